@@ -1,0 +1,20 @@
+/* Every bound on what the program will attempt. Past one it refuses and names it, because FLINT
+ * and GMP abort when memory runs out. */
+#pragma once
+
+enum {
+    RV_MAX_TEXT_BYTES = 2 << 20,
+    RV_MAX_NESTING = 200,         /* brackets, signs and functions inside one another */
+    RV_MAX_ORDER = 500,           /* an equation's order, a polynomial's degree */
+    RV_MAX_UNKNOWNS = 60,         /* also a matrix's side */
+    RV_MAX_FORCING_TERMS = 2000,  /* after products are multiplied out */
+    RV_MAX_INDEX = 1000000,       /* of a sequence's condition or step */
+    RV_MAX_TYPED_DIGITS = 100000, /* in a number that the problem's text stands for */
+    RV_MAX_TERM_DIGITS = 20000000,
+    RV_MAX_DECIMAL_DIGITS = 10000,
+    RV_MAX_PRECISION = 1 << 17, /* bits tried before a value is given up */
+    RV_MAX_ITERATIONS = 10000000,
+    RV_MAX_TABLE_ROWS = 100000000,
+    RV_MAX_ARENA_MEGABYTES = 1024,
+    RV_DEFAULT_TIMEOUT_SECONDS = 60,
+};

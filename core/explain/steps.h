@@ -1,0 +1,33 @@
+/* Mathematics set out for reading: titled steps, each a sentence and some formulas. The summary
+ * and every method's working have this form. */
+#pragma once
+
+#include "core/formula/formula.h"
+
+typedef struct {
+    gboolean decimal;      /* round every constant */
+    gboolean complex_form; /* complex exponentials in place of sines and cosines */
+} RvStyle;
+
+typedef struct {
+    const char *title;    /* plain text */
+    const char *sentence; /* plain text, or NULL */
+    const char *badge;    /* a word to set beside the title, such as "checked", or NULL */
+    RvFormulas formulas;  /* one a line */
+} RvStep;
+
+typedef struct {
+    RvStyle style;
+    RV_ARRAY(RvStep) items;
+} RvSteps;
+
+/* Begins a step. rv_steps_show() adds formulas to the latest. */
+void rv_steps_add(RvSteps *steps, const char *title, const char *sentence);
+void rv_steps_show(RvSteps *steps, const RvFormula *formula);
+
+/* Shows a run of like formulas, with the middle of a long one folded into dots. */
+void rv_steps_show_run(RvSteps *steps, RvFormulas run);
+
+/* The caller frees these. The LaTeX is a fragment that needs amsmath. */
+char *rv_steps_to_text(const RvSteps *steps);
+char *rv_steps_to_latex(const RvSteps *steps);

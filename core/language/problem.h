@@ -1,0 +1,86 @@
+/* What a text asks, with its notation gone. */
+#pragma once
+
+#include "core/algebra/fraction.h"
+#include "core/algebra/matrix.h"
+#include "core/base/fault.h"
+#include "core/language/forcing.h"
+
+typedef enum {
+    RV_PROBLEM_EQUATIONS,
+    RV_PROBLEM_SERIES, /* one ODE with polynomial coefficients */
+    RV_PROBLEM_FRACTION,
+    RV_PROBLEM_SEQUENCE,
+    RV_PROBLEM_MATRIX,
+    RV_PROBLEM_REMAINDER,
+    RV_PROBLEM_GCD,
+    RV_PROBLEM_TERMS,
+} RvProblemKind;
+
+/* Σ operators[j](ξ) y_j = forcing. A recurrence is shifted to hold from the start on. */
+typedef struct {
+    RvSpan span;
+    RvPolys operators;
+    RvForcing forcing;
+    RvPolys coefficients; /* of y, y′, … in a series problem, in place of `operators` */
+    gboolean has_parameters;
+} RvEquation;
+
+/* weight · (ξ^order y_unknown)(point) */
+typedef struct {
+    const RvNum *weight, *point;
+    int unknown, order;
+} RvProbe;
+
+/* Σ probes = value + Σ symbols[k] · (the problem's k-th symbol) */
+typedef struct {
+    RvSpan span;
+    RV_ARRAY(RvProbe) probes;
+    const RvNum *value;
+    RvNums symbols;
+    RvSpan value_span; /* of a plain number that a slider may replace, or RV_NOWHERE */
+    gboolean is_hidden; /* it defines a running sum */
+} RvCondition;
+
+typedef struct {
+    const char *name;
+    const RvNum *value;
+    const RvNum *low, *high; /* the slider's range, or NULL */
+    RvSpan value_span;       /* of a plain number, or RV_NOWHERE */
+} RvParameter;
+
+typedef struct {
+    RvSpan span;
+    const char *text;
+} RvRemark;
+
+typedef struct {
+    RvProblemKind kind;
+    const char *text;
+    RvCalculus calculus;
+    const char *variable;
+    const RvNum *start;
+    const RvNum *plot_from, *plot_to; /* or NULL */
+
+    RvNames unknowns;
+    int shown; /* the first so many unknowns are the user's; the rest stand for running sums */
+    RV_ARRAY(RvEquation) equations;
+    RV_ARRAY(RvCondition) conditions;
+    RvNames symbols; /* names without values in the conditions */
+    RV_ARRAY(RvParameter) parameters;
+
+    RvRatio ratio;          /* a fraction, or a sequence's generating function */
+    const RvMatrix *matrix; /* named by `matrix_name` */
+    const char *matrix_name;
+    RvPolys polynomials; /* f and g of f mod g; the arguments of gcd */
+    RvNums terms;
+
+    RvFormulas reading;
+    RV_ARRAY(RvRemark) notes;
+} RvProblem;
+
+/* Reads UTF-8 `text`, or refuses it. */
+const RvProblem *rv_problem_read(const char *text);
+
+/* The value of a constant expression such as "3/10" or "2pi". */
+const RvNum *rv_constant_read(const char *text);

@@ -1,0 +1,35 @@
+# FLINT 3 holds Arb and Calcium. Before it they were libraries apart, with no pkg-config files.
+if cc.has_header('flint/ca.h')
+  flint_libraries = ['flint']
+  flint_args = ['-DRV_FLINT_3']
+else
+  flint_libraries = ['calcium', 'antic', 'flint-arb', 'flint']
+  flint_args = []
+  foreach folder : ['/usr/include/calcium', '/usr/include/flint']
+    flint_args += '-isystem' + folder
+  endforeach
+endif
+
+core_deps = [
+  dependency('gio-2.0', version: '>= 2.74'),
+  dependency('json-glib-1.0'),
+  dependency('gsl'),
+  cc.find_library('m'),
+]
+foreach name : flint_libraries + ['mpfr', 'gmp']
+  core_deps += cc.find_library(name)
+endforeach
+
+core_sources = []
+foreach part : ['base', 'formula', 'algebra', 'language', 'solve', 'methods', 'explain', 'answer', 'plot']
+  subdir(part)
+endforeach
+
+core_library = static_library(
+  'core',
+  core_sources,
+  c_args: flint_args,
+  dependencies: core_deps,
+  include_directories: root,
+)
+core = declare_dependency(link_with: core_library, dependencies: core_deps, include_directories: root)

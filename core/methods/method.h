@@ -1,0 +1,50 @@
+/* The ways to compute a solution's values, behind one interface. Each takes its own route from the
+ * model's equations and starting values. A new method is one file and one line in method.c. */
+#pragma once
+
+#include "core/explain/steps.h"
+#include "core/solve/model.h"
+
+typedef enum {
+    RV_FOR_SEQUENCES = 1 << 0,
+    RV_FOR_FUNCTIONS = 1 << 1,
+    RV_FOR_MATRICES = 1 << 2, /* it explains a bare matrix */
+} RvMethodUse;
+
+/* A request to a method that works in doubles. */
+typedef struct {
+    int count;
+    const double *points; /* in rising order, on either side of the start */
+    double step;          /* for a fixed-step method; 0 lets it choose */
+    /* Results. */
+    double _Complex *values; /* count × unknowns, by point; not finite where the method fails */
+    long cost;               /* evaluations of the right-hand side, or the like */
+} RvSampling;
+
+typedef struct {
+    const char *name;  /* on the command line */
+    const char *title; /* for people, to be passed through gettext */
+    unsigned uses;     /* of RvMethodUse */
+    int order;         /* of convergence, for a fixed-step method; else 0 */
+
+    /* An exact method has these two. `value` gives an exact number or a ball at the working
+     * precision, and may be called inside scratch arenas that began after `prepare`. */
+    gpointer (*prepare)(const RvModel *model);
+    const RvNum *(*value)(gpointer prepared, int unknown, const RvNum *x);
+
+    /* A method in doubles has this one. */
+    void (*sample)(const RvModel *model, RvSampling *sampling);
+
+    /* Adds its working to `steps`, or is NULL. */
+    void (*explain)(RvSteps *steps, const RvSolution *solution, const RvModel *model);
+} RvMethod;
+
+/* All of them, ending with NULL. */
+const RvMethod *const *rv_methods(void);
+
+const RvMethod *rv_method_find(const char *name); /* or NULL */
+gboolean rv_method_suits(const RvMethod *method, RvCalculus calculus);
+
+/* An exact method's value to `digits` significant digits, or exact; NULL where undefined. */
+const RvNum *rv_method_certify(const RvMethod *method, gpointer prepared, int unknown,
+                               const RvNum *x, int digits);

@@ -1,0 +1,31 @@
+/* Series solutions about the start of an ODE with polynomial coefficients, through ϑ = xD. */
+#pragma once
+
+#include "core/language/problem.h"
+
+/* x^index Σ c_k x^k, in x measured from the centre. */
+typedef struct {
+    const char *constant; /* what multiplies it, or NULL */
+    const RvNum *index;
+    RvNums coefficients;
+} RvSeriesBranch;
+
+typedef struct RvSeries {
+    const RvProblem *problem;
+    const RvNum *centre;
+    RvPolys theta;          /* the equation is Σ x^j theta[j](ϑ) y = x^lift f */
+    int lift;
+    gboolean is_singular;   /* at the centre */
+    gboolean is_irregular;
+    RvNums indices;         /* the roots of theta[0], with repeats */
+    gboolean needs_logarithm; /* in a solution that is not among the branches */
+    gboolean has_solution;
+    double radius;          /* of convergence, at least; may be INFINITY */
+    RV_ARRAY(RvSeriesBranch) branches; /* the solution is their sum */
+} RvSeries;
+
+const RvSeries *rv_series_solve(const RvProblem *problem, int terms);
+
+/* A branch's value at x, summed until it settles; NULL outside the radius or where it doesn't.
+ * For many points, solve once with a few hundred terms. */
+const RvNum *rv_series_at(const RvSeries *series, int branch, const RvNum *x, int digits);
