@@ -29,6 +29,7 @@ struct RvArena {
     gsize size, family_size; /* the second counts, in a root, all arenas under it */
     Deferred *deferred;
     gpointer context;
+    GDestroyNotify destroy_context;
 };
 
 /* Where abandoned work lands. */
@@ -74,6 +75,8 @@ void rv_arena_reset(RvArena *arena)
 void rv_arena_free(RvArena *arena)
 {
     rv_arena_reset(arena);
+    if (arena->context)
+        arena->destroy_context(arena->context);
     g_free(arena);
 }
 
@@ -94,14 +97,14 @@ RvArena *rv_arena_switch(RvArena *arena)
     return was;
 }
 
-RvArena *rv_arena_root(void)
+gpointer rv_arena_context(gpointer (*create)(void), GDestroyNotify destroy)
 {
-    return thread.current->root;
-}
-
-gpointer *rv_arena_context(void)
-{
-    return &thread.current->root->context;
+    RvArena *root = thread.current->root;
+    if (!root->context) {
+        root->context = create();
+        root->destroy_context = destroy;
+    }
+    return root->context;
 }
 
 RvArena *rv_scratch_begin(void)

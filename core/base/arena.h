@@ -63,9 +63,9 @@ void rv_arena_reset(RvArena *arena);
 /* Makes `arena` current, and returns the one that was. */
 RvArena *rv_arena_switch(RvArena *arena);
 
-/* The outermost arena around the current one, and its one slot for the number context. */
-RvArena *rv_arena_root(void);
-gpointer *rv_arena_context(void);
+/* The number context that the current arena shares with all around it. It is created on first use
+ * and destroyed after everything else in them. */
+gpointer rv_arena_context(gpointer (*create)(void), GDestroyNotify destroy);
 
 /* Zeroed memory in the current arena. */
 gpointer rv_alloc(gsize size) G_GNUC_MALLOC __attribute__((returns_nonnull));
@@ -97,10 +97,15 @@ gpointer rv_grow(gconstpointer items, int length, gsize item_size) __attribute__
         (array).at[(array).length++] = appended_;                                                  \
     } while (0)
 
-/* Loops with `item` pointing at each element in turn. */
+/* Loops with `item` pointing at each element in turn. `array` is evaluated once. */
 #define RV_EACH(item, array)                                                                       \
-    for (__typeof__((array).at)(item) = (array).at;                                                \
-         (item) && (item) < (array).at + (array).length; (item)++)
+    for (__typeof__(&(array).at[0]) item##_end, item = ({                                          \
+                                                    __auto_type each_ = (array);                   \
+                                                    item##_end =                                   \
+                                                        each_.at ? each_.at + each_.length : NULL; \
+                                                    each_.at;                                      \
+                                                });                                                \
+         item != item##_end; item++)
 
 typedef RV_ARRAY(const char *) RvNames;
 typedef RV_ARRAY(int) RvInts;

@@ -18,19 +18,19 @@ typedef enum {
     RV_F_POWER,      /* base, exponent */
     RV_F_ROOT,       /* radicand; count: 2 for a square root */
     RV_F_CALL,       /* arguments; text: a function of symbols.h */
-    RV_F_APPLY,      /* a symbol or derivative, then its arguments */
+    RV_F_APPLY,      /* a function, then its arguments; text: "[" for square brackets, or NULL */
     RV_F_DERIVATIVE, /* operand; count: the order */
     RV_F_SUBSCRIPT,  /* base, index */
     RV_F_GROUP,      /* operand; text: "(" or "{", brackets that are shown even if needless */
-    RV_F_RELATION,   /* sides; text: "=", "≈", "≠", "<", "≤", "→", "←", "↔", "mod" and so on */
-    RV_F_LIST,       /* items, between commas */
-    RV_F_PHRASE,     /* items, between spaces */
-    RV_F_MATRIX,     /* entries by rows; count: the columns */
-    RV_F_CASES,      /* pairs of a value and its condition */
-    RV_F_INTEGRAL,   /* integrand, variable, from, to */
-    RV_F_SERIES,     /* term, index, from, to */
-    RV_F_ROOT_SUM,   /* term, the root's symbol, the polynomial in it */
-    RV_F_TAGGED,     /* operand; count: the characteristic factor it belongs to, from 1 */
+    RV_F_RELATION, /* sides; text: "=", "≈", "≠", "<", "≤", "→", "←", "↔", "mod" and so on */
+    RV_F_LIST,     /* items, between commas */
+    RV_F_PHRASE,   /* items, between spaces */
+    RV_F_MATRIX,   /* entries by rows; count: the columns */
+    RV_F_CASES,    /* pairs of a value and its condition */
+    RV_F_INTEGRAL, /* integrand, variable, from, to */
+    RV_F_SERIES,   /* term, index, from, to */
+    RV_F_ROOT_SUM, /* term, the root's symbol, the polynomial in it */
+    RV_F_TAGGED,   /* operand; count: the characteristic factor it belongs to, from 1 */
 } RvFormulaKind;
 
 typedef struct RvFormula RvFormula;

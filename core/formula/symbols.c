@@ -1,0 +1,133 @@
+#include "core/formula/symbols.h"
+
+static const RvFunctionSpelling FUNCTIONS[] = {
+    {"sin", "sin", "sin", "sine"},
+    {"cos", "cos", "cos", "cosine"},
+    {"tan", "tan", "tan", "tangent"},
+    {"sec", "sec", "sec", "secant"},
+    {"csc", "csc", "csc", "cosecant"},
+    {"cot", "cot", "cot", "cotangent"},
+    {"sinh", "sinh", "sinh", "hyperbolic sine"},
+    {"cosh", "cosh", "cosh", "hyperbolic cosine"},
+    {"tanh", "tanh", "tanh", "hyperbolic tangent"},
+    {"asin", "asin", "arcsin", "arc sine"},
+    {"acos", "acos", "arccos", "arc cosine"},
+    {"atan", "atan", "arctan", "arc tangent"},
+    {"log", "log", "ln", "natural logarithm"},
+    {"abs", "Abs", "abs", "absolute value"},
+    {"re", "re", "Re", "real part"},
+    {"im", "im", "Im", "imaginary part"},
+    {"step", "Heaviside", "u", "unit step"},
+    {"unit", "Heaviside", "u", "unit step"},
+    {"dirac", "DiracDelta", "δ", "impulse"},
+    {"kronecker", "KroneckerDelta", "δ", "unit impulse"},
+};
+
+typedef struct {
+    const char *name, *letter;
+} Spelling;
+
+static const Spelling GREEK[] = {
+    {"alpha", "α"},   {"beta", "β"},   {"gamma", "γ"},    {"delta", "δ"}, {"epsilon", "ε"},
+    {"zeta", "ζ"},    {"eta", "η"},    {"theta", "θ"},    {"iota", "ι"},  {"kappa", "κ"},
+    {"lambda", "λ"},  {"mu", "μ"},     {"nu", "ν"},       {"xi", "ξ"},    {"pi", "π"},
+    {"rho", "ρ"},     {"sigma", "σ"},  {"tau", "τ"},      {"phi", "φ"},   {"chi", "χ"},
+    {"psi", "ψ"},     {"omega", "ω"},  {"vartheta", "ϑ"}, {"Gamma", "Γ"}, {"Delta", "Δ"},
+    {"Theta", "Θ"},   {"Lambda", "Λ"}, {"Xi", "Ξ"},       {"Pi", "Π"},    {"Sigma", "Σ"},
+    {"upsilon", "υ"}, {"Phi", "Φ"},    {"Psi", "Ψ"},      {"Omega", "Ω"}, {"nabla", "∇"},
+};
+
+static const Spelling SIGNS[] = {
+    {"-", "−"},        {"\\cdot", "·"},       {"\\times", "×"},
+    {"\\pm", "±"},     {"\\approx", "≈"},     {"\\neq", "≠"},
+    {"\\leq", "≤"},    {"\\geq", "≥"},        {"\\to", "→"},
+    {"\\gets", "←"},   {"\\infty", "∞"},      {"\\leftrightarrow", "↔"},
+    {"\\dots", "…"},   {"\\cdots", "⋯"},      {"\\vdots", "⋮"},
+    {"\\ddots", "⋱"},  {"\\sum", "∑"},        {"\\int", "∫"},
+    {"\\equiv", "≡"},  {"\\in", "∈"},         {"\\lfloor", "⌊"},
+    {"\\rfloor", "⌋"}, {"\\surd", "√"},       {"\\Rightarrow", "⇒"},
+    {"'", "′"},        {"''", "″"},           {"'''", "‴"},
+    {"\\ast", "∗"},    {"\\varepsilon", "ε"}, {"\\varphi", "φ"},
+    {"\\oplus", "⊕"},  {"\\div", "÷"},
+};
+
+RvFunctionSpelling rv_function_spelling(const char *name)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(FUNCTIONS); i++)
+        if (g_str_equal(FUNCTIONS[i].name, name))
+            return FUNCTIONS[i];
+    return (RvFunctionSpelling){name, name, name, name};
+}
+
+const char *rv_greek_letter(const char *name)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(GREEK); i++)
+        if (g_str_equal(GREEK[i].name, name))
+            return GREEK[i].letter;
+    return NULL;
+}
+
+static const char *name_of(gunichar letter, const Spelling *table, gsize count)
+{
+    for (gsize i = 0; i < count; i++)
+        if (g_utf8_get_char(table[i].letter) == letter)
+            return table[i].name;
+    return NULL;
+}
+
+const char *rv_greek_name(gunichar letter)
+{
+    return name_of(letter, GREEK, G_N_ELEMENTS(GREEK));
+}
+
+const char *rv_latex_command(gunichar c)
+{
+    const char *sign = name_of(c, SIGNS, G_N_ELEMENTS(SIGNS));
+    if (sign || !rv_greek_name(c))
+        return sign;
+    g_autofree char *command = g_strconcat("\\", rv_greek_name(c), NULL);
+    return g_intern_string(command);
+}
+
+gsize rv_symbol_split(const char *name, const char **subscript)
+{
+    gsize stem = strcspn(name, "_0123456789");
+    if (stem == 0)
+        stem = strlen(name);
+    *subscript = name + stem + (name[stem] == '_');
+    return stem;
+}
+
+const RvFormula *rv_formula_untagged(const RvFormula *formula)
+{
+    while (formula->kind == RV_F_TAGGED)
+        formula = formula->parts.at[0];
+    return formula;
+}
+
+RvBinding rv_formula_binding(const RvFormula *formula)
+{
+    formula = rv_formula_untagged(formula);
+    switch (formula->kind) {
+    case RV_F_LIST:
+    case RV_F_PHRASE:
+        return RV_BINDS_LIST;
+    case RV_F_RELATION:
+        return RV_BINDS_RELATION;
+    case RV_F_SUM:
+    case RV_F_NEGATION:
+        return RV_BINDS_SUM;
+    case RV_F_PRODUCT:
+    case RV_F_FRACTION:
+    case RV_F_INTEGRAL:
+    case RV_F_SERIES:
+    case RV_F_ROOT_SUM:
+        return RV_BINDS_PRODUCT;
+    case RV_F_NUMBER:
+        return strchr(formula->text, 'e') ? RV_BINDS_PRODUCT : RV_BINDS_ATOM;
+    case RV_F_POWER:
+        return RV_BINDS_POWER;
+    default:
+        return RV_BINDS_ATOM;
+    }
+}
