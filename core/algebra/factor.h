@@ -17,6 +17,9 @@ RvFactors rv_poly_factor(const RvPoly *p);
 /* Pairwise coprime, square-free, monic polynomials whose powers make up each of `polys`. */
 RvPolys rv_polys_coprime_base(RvPolys polys);
 
+/* The order of factors: by degree, then by falling roots. */
+int rv_poly_compare(const RvPoly *a, const RvPoly *b);
+
 /* How often `base` divides the non-zero p. */
 int rv_poly_multiplicity(const RvPoly *p, const RvPoly *base);
 

@@ -1,1 +1,13 @@
-core_sources += files()
+core_sources += files(
+  'anatomy.c',
+  'decimal.c',
+  'division.c',
+  'factor.c',
+  'fraction.c',
+  'functions.c',
+  'matrix.c',
+  'number.c',
+  'poly.c',
+  'roots.c',
+  'tidy.c',
+)

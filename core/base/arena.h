@@ -99,13 +99,23 @@ gpointer rv_grow(gconstpointer items, int length, gsize item_size) __attribute__
 
 /* Loops with `item` pointing at each element in turn. `array` is evaluated once. */
 #define RV_EACH(item, array)                                                                       \
-    for (__typeof__(&(array).at[0]) item##_end, item = ({                                          \
-                                                    __auto_type each_ = (array);                   \
-                                                    item##_end =                                   \
-                                                        each_.at ? each_.at + each_.length : NULL; \
-                                                    each_.at;                                      \
-                                                });                                                \
+    for (__typeof__((array).at[0]) *item##_end, *item = ({                                         \
+             __auto_type each_ = (array);                                                          \
+             item##_end = each_.at ? each_.at + each_.length : NULL;                               \
+             each_.at;                                                                             \
+         });                                                                                       \
          item != item##_end; item++)
+
+/* A stable insertion sort. `order` compares the elements that `a` and `b` point at, like strcmp.
+ * Unlike qsort, it can be abandoned in mid-comparison. */
+#define RV_SORT(array, a, b, order)                                                                \
+    for (int sorted_ = 1; sorted_ < (array).length; sorted_++)                                     \
+        for (__typeof__((array).at[0]) *b = (array).at + sorted_, *a;                              \
+             b > (array).at && (a = b - 1, (order) > 0); b--) {                                    \
+            __auto_type moved_ = *a;                                                               \
+            *a = *b;                                                                               \
+            *b = moved_;                                                                           \
+        }
 
 typedef RV_ARRAY(const char *) RvNames;
 typedef RV_ARRAY(int) RvInts;

@@ -1,0 +1,174 @@
+/* Between numbers and their approximations: balls, doubles and decimal text. */
+#include "core/algebra/private.h"
+
+#include <complex.h>
+#include <math.h>
+
+enum { GUARD_BITS = 16, ZERO_PART_BITS = 100 };
+
+static long bits_for(int digits)
+{
+    return digits * 10L / 3 + GUARD_BITS;
+}
+
+const RvNum *rv_num_parse(const char *decimal)
+{
+    GString *digits = rv_string_new();
+    const char *c = decimal, *point = NULL;
+    for (; g_ascii_isdigit(*c) || *c == '.'; c++) {
+        if (*c == '.')
+            point = c;
+        else
+            g_string_append_c(digits, *c);
+    }
+    double shift = (*c ? g_ascii_strtod(c + 1, NULL) : 0) - (double)(point ? c - point - 1 : 0);
+    if (fabs(shift) + (double)digits->len > RV_MAX_TYPED_DIGITS)
+        rv_refuse_limit(RV_NOWHERE, _("the number of digits"), RV_MAX_TYPED_DIGITS);
+    RvNum *mantissa = rv_num_begin(FALSE);
+    fmpz_set_str(CA_FMPQ_NUMREF(mantissa->exact), digits->str, 10);
+    const RvNum *whole = rv_num_finish(mantissa);
+    return shift == 0 ? whole : rv_num_mul(whole, rv_num_pow_int(rv_int(10), (long)shift));
+}
+
+const RvNum *rv_num_ball(const RvNum *x)
+{
+    return x->is_ball ? x : rv_num_from_acb(rv_num_enclose(x, rv_precision()));
+}
+
+static const RvNum *midpoint_of(const arb_t x)
+{
+    if (arb_contains_zero(x))
+        return rv_int(0);
+    if (arf_cmpabs_2exp_si(arb_midref(x), RV_MAX_PRECISION) > 0 ||
+        arf_cmpabs_2exp_si(arb_midref(x), -RV_MAX_PRECISION) < 0)
+        rv_refuse_limit(RV_NOWHERE, _("the precision needed, in bits,"), RV_MAX_PRECISION);
+    RvNum *result = rv_num_begin(FALSE);
+    arf_get_fmpq(CA_FMPQ(result->exact), arb_midref(x));
+    return rv_num_finish(result);
+}
+
+const RvNum *rv_num_midpoint(const RvNum *x)
+{
+    if (!x->is_ball)
+        return x;
+    return rv_num_addmul(midpoint_of(acb_realref(x->ball)), rv_num_i(),
+                         midpoint_of(acb_imagref(x->ball)));
+}
+
+/* Whether `part` is known to `bits` bits, or is zero to far more of them beside `other`. */
+static gboolean part_is_known(const arb_t part, const arb_t other, long bits)
+{
+    if (arb_rel_accuracy_bits(part) >= bits)
+        return TRUE;
+    if (!arb_contains_zero(part) || arb_contains_zero(other))
+        return FALSE;
+    mag_t bound;
+    mag_init(bound);
+    arb_get_mag_lower(bound, other);
+    mag_mul_2exp_si(bound, bound, -bits - ZERO_PART_BITS);
+    gboolean negligible = mag_cmp(arb_radref(part), bound) < 0;
+    mag_clear(bound);
+    return negligible;
+}
+
+static gboolean is_known(const acb_t z, long bits)
+{
+    return acb_is_finite(z) && part_is_known(acb_realref(z), acb_imagref(z), bits) &&
+           part_is_known(acb_imagref(z), acb_realref(z), bits);
+}
+
+gboolean rv_num_has_digits(const RvNum *x, int digits)
+{
+    return !x->is_ball || is_known(x->ball, bits_for(digits));
+}
+
+/* A ball that knows `digits` digits of x, if x does. */
+static acb_srcptr refine(const RvNum *x, int digits)
+{
+    long bits = bits_for(digits);
+    acb_srcptr z = rv_num_enclose(x, 2 * bits);
+    if (!x->is_ball && !is_known(z, bits) && rv_num_is_zero(x))
+        return rv_num_enclose(rv_int(0), bits);
+    for (long more = 4 * bits; !x->is_ball && !is_known(z, bits) && more < 2L * RV_MAX_PRECISION;
+         more *= 2)
+        z = rv_num_enclose(x, more);
+    return z;
+}
+
+static double nearest(const arb_t x)
+{
+    if (!arb_is_finite(x))
+        return NAN;
+    return arb_contains_zero(x) ? 0 : arf_get_d(arb_midref(x), ARF_RND_NEAR);
+}
+
+double _Complex rv_num_to_complex(const RvNum *x)
+{
+    acb_srcptr z = refine(x, DBL_DECIMAL_DIG);
+    return CMPLX(nearest(acb_realref(z)), nearest(acb_imagref(z)));
+}
+
+double rv_num_to_double(const RvNum *x)
+{
+    return creal(rv_num_to_complex(x));
+}
+
+double rv_num_log10_abs(const RvNum *x)
+{
+    acb_srcptr z = refine(x, DBL_DECIMAL_DIG);
+    if (acb_is_finite(z) && acb_contains_zero(z))
+        return -INFINITY;
+    arb_t size;
+    arb_init(size);
+    acb_abs(size, z, 64);
+    arb_log_base_ui(size, size, 10, 64);
+    double logarithm = nearest(size);
+    arb_clear(size);
+    return logarithm;
+}
+
+const char *rv_num_to_fraction(const RvNum *x)
+{
+    g_return_val_if_fail(rv_num_is_plain(x), "");
+    const fmpq *q = CA_FMPQ(x->exact);
+    char *text =
+        rv_alloc(fmpz_sizeinbase(fmpq_numref(q), 10) + fmpz_sizeinbase(fmpq_denref(q), 10) + 3);
+    return fmpq_get_str(text, 10, q);
+}
+
+/* Without trailing zeros, and with an exponent only where it saves them. */
+static const char *decimal_of(const arb_t x, int digits)
+{
+    if (arb_contains_zero(x))
+        return "0";
+    const char *text =
+        rv_defer(flint_free, arb_get_str(x, digits, ARB_STR_MORE | ARB_STR_NO_RADIUS));
+    gsize length = strcspn(text, "e"), kept = length;
+    if (memchr(text, '.', length)) {
+        while (text[kept - 1] == '0')
+            kept--;
+        kept -= text[kept - 1] == '.';
+    }
+    return rv_printf("%.*s%s", (int)kept, text, text + length);
+}
+
+const char *rv_num_to_decimal(const RvNum *x, int digits)
+{
+    acb_srcptr z = refine(x, digits);
+    if (!acb_is_finite(z))
+        return "nan";
+    const char *re = decimal_of(acb_realref(z), digits);
+    if (arb_contains_zero(acb_imagref(z)))
+        return re;
+    const char *im = decimal_of(acb_imagref(z), digits);
+    if (g_str_equal(re, "0"))
+        return rv_printf("%s*I", im);
+    return rv_printf("%s%s%s*I", re, *im == '-' ? "" : "+", im);
+}
+
+const RvFormula *rv_num_decimal_formula(const RvNum *x, int digits)
+{
+    acb_srcptr z = refine(x, digits);
+    return rv_f_add(rv_f_number(decimal_of(acb_realref(z), digits)),
+                    rv_f_mul(rv_f_number(decimal_of(acb_imagref(z), digits)), rv_f_constant("i")));
+}

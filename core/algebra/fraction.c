@@ -1,0 +1,262 @@
+#include "core/algebra/fraction.h"
+
+RvRatio rv_ratio_new(const RvPoly *numerator, const RvPoly *denominator)
+{
+    const RvNum *scale = rv_num_inv(rv_poly_leading(denominator));
+    const RvPoly *common =
+        rv_poly_degree(denominator) > 0 ? rv_poly_gcd(numerator, denominator) : rv_poly_int(1);
+    return (RvRatio){rv_poly_scale(rv_poly_quotient(numerator, common), scale),
+                     rv_poly_monic(rv_poly_quotient(denominator, common))};
+}
+
+RvRatio rv_ratio_add(RvRatio a, RvRatio b)
+{
+    return rv_ratio_new(rv_poly_add(rv_poly_mul(a.numerator, b.denominator),
+                                    rv_poly_mul(b.numerator, a.denominator)),
+                        rv_poly_mul(a.denominator, b.denominator));
+}
+
+RvRatio rv_ratio_mul(RvRatio a, RvRatio b)
+{
+    return rv_ratio_new(rv_poly_mul(a.numerator, b.numerator),
+                        rv_poly_mul(a.denominator, b.denominator));
+}
+
+RvRatio rv_ratio_inv(RvRatio a)
+{
+    return rv_ratio_new(a.denominator, a.numerator);
+}
+
+RvRatio rv_ratio_reciprocal_form(RvRatio y)
+{
+    int degree = MAX(rv_poly_degree(y.numerator) + 1, rv_poly_degree(y.denominator));
+    return rv_ratio_new(rv_poly_reverse(y.numerator, degree - 1),
+                        rv_poly_reverse(y.denominator, degree));
+}
+
+RvFractions rv_fractions_from_poly(const RvPoly *p)
+{
+    return (RvFractions){.polynomial = p};
+}
+
+/* Adds a fraction that need not be proper. */
+static void add_term(RvFractions *sum, RvFraction term)
+{
+    if (rv_poly_degree(term.numerator) >= rv_poly_degree(term.denominator)) {
+        const RvPoly *whole = rv_poly_quotient(term.numerator, term.denominator);
+        sum->polynomial = rv_poly_add(sum->polynomial, whole);
+        term.numerator = rv_poly_sub(term.numerator, rv_poly_mul(whole, term.denominator));
+    }
+    for (int i = 0; i < sum->terms.length; i++) {
+        RvFraction *like = &sum->terms.at[i];
+        if (!rv_poly_equal(like->denominator, term.denominator))
+            continue;
+        like->numerator = rv_poly_add(like->numerator, term.numerator);
+        if (rv_poly_is_zero(like->numerator))
+            memmove(like, like + 1, sizeof *like * (gsize)(--sum->terms.length - i));
+        return;
+    }
+    if (!rv_poly_is_zero(term.numerator))
+        rv_append(sum->terms, term);
+}
+
+static RvFraction over_power(const RvPoly *numerator, const RvPoly *base, int power)
+{
+    RvFraction fraction = {numerator, rv_poly_pow(base, power), {0}};
+    rv_append(fraction.factors, {base, power});
+    return fraction;
+}
+
+RvFractions rv_fractions_over(const RvPoly *numerator, const RvPoly *base, int power)
+{
+    RvFractions f = rv_fractions_from_poly(rv_poly_int(0));
+    add_term(&f, over_power(numerator, base, power));
+    return f;
+}
+
+RvFractions rv_fractions_from_ratio(RvRatio ratio)
+{
+    RvFractions f = rv_fractions_from_poly(rv_poly_int(0));
+    add_term(&f,
+             (RvFraction){ratio.numerator, ratio.denominator, rv_poly_factor(ratio.denominator)});
+    return f;
+}
+
+RvFractions rv_fractions_add(RvFractions a, RvFractions b)
+{
+    RvFractions sum = rv_fractions_from_poly(rv_poly_add(a.polynomial, b.polynomial));
+    RV_EACH (term, a.terms)
+        rv_append(sum.terms, *term);
+    RV_EACH (term, b.terms)
+        add_term(&sum, *term);
+    return sum;
+}
+
+RvFractions rv_fractions_mul(RvFractions f, const RvPoly *p)
+{
+    RvFractions product = rv_fractions_from_poly(rv_poly_mul(f.polynomial, p));
+    RV_EACH (term, f.terms)
+        add_term(&product,
+                 (RvFraction){rv_poly_mul(term->numerator, p), term->denominator, term->factors});
+    return product;
+}
+
+RvFractions rv_fractions_divide(RvFractions f, RvFactors divisor)
+{
+    const RvPoly *whole = rv_poly_int(1);
+    RV_EACH (factor, divisor)
+        whole = rv_poly_mul(whole, rv_poly_pow(factor->base, factor->power));
+    RvFractions quotient = rv_fractions_from_poly(rv_poly_int(0));
+    add_term(&quotient, (RvFraction){f.polynomial, whole, divisor});
+    RV_EACH (term, f.terms) {
+        RvFactors factors = {0};
+        RV_EACH (factor, term->factors)
+            rv_append(factors, *factor);
+        RV_EACH (factor, divisor)
+            rv_append(factors, *factor);
+        add_term(&quotient,
+                 (RvFraction){term->numerator, rv_poly_mul(term->denominator, whole), factors});
+    }
+    return quotient;
+}
+
+RvFractions rv_fractions_proper(RvFractions f)
+{
+    f.polynomial = rv_poly_int(0);
+    return f;
+}
+
+/* Rational factors are irreducible, so among them only repeats need removing. */
+static RvPolys coprime_bases(RvFractions f)
+{
+    RvPolys bases = {0};
+    gboolean all_rational = TRUE;
+    RV_EACH (term, f.terms) {
+        RV_EACH (factor, term->factors) {
+            gboolean seen = FALSE;
+            RV_EACH (base, bases)
+                seen = seen || rv_poly_equal(*base, factor->base);
+            if (!seen)
+                rv_append(bases, factor->base);
+            all_rational &= rv_poly_is_rational(factor->base);
+        }
+    }
+    return all_rational || bases.length == 1 ? bases : rv_polys_coprime_base(bases);
+}
+
+static gboolean holds(const RvFactor *factor, const RvPoly *base)
+{
+    if (rv_poly_is_rational(factor->base) && rv_poly_is_rational(base))
+        return rv_poly_equal(factor->base, base);
+    return factor->base == base || rv_poly_divides(base, factor->base);
+}
+
+/* The fraction's part at `base`: for N/(pᵏ·rest), the numerator N·rest⁻¹ modulo pᵏ. */
+static RvFraction part_at(const RvFraction *term, const RvPoly *base)
+{
+    int power = 0;
+    RV_EACH (factor, term->factors)
+        power += holds(factor, base) ? factor->power : 0;
+    RvFraction part = over_power(rv_poly_int(0), base, power);
+    if (power == 0)
+        return part;
+    const RvPoly *modulus = part.denominator, *rest = rv_poly_quotient(term->denominator, modulus);
+    part.numerator = rv_poly_degree(rest) == 0
+                         ? term->numerator
+                         : rv_poly_mul_mod(rv_poly_mod(term->numerator, modulus),
+                                           rv_poly_inverse_mod(rest, modulus), modulus);
+    return part;
+}
+
+/* Appends numerator/base^power in lowest terms. A base that is not known to be irreducible may
+ * share just some roots with the numerator, and then splits further. */
+static void append_reduced(RvFractions *split, const RvPoly *numerator, const RvPoly *base,
+                           int power)
+{
+    if (rv_poly_is_zero(numerator))
+        return;
+    for (; rv_poly_divides(base, numerator); power--)
+        numerator = rv_poly_quotient(numerator, base);
+    RvFraction term = over_power(numerator, base, power);
+    gboolean may_share =
+        rv_poly_degree(base) > 1 && !(rv_poly_is_rational(base) && rv_poly_is_rational(numerator));
+    const RvPoly *shared = may_share ? rv_poly_gcd(numerator, base) : rv_poly_int(1);
+    if (rv_poly_degree(shared) == 0) {
+        rv_append(split->terms, term);
+        return;
+    }
+    const RvPoly *halves[] = {shared, rv_poly_quotient(base, shared)};
+    for (int i = 0; i < 2; i++)
+        append_reduced(split, part_at(&term, halves[i]).numerator, halves[i], power);
+}
+
+RvFractions rv_fractions_split(RvFractions f)
+{
+    RvFractions split = rv_fractions_from_poly(f.polynomial);
+    RV_EACH (base, coprime_bases(f)) {
+        const RvPoly *numerator = rv_poly_int(0);
+        int power = 0;
+        RV_EACH (term, f.terms) {
+            RvFraction part = part_at(term, *base);
+            int own = part.factors.at[0].power, common = MAX(power, own);
+            if (own == 0)
+                continue;
+            numerator = rv_poly_add(rv_poly_mul(numerator, rv_poly_pow(*base, common - power)),
+                                    rv_poly_mul(part.numerator, rv_poly_pow(*base, common - own)));
+            power = common;
+        }
+        append_reduced(&split, numerator, *base, power);
+    }
+    RV_SORT(split.terms, a, b, rv_poly_compare(a->factors.at[0].base, b->factors.at[0].base));
+    return split;
+}
+
+RvFractions rv_fractions_expand(RvFractions f)
+{
+    RvFractions expanded = rv_fractions_from_poly(f.polynomial);
+    RV_EACH (term, rv_fractions_split(f).terms) {
+        RvFactor factor = term->factors.at[0];
+        const RvPoly **digits = rv_new(const RvPoly *, factor.power);
+        const RvPoly *rest = term->numerator;
+        for (int power = factor.power; power > 0; power--) {
+            digits[power - 1] = rv_poly_mod(rest, factor.base);
+            rest = rv_poly_quotient(rest, factor.base);
+        }
+        for (int power = 1; power <= factor.power; power++)
+            if (!rv_poly_is_zero(digits[power - 1]))
+                rv_append(expanded.terms, over_power(digits[power - 1], factor.base, power));
+    }
+    return expanded;
+}
+
+gboolean rv_fractions_is_empty(RvFractions f)
+{
+    return f.terms.length == 0 && rv_poly_is_zero(f.polynomial);
+}
+
+RvRatio rv_fractions_sum(RvFractions f)
+{
+    RvRatio sum = {f.polynomial, rv_poly_int(1)};
+    RV_EACH (term, rv_fractions_split(f).terms)
+        sum = (RvRatio){rv_poly_add(rv_poly_mul(sum.numerator, term->denominator),
+                                    rv_poly_mul(term->numerator, sum.denominator)),
+                        rv_poly_mul(sum.denominator, term->denominator)};
+    return sum;
+}
+
+/* For N/D with deg D = d, the k-th term is the coefficient of ξ^(d−1) in ξᵏN mod D. */
+const RvNum *rv_fractions_term(RvFractions f, long k)
+{
+    if (k < 0)
+        return -k - 1 > rv_poly_degree(f.polynomial)
+                   ? rv_int(0)
+                   : rv_poly_coefficient(f.polynomial, (int)(-k - 1));
+    const RvNum *sum = rv_int(0);
+    RV_EACH (term, f.terms) {
+        const RvPoly *d = term->denominator;
+        const RvPoly *shifted =
+            k ? rv_poly_mul_mod(term->numerator, rv_poly_xi_pow_mod(k, d), d) : term->numerator;
+        sum = rv_num_add(sum, rv_poly_coefficient(shifted, rv_poly_degree(d) - 1));
+    }
+    return sum;
+}

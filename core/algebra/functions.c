@@ -1,0 +1,268 @@
+/* Elementary functions. Exact results are built from real generators and i. */
+#include "core/algebra/private.h"
+
+enum { LARGEST_ALGEBRAIC_DIVISION = 60 }; /* cos(π p/q) is made algebraic up to this q */
+
+typedef void (*ExactFunction)(ca_t, const ca_t, ca_ctx_t);
+typedef void (*BallFunction)(acb_t, const acb_t, slong);
+
+static const RvNum *apply(ExactFunction exact, BallFunction ball, const RvNum *x)
+{
+    RvNum *result = rv_num_begin(x->is_ball);
+    if (x->is_ball)
+        ball(result->ball, x->ball, rv_precision());
+    else
+        exact(result->exact, x->exact, rv_context());
+    return rv_num_finish(result);
+}
+
+static const RvNum *cartesian(const RvNum *re, const RvNum *im)
+{
+    return rv_num_addmul(re, rv_num_i(), im);
+}
+
+static void ball_conj(acb_t result, const acb_t x, G_GNUC_UNUSED slong bits)
+{
+    acb_conj(result, x);
+}
+
+static void ball_re(acb_t result, const acb_t x, G_GNUC_UNUSED slong bits)
+{
+    acb_set_arb(result, acb_realref(x));
+}
+
+static void ball_im(acb_t result, const acb_t x, G_GNUC_UNUSED slong bits)
+{
+    acb_set_arb(result, acb_imagref(x));
+}
+
+static void ball_abs(acb_t result, const acb_t x, slong bits)
+{
+    acb_abs(acb_realref(result), x, bits);
+}
+
+static void ball_floor(acb_t result, const acb_t x, slong bits)
+{
+    acb_real_floor(result, x, 0, bits);
+}
+
+static gboolean is_plainly_real(const RvNum *x)
+{
+    return rv_num_is_plain(x) || acb_is_real(rv_num_enclose(x, 64));
+}
+
+const RvNum *rv_num_conj(const RvNum *x)
+{
+    return is_plainly_real(x) ? x : apply(ca_conj, ball_conj, x);
+}
+
+const RvNum *rv_num_re(const RvNum *x)
+{
+    if (x->is_ball)
+        return apply(NULL, ball_re, x);
+    return is_plainly_real(x) ? x : rv_num_scale(rv_num_add(x, rv_num_conj(x)), 1, 2);
+}
+
+const RvNum *rv_num_im(const RvNum *x)
+{
+    if (x->is_ball)
+        return apply(NULL, ball_im, x);
+    if (is_plainly_real(x))
+        return rv_int(0);
+    return rv_num_mul(rv_num_sub(rv_num_re(x), x), rv_num_i());
+}
+
+const RvNum *rv_num_abs(const RvNum *x)
+{
+    if (x->is_ball)
+        return apply(NULL, ball_abs, x);
+    if (rv_num_is_real(x))
+        return rv_num_sign(x) < 0 ? rv_num_neg(x) : x;
+    return rv_num_sqrt(rv_num_re(rv_num_mul(x, rv_num_conj(x))));
+}
+
+const RvNum *rv_num_floor(const RvNum *x)
+{
+    return apply(ca_floor, ball_floor, x);
+}
+
+const RvNum *rv_num_sqrt(const RvNum *x)
+{
+    if (x->is_ball || (rv_num_is_real(x) && rv_num_sign(x) >= 0))
+        return apply(ca_sqrt, acb_sqrt, x);
+    if (rv_num_is_real(x))
+        return rv_num_mul(rv_num_i(), rv_num_sqrt(rv_num_neg(x)));
+    const RvNum *re = rv_num_sqrt(rv_num_scale(rv_num_add(rv_num_abs(x), rv_num_re(x)), 1, 2));
+    return cartesian(re, rv_num_div(rv_num_im(x), rv_num_scale(re, 2, 1)));
+}
+
+const RvNum *rv_num_exp(const RvNum *x)
+{
+    if (x->is_ball || rv_num_is_real(x))
+        return apply(ca_exp, acb_exp, x->is_ball ? x : rv_num_re(x));
+    const RvNum *angle = rv_num_im(x);
+    return rv_num_mul(rv_num_exp(rv_num_re(x)), cartesian(rv_num_cos(angle), rv_num_sin(angle)));
+}
+
+/* The argument of an exact x that is not a positive real. */
+static const RvNum *argument_of(const RvNum *x)
+{
+    const RvNum *re = rv_num_re(x), *im = rv_num_im(x);
+    const RvNum *half_turn = rv_num_scale(rv_num_pi(), rv_num_sign(im) < 0 ? -1 : 1, 1);
+    if (rv_num_is_zero(re))
+        return rv_num_scale(half_turn, 1, 2);
+    const RvNum *angle = rv_num_atan(rv_num_div(im, re));
+    return rv_num_sign(re) > 0 ? angle : rv_num_add(angle, half_turn);
+}
+
+const RvNum *rv_num_log(const RvNum *x)
+{
+    if (x->is_ball || (rv_num_is_real(x) && rv_num_sign(x) >= 0))
+        return apply(ca_log, acb_log, x);
+    return cartesian(rv_num_log(rv_num_abs(x)), argument_of(x));
+}
+
+const RvNum *rv_num_pow(const RvNum *x, const RvNum *exponent)
+{
+    long whole;
+    if (rv_num_to_long(exponent, &whole))
+        return rv_num_pow_int(x, whole);
+    if (x->is_ball || exponent->is_ball) {
+        long bits = rv_precision();
+        acb_srcptr base = rv_num_enclose(x, bits), power = rv_num_enclose(exponent, bits);
+        RvNum *result = rv_num_begin(TRUE);
+        acb_pow(result->ball, base, power, bits);
+        return rv_num_finish(result);
+    }
+    if (rv_num_is_zero(x))
+        return rv_num_sign(exponent) > 0 ? x : rv_num_inv(x);
+    if (rv_num_to_long(rv_num_scale(exponent, 2, 1), &whole))
+        return rv_num_pow_int(rv_num_sqrt(x), whole);
+    if (!rv_num_is_real(x) || rv_num_sign(x) < 0 || !rv_num_is_real(exponent))
+        return rv_num_exp(rv_num_mul(exponent, rv_num_log(x)));
+    RvNum *result = rv_num_begin(FALSE);
+    ca_pow(result->exact, x->exact, exponent->exact, rv_context());
+    return rv_num_finish(result);
+}
+
+/* The rational multiple of π among the terms of the exact x. */
+static const RvNum *half_turns_in(const RvNum *x)
+{
+    RvAnatomy anatomy = rv_num_anatomy(x);
+    const RvNum *bottom = rv_monomial_value(&anatomy, anatomy.denominator.at);
+    if (rv_num_is_plain(x) || anatomy.denominator.length > 1 || !rv_num_is_plain(bottom))
+        return rv_int(0);
+    RV_EACH (monomial, anatomy.numerator) {
+        const RvNum *turns = rv_num_div(rv_monomial_value(&anatomy, monomial), rv_num_pi());
+        if (rv_num_is_plain(turns))
+            return rv_num_div(turns, bottom);
+    }
+    return rv_int(0);
+}
+
+static void qqbar_free(gpointer x)
+{
+    qqbar_clear(x);
+}
+
+static qqbar_ptr qqbar_new(void)
+{
+    qqbar_ptr x = rv_new(qqbar_struct, 1);
+    qqbar_init(x);
+    return rv_defer(qqbar_free, x);
+}
+
+/* cos(x − quarters·π/2), with whole quarter turns and the sign taken out of the argument. */
+static const RvNum *shifted_cosine(const RvNum *x, int quarters)
+{
+    const RvNum *turns = half_turns_in(x);
+    const RvNum *rest = rv_num_sub(x, rv_num_mul(turns, rv_num_pi()));
+    const RvNum *whole = rv_num_floor(rv_num_scale(turns, 2, 1));
+    turns = rv_num_sub(turns, rv_num_scale(whole, 1, 2));
+    quarters = (quarters + 4 - (int)fmpz_fdiv_ui(CA_FMPQ_NUMREF(whole->exact), 4)) % 4;
+    int sign = quarters < 2 ? 1 : -1;
+    gboolean is_sine = quarters % 2 == 1;
+
+    const fmpq *fraction = CA_FMPQ(turns->exact);
+    if (rv_num_is_zero(rest) &&
+        fmpz_cmp_ui(fmpq_denref(fraction), LARGEST_ALGEBRAIC_DIVISION) <= 0) {
+        qqbar_ptr value = qqbar_new();
+        (is_sine ? qqbar_sin_pi : qqbar_cos_pi)(value, fmpz_get_si(fmpq_numref(fraction)),
+                                                fmpz_get_ui(fmpq_denref(fraction)));
+        return rv_num_scale(rv_num_from_qqbar(value), sign, 1);
+    }
+    x = rv_num_addmul(rest, turns, rv_num_pi());
+    if (rv_num_is_zero(turns) && rv_num_sign(x) < 0) {
+        x = rv_num_neg(x);
+        sign = is_sine ? -sign : sign;
+    }
+    return rv_num_scale(apply(is_sine ? ca_sin : ca_cos, NULL, x), sign, 1);
+}
+
+const RvNum *rv_num_cos(const RvNum *x)
+{
+    return x->is_ball ? apply(NULL, acb_cos, x) : shifted_cosine(x, 0);
+}
+
+const RvNum *rv_num_sin(const RvNum *x)
+{
+    return x->is_ball ? apply(NULL, acb_sin, x) : shifted_cosine(x, 1);
+}
+
+/* π·p/q, if `inverse` finds such an angle for the algebraic x; or NULL. */
+static const RvNum *rational_angle(int (*inverse)(slong *, ulong *, const qqbar_t), const RvNum *x)
+{
+    enum { MOST_BITS = 200 };
+    qqbar_ptr algebraic = qqbar_new();
+    slong p;
+    ulong q;
+    if (x->is_ball || rv_num_bits(x) > MOST_BITS ||
+        !ca_get_qqbar(algebraic, x->exact, rv_context()) || !inverse(&p, &q, algebraic))
+        return NULL;
+    return rv_num_scale(rv_num_pi(), p, (long)q);
+}
+
+const RvNum *rv_num_known_angle(const RvNum *cosine)
+{
+    ca_ext_srcptr generator = ca_is_gen_as_ext(cosine->exact, rv_context());
+    if (generator && CA_EXT_HEAD(generator) == CA_Cos)
+        return rv_generator_argument(generator, 0);
+    return rational_angle(qqbar_acos_pi, cosine);
+}
+
+const RvNum *rv_num_atan(const RvNum *x)
+{
+    const RvNum *known = rational_angle(qqbar_atan_pi, x);
+    if (!known && !x->is_ball && rv_num_sign(x) < 0)
+        return rv_num_neg(rv_num_atan(rv_num_neg(x)));
+    return known ? known : apply(ca_atan, acb_atan, x);
+}
+
+const RvNum *rv_num_asin(const RvNum *x)
+{
+    const RvNum *known = rational_angle(qqbar_asin_pi, x);
+    return known ? known : apply(ca_asin, acb_asin, x);
+}
+
+const RvNum *rv_num_acos(const RvNum *x)
+{
+    return rv_num_sub(rv_num_scale(rv_num_pi(), 1, 2), rv_num_asin(x));
+}
+
+const RvNum *rv_num_erf(const RvNum *x)
+{
+    return apply(ca_erf, acb_hypgeom_erf, x);
+}
+
+const RvNum *rv_num_factorial(const RvNum *x)
+{
+    enum { LARGEST_EXACT = 1000000 };
+    long n;
+    if (!x->is_ball && rv_num_compare(rv_num_abs(x), rv_int(LARGEST_EXACT)) > 0)
+        rv_refuse_limit(RV_NOWHERE, _("the argument of a factorial"), LARGEST_EXACT);
+    if (!rv_num_to_long(x, &n) || n < 0)
+        return apply(ca_gamma, acb_gamma, rv_num_add(x, rv_int(1)));
+    RvNum *result = rv_num_begin(FALSE);
+    fmpz_fac_ui(CA_FMPQ_NUMREF(result->exact), (ulong)n);
+    return rv_num_finish(result);
+}

@@ -1,0 +1,414 @@
+/* Making numbers, their arithmetic, and questions about them. */
+#include "core/algebra/private.h"
+
+#include <complex.h>
+#include <math.h>
+
+enum { DEFAULT_PRECISION = 128, MOST_RADICALS_CLEARED = 5 };
+
+typedef struct {
+    ca_ctx_t calcium;
+    long precision;
+} Context;
+
+static void release_thread_caches(G_GNUC_UNUSED gpointer marker)
+{
+    flint_cleanup();
+}
+
+static gpointer context_new(void)
+{
+    Context *context = g_new(Context, 1);
+    ca_ctx_init(context->calcium);
+    context->calcium->options[CA_OPT_TRIG_FORM] = CA_TRIG_DIRECT;
+    context->precision = DEFAULT_PRECISION;
+    return context;
+}
+
+static void context_free(gpointer data)
+{
+    Context *context = data;
+    ca_ctx_clear(context->calcium);
+    g_free(context);
+}
+
+static Context *current_context(void)
+{
+    static GPrivate cleanup = G_PRIVATE_INIT(release_thread_caches);
+    static _Thread_local gboolean will_clean_up;
+    if (!will_clean_up)
+        g_private_set(&cleanup, &cleanup);
+    will_clean_up = TRUE;
+    return rv_arena_context(context_new, context_free);
+}
+
+ca_ctx_struct *rv_context(void)
+{
+    return current_context()->calcium;
+}
+
+long rv_precision(void)
+{
+    return current_context()->precision;
+}
+
+long rv_set_precision(long bits)
+{
+    long was = rv_precision();
+    current_context()->precision = bits;
+    return was;
+}
+
+static void num_clear(gpointer data)
+{
+    RvNum *x = data;
+    if (x->is_ball)
+        acb_clear(x->ball);
+    else
+        ca_clear(x->exact, rv_context());
+}
+
+RvNum *rv_num_begin(gboolean is_ball)
+{
+    RvNum *x = rv_new(RvNum, 1);
+    x->is_ball = is_ball;
+    if (is_ball)
+        acb_init(x->ball);
+    else
+        ca_init(x->exact, rv_context());
+    return x;
+}
+
+const RvNum *rv_num_finish(RvNum *x)
+{
+    if (rv_num_is_plain(x) && !COEFF_IS_MPZ(*CA_FMPQ_NUMREF(x->exact)) &&
+        !COEFF_IS_MPZ(*CA_FMPQ_DENREF(x->exact)))
+        return x; /* it holds no memory */
+    rv_defer(num_clear, x);
+    if (!x->is_ball && CA_IS_UNKNOWN(x->exact))
+        rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE,
+                  _("Write the constants more simply, or as decimals."),
+                  _("a constant here can't be computed exactly"));
+    if (!x->is_ball && CA_IS_SPECIAL(x->exact))
+        rv_refuse(RV_FAULT_UNDEFINED, RV_NOWHERE, _("Check the function's argument."),
+                  _("this value is undefined"));
+    long bits = rv_num_bits(x);
+    rv_charge((gsize)bits / 8);
+    if (bits / 10 * 3 > 2L * RV_MAX_TERM_DIGITS)
+        rv_refuse_limit(RV_NOWHERE, _("the number of digits"), RV_MAX_TERM_DIGITS);
+    if (bits > 1 << 16)
+        rv_check_budget();
+    return x;
+}
+
+gboolean rv_num_is_plain(const RvNum *x)
+{
+    return !x->is_ball && CA_FIELD(x->exact, NULL) == rv_context()->field_qq;
+}
+
+const RvNum *rv_num_from_ca(const ca_t x)
+{
+    RvNum *result = rv_num_begin(FALSE);
+    ca_set(result->exact, x, rv_context());
+    return rv_num_finish(result);
+}
+
+const RvNum *rv_num_from_fmpq(const fmpq_t x)
+{
+    RvNum *result = rv_num_begin(FALSE);
+    fmpq_set(CA_FMPQ(result->exact), x);
+    return rv_num_finish(result);
+}
+
+const RvNum *rv_num_from_fmpz(const fmpz_t x)
+{
+    RvNum *result = rv_num_begin(FALSE);
+    fmpz_set(CA_FMPQ_NUMREF(result->exact), x);
+    return rv_num_finish(result);
+}
+
+const RvNum *rv_num_from_acb(const acb_t x)
+{
+    RvNum *result = rv_num_begin(TRUE);
+    acb_set(result->ball, x);
+    return rv_num_finish(result);
+}
+
+const RvNum *rv_num_from_qqbar(const qqbar_t x)
+{
+    RvNum *result = rv_num_begin(FALSE);
+    ca_set_qqbar(result->exact, x, rv_context());
+    return rv_num_finish(result);
+}
+
+const RvNum *rv_ratio(long numerator, long denominator)
+{
+    RvNum *result = rv_num_begin(FALSE);
+    fmpq_set_si(CA_FMPQ(result->exact), denominator < 0 ? -numerator : numerator,
+                (ulong)labs(denominator));
+    return rv_num_finish(result);
+}
+
+const RvNum *rv_int(long value)
+{
+    RvNum *result = rv_num_begin(FALSE);
+    fmpz_set_si(CA_FMPQ_NUMREF(result->exact), value);
+    return rv_num_finish(result);
+}
+
+const RvNum *rv_num_from_double(double value)
+{
+    g_return_val_if_fail(isfinite(value), rv_int(0));
+    RvNum *result = rv_num_begin(FALSE);
+    ca_set_d(result->exact, value, rv_context());
+    return rv_num_finish(result);
+}
+
+const RvNum *rv_num_pi(void)
+{
+    RvNum *result = rv_num_begin(FALSE);
+    ca_pi(result->exact, rv_context());
+    return rv_num_finish(result);
+}
+
+const RvNum *rv_num_i(void)
+{
+    RvNum *result = rv_num_begin(FALSE);
+    ca_i(result->exact, rv_context());
+    return rv_num_finish(result);
+}
+
+const RvNum *rv_num_copy(const RvNum *x)
+{
+    return x->is_ball ? rv_num_from_acb(x->ball) : rv_num_from_ca(x->exact);
+}
+
+acb_srcptr rv_num_enclose(const RvNum *x, long bits)
+{
+    if (x->is_ball)
+        return x->ball;
+    RvNum *ball = rv_num_begin(TRUE);
+    ca_get_acb_raw(ball->ball, x->exact, bits, rv_context());
+    return rv_num_finish(ball)->ball;
+}
+
+typedef void (*ExactOperation)(ca_t, const ca_t, const ca_t, ca_ctx_t);
+typedef void (*BallOperation)(acb_t, const acb_t, const acb_t, slong);
+
+static const RvNum *operate(ExactOperation exact, BallOperation ball, const RvNum *a,
+                            const RvNum *b)
+{
+    if (!a->is_ball && !b->is_ball) {
+        RvNum *result = rv_num_begin(FALSE);
+        exact(result->exact, a->exact, b->exact, rv_context());
+        return rv_num_finish(result);
+    }
+    long bits = rv_precision();
+    acb_srcptr x = rv_num_enclose(a, bits), y = rv_num_enclose(b, bits);
+    RvNum *result = rv_num_begin(TRUE);
+    ball(result->ball, x, y, bits);
+    return rv_num_finish(result);
+}
+
+static gboolean is_plainly_zero(const RvNum *x)
+{
+    return rv_num_is_plain(x) && fmpq_is_zero(CA_FMPQ(x->exact));
+}
+
+const RvNum *rv_num_add(const RvNum *a, const RvNum *b)
+{
+    return operate(ca_add, acb_add, a, b);
+}
+
+const RvNum *rv_num_sub(const RvNum *a, const RvNum *b)
+{
+    return operate(ca_sub, acb_sub, a, b);
+}
+
+const RvNum *rv_num_mul(const RvNum *a, const RvNum *b)
+{
+    return is_plainly_zero(a) || is_plainly_zero(b) ? rv_int(0) : operate(ca_mul, acb_mul, a, b);
+}
+
+const RvNum *rv_num_addmul(const RvNum *sum, const RvNum *a, const RvNum *b)
+{
+    return is_plainly_zero(a) || is_plainly_zero(b) ? sum : rv_num_add(sum, rv_num_mul(a, b));
+}
+
+const RvNum *rv_num_div(const RvNum *a, const RvNum *b)
+{
+    if (!b->is_ball && rv_num_is_zero(b))
+        rv_refuse(RV_FAULT_UNDEFINED, RV_NOWHERE, _("Change the denominator, which comes to 0."),
+                  _("division by zero"));
+    /* Conjugates clear square roots from the denominator. */
+    for (int i = 0; i < MOST_RADICALS_CLEARED && !a->is_ball && !b->is_ball; i++) {
+        ca_ext_srcptr radical = rv_num_outer_radical(b);
+        const RvNum *conjugate = radical ? rv_num_flip_radical(b, radical) : NULL;
+        if (!conjugate || rv_num_is_zero(conjugate))
+            break;
+        a = rv_num_mul(a, conjugate);
+        b = rv_num_mul(b, conjugate);
+    }
+    return operate(ca_div, acb_div, a, b);
+}
+
+const RvNum *rv_num_neg(const RvNum *x)
+{
+    return rv_num_mul(x, rv_int(-1));
+}
+
+const RvNum *rv_num_inv(const RvNum *x)
+{
+    return rv_num_div(rv_int(1), x);
+}
+
+const RvNum *rv_num_scale(const RvNum *x, long numerator, long denominator)
+{
+    return rv_num_mul(x, rv_ratio(numerator, denominator));
+}
+
+const RvNum *rv_num_pow_int(const RvNum *x, long exponent)
+{
+    if (exponent < 0)
+        return rv_num_pow_int(rv_num_inv(x), -exponent);
+    gboolean stays_small = x->is_ball || (rv_num_is_plain(x) && rv_num_bits(x) <= 2);
+    if (!stays_small && 0.3 * (double)(rv_num_bits(x) - 2) * (double)exponent > RV_MAX_TERM_DIGITS)
+        rv_refuse_limit(RV_NOWHERE, _("the number of digits"), RV_MAX_TERM_DIGITS);
+    RvNum *result = rv_num_begin(x->is_ball);
+    if (x->is_ball)
+        acb_pow_si(result->ball, x->ball, exponent, rv_precision());
+    else if (rv_num_is_plain(x))
+        fmpq_pow_si(CA_FMPQ(result->exact), CA_FMPQ(x->exact), exponent);
+    else
+        ca_pow_si_arithmetic(result->exact, x->exact, exponent, rv_context());
+    return rv_num_finish(result);
+}
+
+const RvNum *rv_num_binomial(const RvNum *n, int k)
+{
+    const RvNum *product = rv_int(k >= 0);
+    for (int j = 0; j < k; j++)
+        product = rv_num_scale(rv_num_mul(product, rv_num_sub(n, rv_int(j))), 1, j + 1);
+    return product;
+}
+
+static gboolean decided(truth_t truth)
+{
+    if (truth == T_UNKNOWN)
+        rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE,
+                  _("Write the constants more simply, or as decimals."),
+                  _("two constants agree to a thousand digits, but it can't be decided whether "
+                    "they are exactly equal"));
+    return truth == T_TRUE;
+}
+
+gboolean rv_num_is_zero(const RvNum *x)
+{
+    if (x->is_ball)
+        return acb_contains_zero(x->ball);
+    truth_t quick = ca_is_zero_check_fast(x->exact, rv_context());
+    if (quick != T_UNKNOWN)
+        return quick == T_TRUE;
+    if (!acb_contains_zero(rv_num_enclose(x, DEFAULT_PRECISION)))
+        return FALSE;
+    return rv_num_expands_to_zero(x) || decided(ca_check_is_zero(x->exact, rv_context()));
+}
+
+gboolean rv_num_is_one(const RvNum *x)
+{
+    return rv_num_equal(x, rv_int(1));
+}
+
+gboolean rv_num_equal(const RvNum *a, const RvNum *b)
+{
+    if (rv_num_is_plain(a) && rv_num_is_plain(b))
+        return fmpq_equal(CA_FMPQ(a->exact), CA_FMPQ(b->exact));
+    if (!acb_overlaps(rv_num_enclose(a, DEFAULT_PRECISION), rv_num_enclose(b, DEFAULT_PRECISION)))
+        return FALSE;
+    return rv_num_is_zero(rv_num_sub(a, b));
+}
+
+int rv_num_sign(const RvNum *x)
+{
+    if (rv_num_is_plain(x))
+        return fmpq_sgn(CA_FMPQ(x->exact));
+    int sign = arb_sgn_nonzero(acb_realref(rv_num_enclose(x, DEFAULT_PRECISION)));
+    if (sign != 0 || x->is_ball || rv_num_is_zero(rv_num_re(x)))
+        return sign;
+    for (long bits = 2L * DEFAULT_PRECISION; sign == 0; bits *= 2) {
+        if (bits > RV_MAX_PRECISION)
+            decided(T_UNKNOWN);
+        sign = arb_sgn_nonzero(acb_realref(rv_num_enclose(x, bits)));
+    }
+    return sign;
+}
+
+int rv_num_compare(const RvNum *a, const RvNum *b)
+{
+    if (rv_num_is_plain(a) && rv_num_is_plain(b))
+        return fmpq_cmp(CA_FMPQ(a->exact), CA_FMPQ(b->exact));
+    arb_srcptr x = acb_realref(rv_num_enclose(a, DEFAULT_PRECISION));
+    arb_srcptr y = acb_realref(rv_num_enclose(b, DEFAULT_PRECISION));
+    return arb_lt(x, y) ? -1 : arb_gt(x, y) ? 1 : rv_num_sign(rv_num_sub(a, b));
+}
+
+gboolean rv_num_is_real(const RvNum *x)
+{
+    if (rv_num_is_plain(x))
+        return TRUE;
+    arb_srcptr im = acb_imagref(rv_num_enclose(x, DEFAULT_PRECISION));
+    if (x->is_ball || arb_is_zero(im) || !arb_contains_zero(im))
+        return arb_contains_zero(im);
+    return rv_num_is_zero(rv_num_im(x));
+}
+
+gboolean rv_num_is_exact(const RvNum *x)
+{
+    return !x->is_ball;
+}
+
+gboolean rv_num_is_rational(const RvNum *x)
+{
+    return rv_num_is_plain(x);
+}
+
+gboolean rv_num_is_integer(const RvNum *x)
+{
+    return rv_num_is_plain(x) && fmpz_is_one(CA_FMPQ_DENREF(x->exact));
+}
+
+gboolean rv_num_to_long(const RvNum *x, long *value)
+{
+    if (!rv_num_is_integer(x) || COEFF_IS_MPZ(*CA_FMPQ_NUMREF(x->exact)))
+        return FALSE;
+    *value = fmpz_get_si(CA_FMPQ_NUMREF(x->exact));
+    return TRUE;
+}
+
+gboolean rv_num_is_finite(const RvNum *x)
+{
+    return !x->is_ball || acb_is_finite(x->ball);
+}
+
+long rv_num_bits(const RvNum *x)
+{
+    enum { BITS_PER_TERM = 8 };
+    if (x->is_ball)
+        return acb_bits(x->ball);
+    if (rv_num_is_plain(x))
+        return (long)(fmpz_bits(CA_FMPQ_NUMREF(x->exact)) + fmpz_bits(CA_FMPQ_DENREF(x->exact)));
+    ca_field_srcptr field = CA_FIELD(x->exact, NULL);
+    if (CA_FIELD_IS_NF(field)) {
+        fmpq_poly_t p;
+        fmpq_poly_init(p);
+        nf_elem_get_fmpq_poly(p, CA_NF_ELEM(x->exact), CA_FIELD_NF(field));
+        long bits = p->length * (labs(_fmpz_vec_max_bits(p->coeffs, p->length)) + 2) +
+                    (long)fmpz_bits(p->den);
+        fmpq_poly_clear(p);
+        return bits;
+    }
+    const fmpz_mpoly_struct *top = fmpz_mpoly_q_numref(CA_MPOLY_Q(x->exact));
+    const fmpz_mpoly_struct *bottom = fmpz_mpoly_q_denref(CA_MPOLY_Q(x->exact));
+    return top->length * (labs(fmpz_mpoly_max_bits(top)) + BITS_PER_TERM) +
+           bottom->length * (labs(fmpz_mpoly_max_bits(bottom)) + BITS_PER_TERM);
+}

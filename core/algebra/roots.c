@@ -1,0 +1,74 @@
+/* Certified numerical roots. */
+#include "core/algebra/private.h"
+
+typedef struct {
+    acb_ptr at;
+    slong length;
+} Balls;
+
+static void balls_clear(gpointer data)
+{
+    Balls *balls = data;
+    _acb_vec_clear(balls->at, balls->length);
+}
+
+static acb_ptr balls_new(slong length)
+{
+    Balls *balls = rv_new(Balls, 1);
+    *balls = (Balls){_acb_vec_init(length), length};
+    return ((Balls *)rv_defer(balls_clear, balls))->at;
+}
+
+/* Whether iterating at `bits` bits isolates every root to `wanted` bits. */
+static gboolean isolate(acb_ptr roots, const RvPoly *p, long bits, long wanted, gboolean resume)
+{
+    int degree = rv_poly_degree(p);
+    acb_ptr coefficients = balls_new(degree + 1);
+    for (int k = 0; k <= degree; k++)
+        acb_set(coefficients + k, rv_num_enclose(rv_poly_coefficient(p, k), bits));
+    acb_ptr guesses = resume ? balls_new(degree) : NULL;
+    if (resume)
+        _acb_vec_set(guesses, roots, degree);
+    if (_acb_poly_find_roots(roots, coefficients, guesses, degree + 1, 4L * degree + bits, bits) <
+        degree)
+        return FALSE;
+    for (int k = 0; k < degree; k++)
+        if (acb_rel_accuracy_bits(roots + k) < wanted)
+            return FALSE;
+    if (!rv_poly_is_real(p))
+        return TRUE;
+    if (!_acb_poly_validate_real_roots(roots, coefficients, degree + 1, bits))
+        return FALSE;
+    for (int k = 0; k < degree; k++)
+        if (arb_contains_zero(acb_imagref(roots + k)))
+            arb_zero(acb_imagref(roots + k));
+    return TRUE;
+}
+
+RvNums rv_poly_roots(const RvPoly *p)
+{
+    RvNums found = {0};
+    int degree = rv_poly_degree(p);
+    if (degree > 0 && rv_poly_valuation(p) > 0) {
+        found = rv_poly_roots(rv_poly_quotient(p, rv_poly_xi(1)));
+        rv_append(found, rv_num_ball(rv_int(0)));
+        return found;
+    }
+    if (degree == 1)
+        rv_append(found, rv_num_ball(rv_num_neg(rv_poly_coefficient(rv_poly_monic(p), 0))));
+    if (degree <= 1)
+        return found;
+
+    long wanted = rv_precision();
+    acb_ptr roots = balls_new(degree);
+    if (p->is_rational) {
+        arb_fmpz_poly_complex_roots(roots, rv_poly_integral_multiple(p), 0, wanted);
+    } else {
+        for (long bits = 2 * wanted; !isolate(roots, p, bits, wanted, bits > 2 * wanted); bits *= 2)
+            if (bits > 4L * RV_MAX_PRECISION)
+                rv_refuse_limit(RV_NOWHERE, _("the precision needed, in bits,"), RV_MAX_PRECISION);
+    }
+    for (int k = 0; k < degree; k++)
+        rv_append(found, rv_num_from_acb(roots + k));
+    return found;
+}
