@@ -16,5 +16,10 @@ enum {
     RV_MAX_ITERATIONS = 10000000,
     RV_MAX_TABLE_ROWS = 100000000,
     RV_MAX_ARENA_MEGABYTES = 1024,
+    RV_MIN_FIGURE_SIDE = 160,   /* in pixels of 1/96 inch */
+    RV_MAX_FIGURE_SIDE = 19200, /* the 200 inches that PDF allows */
+    RV_MAX_IMAGE_SIDE = 32767,  /* the most that cairo allows */
+    RV_MAX_IMAGE_MEGAPIXELS = 100,
+    RV_MAX_STEPS = 20000000, /* of a numerical method */
     RV_DEFAULT_TIMEOUT_SECONDS = 60,
 };

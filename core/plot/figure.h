@@ -87,6 +87,7 @@ typedef struct {
     const RvFormula *title; /* or NULL */
     RvAxis x, y;
     gboolean follows_x; /* it shares the first panel's x range */
+    gboolean is_plane;  /* its points are places, not the values of a function of x */
     gboolean is_square; /* a unit is as long on both axes; a range is widened to make it so */
     RvShade shade;      /* the stable region */
     RV_ARRAY(RvMark) marks;
@@ -113,8 +114,10 @@ typedef struct {
     RvArena *arena;
 } RvFigure;
 
-/* An empty figure, for a view to fill from its arena. */
+/* An empty figure; and the call that makes it a deep copy of `draft`, which a view has put
+ * together in an arena of its own. */
 RvFigure *rv_figure_new(void);
+void rv_figure_fill(RvFigure *figure, const RvFigure *draft);
 
 RvFigure *rv_figure_ref(RvFigure *figure);
 void rv_figure_unref(RvFigure *figure);

@@ -1,1 +1,1 @@
-core_sources += files()
+core_sources += files('axis.c', 'csv.c', 'figure.c')

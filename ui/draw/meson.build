@@ -1,0 +1,21 @@
+draw_deps = [core, dependency('cairo'), dependency('pangocairo'), dependency('harfbuzz', version: '>= 3.4')]
+
+draw_library = static_library(
+  'draw',
+  files(
+    'arrange.c',
+    'export.c',
+    'font.c',
+    'frame.c',
+    'layout.c',
+    'page.c',
+    'pen.c',
+    'pgfplots.c',
+    'render.c',
+    'row.c',
+    'shape.c',
+    'typeset.c',
+  ),
+  dependencies: draw_deps,
+)
+draw = declare_dependency(link_with: draw_library, dependencies: draw_deps)

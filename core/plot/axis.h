@@ -1,0 +1,25 @@
+/* Numbers on an axis: its ticks, and its coordinates as text. All of it uses the decimal point,
+ * whatever the locale. */
+#pragma once
+
+#include "core/plot/figure.h"
+
+typedef struct {
+    double at;
+    const RvFormula *label; /* NULL for a minor tick */
+} RvTick;
+
+typedef RV_ARRAY(RvTick) RvTicks;
+
+/* Ticks on steps of 1, 2 or 5 times a power of ten, about `most` of them at most being labelled.
+ * They belong to the current arena. */
+RvTicks rv_axis_ticks(const RvAxis *axis, int most);
+
+/* The least of 1, 2 and 5 times a power of ten that is at least the positive x. */
+double rv_round_step(double x);
+
+/* A number as programs read it, such as "-0.25" or "1.148e+602". The caller frees it. */
+char *rv_axis_format(const RvAxis *axis, double coordinate, int digits);
+
+/* A plain double for a sentence, as rv_axis_describe() writes it, in the current arena. */
+const char *rv_describe(double value, int digits);
