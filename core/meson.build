@@ -28,7 +28,8 @@ endforeach
 core_library = static_library(
   'core',
   core_sources,
-  c_args: flint_args,
+  # GCC misjudges the size of Arb's one-element array types.
+  c_args: flint_args + cc.get_supported_arguments('-Wno-stringop-overread'),
   dependencies: core_deps,
   include_directories: root,
 )

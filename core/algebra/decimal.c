@@ -82,6 +82,13 @@ gboolean rv_num_has_digits(const RvNum *x, int digits)
     return !x->is_ball || is_known(x->ball, bits_for(digits));
 }
 
+gboolean rv_num_is_negligible(const RvNum *x, long bits)
+{
+    return rv_num_is_zero(x) &&
+           (!x->is_ball || (mag_cmp_2exp_si(arb_radref(acb_realref(x->ball)), -bits) < 0 &&
+                            mag_cmp_2exp_si(arb_radref(acb_imagref(x->ball)), -bits) < 0));
+}
+
 /* A ball that knows `digits` digits of x, if x does. */
 static acb_srcptr refine(const RvNum *x, int digits)
 {

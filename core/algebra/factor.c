@@ -119,6 +119,14 @@ RvPolys rv_polys_coprime_base(RvPolys polys)
     return base;
 }
 
+gboolean rv_factor_holds(const RvFactor *factor, const RvPoly *base)
+{
+    if (rv_poly_degree(base) == rv_poly_degree(factor->base) ||
+        (factor->base->is_rational && base->is_rational))
+        return rv_poly_equal(factor->base, base);
+    return rv_poly_divides(base, factor->base);
+}
+
 int rv_poly_multiplicity(const RvPoly *p, const RvPoly *base)
 {
     int power = 0;

@@ -20,6 +20,9 @@ RvPolys rv_polys_coprime_base(RvPolys polys);
 /* The order of factors: by degree, then by falling roots. */
 int rv_poly_compare(const RvPoly *a, const RvPoly *b);
 
+/* Whether `base`, which is one of these factors or a part of one, divides the factor. */
+gboolean rv_factor_holds(const RvFactor *factor, const RvPoly *base);
+
 /* How often `base` divides the non-zero p. */
 int rv_poly_multiplicity(const RvPoly *p, const RvPoly *base);
 

@@ -22,9 +22,33 @@ RvRatio rv_ratio_mul(RvRatio a, RvRatio b)
                         rv_poly_mul(a.denominator, b.denominator));
 }
 
-RvRatio rv_ratio_inv(RvRatio a)
+RvRatio rv_ratio_pow(RvRatio a, int exponent)
 {
-    return rv_ratio_new(a.denominator, a.numerator);
+    if (exponent < 0)
+        a = rv_ratio_new(a.denominator, a.numerator);
+    return (RvRatio){rv_poly_pow(a.numerator, abs(exponent)),
+                     rv_poly_pow(a.denominator, abs(exponent))};
+}
+
+RvRatio rv_ratio_fit(RvNums terms)
+{
+    const RvPoly *fit = rv_poly_int(1), *earlier = fit;
+    const RvNum *earlier_miss = rv_int(1);
+    int order = 0, gap = 1;
+    for (int n = 0; n < terms.length; n++, gap++) {
+        const RvNum *miss = rv_int(0);
+        for (int i = 0; i <= order; i++)
+            miss = rv_num_addmul(miss, rv_poly_coefficient(fit, i), terms.at[n - i]);
+        if (rv_num_is_zero(miss))
+            continue;
+        const RvPoly *before = fit;
+        fit = rv_poly_sub(
+            fit, rv_poly_mul(rv_poly_monomial(rv_num_div(miss, earlier_miss), gap), earlier));
+        if (2 * order <= n)
+            order = n + 1 - order, earlier = before, earlier_miss = miss, gap = 0;
+    }
+    const RvPoly *head = rv_poly_mul_mod(fit, rv_poly_new(terms), rv_poly_xi(order));
+    return (RvRatio){order ? rv_poly_reverse(head, order - 1) : head, rv_poly_reverse(fit, order)};
 }
 
 RvRatio rv_ratio_reciprocal_form(RvRatio y)
@@ -144,19 +168,12 @@ static RvPolys coprime_bases(RvFractions f)
     return all_rational || bases.length == 1 ? bases : rv_polys_coprime_base(bases);
 }
 
-static gboolean holds(const RvFactor *factor, const RvPoly *base)
-{
-    if (rv_poly_is_rational(factor->base) && rv_poly_is_rational(base))
-        return rv_poly_equal(factor->base, base);
-    return factor->base == base || rv_poly_divides(base, factor->base);
-}
-
 /* The fraction's part at `base`: for N/(pᵏ·rest), the numerator N·rest⁻¹ modulo pᵏ. */
 static RvFraction part_at(const RvFraction *term, const RvPoly *base)
 {
     int power = 0;
     RV_EACH (factor, term->factors)
-        power += holds(factor, base) ? factor->power : 0;
+        power += rv_factor_holds(factor, base) ? factor->power : 0;
     RvFraction part = over_power(rv_poly_int(0), base, power);
     if (power == 0)
         return part;

@@ -11,7 +11,11 @@ typedef struct {
 RvRatio rv_ratio_new(const RvPoly *numerator, const RvPoly *denominator);
 RvRatio rv_ratio_add(RvRatio a, RvRatio b);
 RvRatio rv_ratio_mul(RvRatio a, RvRatio b);
-RvRatio rv_ratio_inv(RvRatio a);
+RvRatio rv_ratio_pow(RvRatio a, int exponent);
+
+/* The transform of the sequence of least order that begins with `terms` (Berlekamp and Massey).
+ * The denominator, which may share factors with the numerator, is the recurrence. */
+RvRatio rv_ratio_fit(RvNums terms);
 
 /* Y(1/s)/s: it turns a sequence's transform into its generating function, and back. */
 RvRatio rv_ratio_reciprocal_form(RvRatio y);

@@ -273,25 +273,40 @@ static int choose_pivot(const RvMatrix *a, int first, int column)
 /* Moves row `from` up to `row`, and uses it to clear the rest of `column`. */
 static void eliminate(RvMatrix *a, int row, int from, int column)
 {
-    const RvNum *inverse = rv_num_inv(RV_ENTRY(a, from, column));
+    const RvNum *inverse = rv_num_inv(RV_ENTRY(a, from, column)), *zero = rv_int(0);
+    RvInts filled = {0};
     for (int j = column; j < a->columns; j++) {
         const RvNum *entry = RV_ENTRY(a, from, j);
         RV_ENTRY(a, from, j) = RV_ENTRY(a, row, j);
         RV_ENTRY(a, row, j) = j == column ? rv_int(1) : rv_num_mul(entry, inverse);
+        if (j > column && !(rv_num_is_plain(entry) && rv_num_is_zero(entry)))
+            rv_append(filled, j);
     }
     for (int i = 0; i < a->rows; i++) {
+        if (i == row)
+            continue;
         const RvNum *factor = rv_num_neg(RV_ENTRY(a, i, column));
-        for (int j = column; i != row && j < a->columns; j++)
-            RV_ENTRY(a, i, j) = j == column
-                                    ? rv_int(0)
-                                    : rv_num_addmul(RV_ENTRY(a, i, j), factor, RV_ENTRY(a, row, j));
+        RV_ENTRY(a, i, column) = zero;
+        RV_EACH (j, filled)
+            RV_ENTRY(a, i, *j) = rv_num_addmul(RV_ENTRY(a, i, *j), factor, RV_ENTRY(a, row, *j));
     }
+}
+
+/* As an initial value problem's is. Plain elimination then beats FLINT's, which clears
+ * denominators. */
+static gboolean is_lower_triangular(const RvMatrix *a)
+{
+    for (int i = 0; i < a->rows; i++)
+        for (int j = i + 1; j < MIN(a->rows, a->columns); j++)
+            if (!rv_num_is_zero(RV_ENTRY(a, i, j)))
+                return FALSE;
+    return TRUE;
 }
 
 RvMatrix *rv_matrix_echelon(const RvMatrix *a, RvInts *pivots)
 {
     *pivots = (RvInts){0};
-    if (size_of(a) > 0 && all(a, rv_num_is_plain)) {
+    if (size_of(a) > 0 && all(a, rv_num_is_plain) && !is_lower_triangular(a)) {
         fmpq_mat_struct *rational = rational_new(a->rows, a->columns);
         slong rank = fmpq_mat_rref(rational, to_rational(a));
         for (int j = 0; pivots->length < rank; j++)

@@ -1,5 +1,6 @@
 core_sources += files(
   'anatomy.c',
+  'calculus.c',
   'decimal.c',
   'division.c',
   'factor.c',

@@ -4,7 +4,7 @@
 #include <complex.h>
 #include <math.h>
 
-enum { DEFAULT_PRECISION = 128, MOST_RADICALS_CLEARED = 5 };
+enum { MOST_RADICALS_CLEARED = 5 };
 
 typedef struct {
     ca_ctx_t calcium;
@@ -21,7 +21,7 @@ static gpointer context_new(void)
     Context *context = g_new(Context, 1);
     ca_ctx_init(context->calcium);
     context->calcium->options[CA_OPT_TRIG_FORM] = CA_TRIG_DIRECT;
-    context->precision = DEFAULT_PRECISION;
+    context->precision = RV_USUAL_PRECISION;
     return context;
 }
 
@@ -183,6 +183,23 @@ const RvNum *rv_num_copy(const RvNum *x)
     return x->is_ball ? rv_num_from_acb(x->ball) : rv_num_from_ca(x->exact);
 }
 
+const RvNum *rv_num_keep(const RvNum *x, RvArena *arena)
+{
+    RvArena *was = rv_arena_switch(arena);
+    const RvNum *copy = rv_num_copy(x);
+    rv_arena_switch(was);
+    return copy;
+}
+
+void rv_nums_insert(RvNums *rising, const RvNum *x)
+{
+    RV_EACH (member, *rising)
+        if (rv_num_equal(*member, x))
+            return;
+    rv_append(*rising, x);
+    RV_SORT(*rising, a, b, rv_num_compare(*a, *b));
+}
+
 acb_srcptr rv_num_enclose(const RvNum *x, long bits)
 {
     if (x->is_ball)
@@ -309,7 +326,7 @@ gboolean rv_num_is_zero(const RvNum *x)
     truth_t quick = ca_is_zero_check_fast(x->exact, rv_context());
     if (quick != T_UNKNOWN)
         return quick == T_TRUE;
-    if (!acb_contains_zero(rv_num_enclose(x, DEFAULT_PRECISION)))
+    if (!acb_contains_zero(rv_num_enclose(x, RV_USUAL_PRECISION)))
         return FALSE;
     return rv_num_expands_to_zero(x) || decided(ca_check_is_zero(x->exact, rv_context()));
 }
@@ -323,7 +340,7 @@ gboolean rv_num_equal(const RvNum *a, const RvNum *b)
 {
     if (rv_num_is_plain(a) && rv_num_is_plain(b))
         return fmpq_equal(CA_FMPQ(a->exact), CA_FMPQ(b->exact));
-    if (!acb_overlaps(rv_num_enclose(a, DEFAULT_PRECISION), rv_num_enclose(b, DEFAULT_PRECISION)))
+    if (!acb_overlaps(rv_num_enclose(a, RV_USUAL_PRECISION), rv_num_enclose(b, RV_USUAL_PRECISION)))
         return FALSE;
     return rv_num_is_zero(rv_num_sub(a, b));
 }
@@ -332,10 +349,10 @@ int rv_num_sign(const RvNum *x)
 {
     if (rv_num_is_plain(x))
         return fmpq_sgn(CA_FMPQ(x->exact));
-    int sign = arb_sgn_nonzero(acb_realref(rv_num_enclose(x, DEFAULT_PRECISION)));
+    int sign = arb_sgn_nonzero(acb_realref(rv_num_enclose(x, RV_USUAL_PRECISION)));
     if (sign != 0 || x->is_ball || rv_num_is_zero(rv_num_re(x)))
         return sign;
-    for (long bits = 2L * DEFAULT_PRECISION; sign == 0; bits *= 2) {
+    for (long bits = 2L * RV_USUAL_PRECISION; sign == 0; bits *= 2) {
         if (bits > RV_MAX_PRECISION)
             decided(T_UNKNOWN);
         sign = arb_sgn_nonzero(acb_realref(rv_num_enclose(x, bits)));
@@ -347,8 +364,8 @@ int rv_num_compare(const RvNum *a, const RvNum *b)
 {
     if (rv_num_is_plain(a) && rv_num_is_plain(b))
         return fmpq_cmp(CA_FMPQ(a->exact), CA_FMPQ(b->exact));
-    arb_srcptr x = acb_realref(rv_num_enclose(a, DEFAULT_PRECISION));
-    arb_srcptr y = acb_realref(rv_num_enclose(b, DEFAULT_PRECISION));
+    arb_srcptr x = acb_realref(rv_num_enclose(a, RV_USUAL_PRECISION));
+    arb_srcptr y = acb_realref(rv_num_enclose(b, RV_USUAL_PRECISION));
     return arb_lt(x, y) ? -1 : arb_gt(x, y) ? 1 : rv_num_sign(rv_num_sub(a, b));
 }
 
@@ -356,7 +373,7 @@ gboolean rv_num_is_real(const RvNum *x)
 {
     if (rv_num_is_plain(x))
         return TRUE;
-    arb_srcptr im = acb_imagref(rv_num_enclose(x, DEFAULT_PRECISION));
+    arb_srcptr im = acb_imagref(rv_num_enclose(x, RV_USUAL_PRECISION));
     if (x->is_ball || arb_is_zero(im) || !arb_contains_zero(im))
         return arb_contains_zero(im);
     return rv_num_is_zero(rv_num_im(x));

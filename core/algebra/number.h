@@ -11,6 +11,8 @@
 typedef struct RvNum RvNum;
 typedef RV_ARRAY(const RvNum *) RvNums;
 
+enum { RV_USUAL_PRECISION = 128 };
+
 /* The working precision in bits. The setter returns the one before. */
 long rv_precision(void);
 long rv_set_precision(long bits);
@@ -22,6 +24,12 @@ const RvNum *rv_num_from_double(double value);  /* finite; exactly that value */
 const RvNum *rv_num_pi(void);
 const RvNum *rv_num_i(void);
 const RvNum *rv_num_copy(const RvNum *x); /* into the current arena */
+
+/* A copy in an arena that outlives the current one. */
+const RvNum *rv_num_keep(const RvNum *x, RvArena *arena);
+
+/* Adds the real x to a rising list, unless it is there. */
+void rv_nums_insert(RvNums *rising, const RvNum *x);
 
 const RvNum *rv_num_add(const RvNum *a, const RvNum *b);
 const RvNum *rv_num_sub(const RvNum *a, const RvNum *b);
@@ -83,6 +91,9 @@ gboolean rv_num_is_finite(const RvNum *x);
 
 /* Whether a ball is known to this many significant digits. Exact numbers are. */
 gboolean rv_num_has_digits(const RvNum *x, int digits);
+
+/* Whether x is zero, or a ball around zero that is narrower than 2^-bits. */
+gboolean rv_num_is_negligible(const RvNum *x, long bits);
 
 /* Rounded to nearest, overflowing to infinity. */
 double rv_num_to_double(const RvNum *x); /* the real part */

@@ -29,7 +29,7 @@ typedef struct {
     const char *key; /* the same from one answer to the next: "k", "y'(0)", "C1" */
     const RvFormula *label;
     double value, low, high;
-    RvSpan span;        /* of the value; empty, at the text's end, for a constant not yet given one */
+    RvSpan span; /* of the value; empty, at the text's end, for a constant not yet given one */
     const char *prefix; /* to write before a new value: "" or, for such a constant, "\nC1 = " */
 } RvSlider;
 
@@ -41,19 +41,14 @@ typedef struct {
 
 typedef RV_ARRAY(RvRoot) RvRoots;
 
-typedef struct {
-    RvSpan span;
-    const char *text;
-} RvNote;
-
 /* What is known at once. */
 typedef struct {
     RvSubject subject;
-    RvFormulas reading;         /* the statements as they were understood */
-    RV_ARRAY(RvNote) notes;     /* on what might have been meant otherwise */
-    RV_ARRAY(RvEdit) offers;    /* such as adding the missing conditions */
+    RvFormulas reading;      /* the statements as they were understood */
+    RvNotes notes;           /* on what might have been meant otherwise */
+    RV_ARRAY(RvEdit) offers; /* such as adding the missing conditions */
     RV_ARRAY(RvSlider) sliders;
-    RvNames methods;            /* those that have working to show, by name in methods/method.h */
+    RvNames methods; /* those that have working to show, by name in methods/method.h */
 } RvOutline;
 
 /* `text` is valid UTF-8. Fails with RV_FAULT or G_IO_ERROR_CANCELLED. */

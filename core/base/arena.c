@@ -168,6 +168,11 @@ void rv_abandon(GError *error)
     longjmp(thread.landing->jump, 1);
 }
 
+const RvBudget *rv_budget(void)
+{
+    return thread.landing ? thread.landing->budget : NULL;
+}
+
 void rv_check_budget(void)
 {
     if (!thread.landing)

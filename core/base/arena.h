@@ -35,6 +35,9 @@ const GError *rv_attempt(RvWork work, gpointer data);
 /* Abandons the work with `error`, which it takes. */
 G_NORETURN void rv_abandon(GError *error);
 
+/* The budget of the work in hand, or NULL. */
+const RvBudget *rv_budget(void);
+
 /* Abandons the work if its budget is spent. For long loops that allocate nothing. */
 void rv_check_budget(void);
 

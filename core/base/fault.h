@@ -20,6 +20,14 @@ typedef struct {
     const char *text;
 } RvEdit;
 
+/* A remark on a place in the text that does not stop the work. */
+typedef struct {
+    RvSpan span;
+    const char *text;
+} RvNote;
+
+typedef RV_ARRAY(RvNote) RvNotes;
+
 typedef enum {
     RV_FAULT_SYNTAX,    /* the text can't be read */
     RV_FAULT_MEANING,   /* it can, but isn't a problem that the program solves */

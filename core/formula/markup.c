@@ -98,6 +98,22 @@ static void put_stem(RvMarkup *row, const char *stem)
              stem);
 }
 
+/* A stacked fraction would be too small to read up here, so it gets a slash. */
+static void put_exponent(RvMarkup *row, const RvFormula *f)
+{
+    if (f->kind == RV_F_NEGATION && f->parts.at[0]->kind == RV_F_FRACTION) {
+        put_atom(row, RV_ATOM_ORDINARY, "−");
+        f = f->parts.at[0];
+    }
+    if (f->kind != RV_F_FRACTION) {
+        put(row, f);
+        return;
+    }
+    put_bound(row, f->parts.at[0], RV_BINDS_PRODUCT);
+    put_atom(row, RV_ATOM_ORDINARY, "/");
+    put_bound(row, f->parts.at[1], RV_BINDS_POWER);
+}
+
 /* A base with an optional index and exponent; a symbol's own subscript joins the index. */
 static void put_scripts(RvMarkup *row, const RvFormula *base, const RvFormula *index,
                         const RvFormula *exponent)
@@ -125,7 +141,10 @@ static void put_scripts(RvMarkup *row, const RvFormula *base, const RvFormula *i
     else
         put_bound(add_row(scripts), base, RV_BINDS_ATOM);
     add_part(scripts, index);
-    add_part(scripts, exponent);
+    if (exponent)
+        put_exponent(add_row(scripts), exponent);
+    else
+        add_part(scripts, NULL);
 }
 
 static gboolean is_named_function(const RvFormula *f)

@@ -1,1 +1,20 @@
-core_sources += files()
+core_sources += files(
+  'calculator.c',
+  'decode.c',
+  'elementary.c',
+  'equations.c',
+  'evaluate.c',
+  'expr.c',
+  'forcing.c',
+  'forms.c',
+  'linear.c',
+  'names.c',
+  'parser.c',
+  'problem.c',
+  'reading.c',
+  'statement.c',
+  'token.c',
+  'transform.c',
+  'vocabulary.c',
+  'words.c',
+)

@@ -23,6 +23,7 @@ typedef struct {
     RvPolys operators;
     RvForcing forcing;
     RvPolys coefficients; /* of y, y′, … in a series problem, in place of `operators` */
+    int shift;            /* what was added to the typed index */
     gboolean has_parameters;
 } RvEquation;
 
@@ -38,7 +39,7 @@ typedef struct {
     RV_ARRAY(RvProbe) probes;
     const RvNum *value;
     RvNums symbols;
-    RvSpan value_span; /* of a plain number that a slider may replace, or RV_NOWHERE */
+    RvSpan value_span;  /* of a plain number that a slider may replace, or RV_NOWHERE */
     gboolean is_hidden; /* it defines a running sum */
 } RvCondition;
 
@@ -50,15 +51,11 @@ typedef struct {
 } RvParameter;
 
 typedef struct {
-    RvSpan span;
-    const char *text;
-} RvRemark;
-
-typedef struct {
     RvProblemKind kind;
     const char *text;
     RvCalculus calculus;
     const char *variable;
+    int index_bracket; /* how terms were typed: '(', '[' or '_'; or 0 */
     const RvNum *start;
     const RvNum *plot_from, *plot_to; /* or NULL */
 
@@ -66,7 +63,8 @@ typedef struct {
     int shown; /* the first so many unknowns are the user's; the rest stand for running sums */
     RV_ARRAY(RvEquation) equations;
     RV_ARRAY(RvCondition) conditions;
-    RvNames symbols; /* names without values in the conditions */
+    RvFormulas symbols;   /* what stays symbolic in the conditions: a, or a² */
+    RvNames symbol_names; /* the names in them */
     RV_ARRAY(RvParameter) parameters;
 
     RvRatio ratio;          /* a fraction, or a sequence's generating function */
@@ -76,7 +74,7 @@ typedef struct {
     RvNums terms;
 
     RvFormulas reading;
-    RV_ARRAY(RvRemark) notes;
+    RvNotes notes;
 } RvProblem;
 
 /* Reads UTF-8 `text`, or refuses it. */

@@ -1,0 +1,175 @@
+#include "core/algebra/calculus.h"
+
+#include "core/algebra/private.h"
+
+static const RvNum *tangent(const RvNum *x)
+{
+    return rv_num_div(rv_num_sin(x), rv_num_cos(x));
+}
+
+static const RvNum *cotangent(const RvNum *x)
+{
+    return rv_num_div(rv_num_cos(x), rv_num_sin(x));
+}
+
+static const RvNum *secant(const RvNum *x)
+{
+    return rv_num_inv(rv_num_cos(x));
+}
+
+static const RvNum *cosecant(const RvNum *x)
+{
+    return rv_num_inv(rv_num_sin(x));
+}
+
+static const RvNum *hyperbolic_tangent(const RvNum *x)
+{
+    return rv_num_sub(
+        rv_int(1), rv_num_div(rv_int(2), rv_num_add(rv_num_exp(rv_num_scale(x, 2, 1)), rv_int(1))));
+}
+
+static const RvNum *indeterminate(void)
+{
+    RvNum *result = rv_num_begin(TRUE);
+    acb_indeterminate(result->ball);
+    return rv_num_finish(result);
+}
+
+static gboolean meets_negative_axis(const RvNum *x)
+{
+    return arb_contains_zero(acb_imagref(x->ball)) && !arb_is_positive(acb_realref(x->ball));
+}
+
+/* The cuts of the inverse functions are where 1 ∓ x² is not positive. */
+static gboolean meets_cut(const char *function, const RvNum *x)
+{
+    if (g_str_equal(function, "log"))
+        return meets_negative_axis(x);
+    if (!g_str_equal(function, "atan") && !g_str_equal(function, "asin") &&
+        !g_str_equal(function, "acos"))
+        return FALSE;
+    return meets_negative_axis(
+        rv_num_addmul(rv_int(1), rv_num_scale(x, function[1] == 't' ? 1 : -1, 1), x));
+}
+
+const RvNum *rv_num_apply(const char *function, const RvNum *x, gboolean analytic)
+{
+    static const struct {
+        const char *name;
+        const RvNum *(*apply)(const RvNum *);
+    } functions[] = {
+        {"exp", rv_num_exp},
+        {"log", rv_num_log},
+        {"sin", rv_num_sin},
+        {"cos", rv_num_cos},
+        {"tan", tangent},
+        {"cot", cotangent},
+        {"sec", secant},
+        {"csc", cosecant},
+        {"asin", rv_num_asin},
+        {"acos", rv_num_acos},
+        {"atan", rv_num_atan},
+        {"erf", rv_num_erf},
+        {"abs", rv_num_abs},
+        {"floor", rv_num_floor},
+        {"tanh", hyperbolic_tangent},
+        {"factorial", rv_num_factorial},
+    };
+    if (x->is_ball && analytic && meets_cut(function, x))
+        return indeterminate();
+    if (x->is_ball && (g_str_equal(function, "floor") ||
+                       (g_str_equal(function, "abs") && (analytic || !acb_is_exact(x->ball))))) {
+        RvNum *result = rv_num_begin(TRUE);
+        (*function == 'a' ? acb_real_abs : acb_real_floor)(result->ball, x->ball, analytic,
+                                                           rv_precision());
+        return rv_num_finish(result);
+    }
+    for (gsize i = 0; i < G_N_ELEMENTS(functions); i++)
+        if (g_str_equal(functions[i].name, function))
+            return functions[i].apply(x);
+    g_return_val_if_reached(x);
+}
+
+const RvNum *rv_num_pow_analytic(const RvNum *x, const RvNum *exponent, gboolean analytic)
+{
+    if (!x->is_ball || rv_num_is_integer(exponent) || !meets_negative_axis(x))
+        return rv_num_pow(x, exponent);
+    if (analytic)
+        return indeterminate();
+    if (exponent->is_ball || !rv_num_is_real(exponent) || rv_num_sign(exponent) <= 0 ||
+        !acb_contains_zero(x->ball))
+        return rv_num_pow(x, exponent);
+
+    /* Arb gives up on a ball around 0, but there |x^p| ≤ max|x|^p. */
+    RvNum *bound = rv_num_begin(TRUE);
+    mag_ptr radius = arb_radref(acb_realref(bound->ball));
+    acb_get_mag(radius, x->ball);
+    arf_set_mag(arb_midref(acb_realref(bound->ball)), radius);
+    mag_zero(radius);
+    const RvNum *largest = rv_num_pow(rv_num_finish(bound), exponent);
+    RvNum *disc = rv_num_begin(TRUE);
+    acb_get_mag(arb_radref(acb_realref(disc->ball)), largest->ball);
+    acb_get_mag(arb_radref(acb_imagref(disc->ball)), largest->ball);
+    return rv_num_finish(disc);
+}
+
+const RvNum *rv_num_interval(double from, double to)
+{
+    acb_srcptr a = rv_num_enclose(rv_num_from_double(from), 64),
+               b = rv_num_enclose(rv_num_from_double(to), 64);
+    RvNum *interval = rv_num_begin(TRUE);
+    arb_union(acb_realref(interval->ball), acb_realref(a), acb_realref(b), 64);
+    return rv_num_finish(interval);
+}
+
+typedef struct {
+    RvIntegrand integrand;
+    gpointer data;
+    acb_ptr value;
+    acb_srcptr x;
+    gboolean analytic;
+    GError *failure;
+} Quadrature;
+
+static void evaluate(gpointer data)
+{
+    Quadrature *q = data;
+    RV_SCRATCH;
+    acb_set(q->value, rv_num_enclose(q->integrand(rv_num_from_acb(q->x), q->analytic, q->data),
+                                     rv_precision()));
+}
+
+/* Work must not be abandoned through Arb's frames, so a failure waits until it has returned. */
+static int integrand_for_arb(acb_ptr value, const acb_t x, void *data, slong order,
+                             G_GNUC_UNUSED slong bits)
+{
+    Quadrature *q = data;
+    q->value = value;
+    q->x = x;
+    q->analytic = order != 0;
+    if (q->failure || !rv_arena_run(rv_arena_current(), evaluate, q, rv_budget(), &q->failure))
+        acb_zero(value);
+    return 0;
+}
+
+const RvNum *rv_integrate(RvIntegrand integrand, gpointer data, const RvNum *from, const RvNum *to)
+{
+    long bits = rv_precision();
+    acb_srcptr a = rv_num_enclose(from, bits), b = rv_num_enclose(to, bits);
+    Quadrature quadrature = {.integrand = integrand, .data = data};
+    RvNum *integral = rv_num_begin(TRUE);
+    acb_calc_integrate_opt_t options;
+    acb_calc_integrate_opt_init(options);
+    options->use_heap = TRUE;
+    mag_t tolerance;
+    mag_init(tolerance);
+    mag_set_ui_2exp_si(tolerance, 1, -bits);
+    acb_calc_integrate(integral->ball, integrand_for_arb, &quadrature, a, b, bits, tolerance,
+                       options, bits);
+    mag_clear(tolerance);
+    if (quadrature.failure) {
+        acb_clear(integral->ball);
+        rv_abandon(quadrature.failure);
+    }
+    return rv_num_finish(integral);
+}

@@ -1,0 +1,75 @@
+/* Known functions of the variable, multiplied out into terms that the solver can transform. */
+#pragma once
+
+#include "core/language/expr.h"
+
+/* Whether ξ is d/dt or the shift. */
+typedef enum { RV_CONTINUOUS, RV_DISCRETE } RvCalculus;
+
+typedef enum { RV_NO_WAVE, RV_COSINE, RV_SINE } RvWave;
+typedef enum { RV_UNGATED, RV_STEP, RV_IMPULSE } RvGate;
+
+/* coefficient · x^power · growth · wave(frequency·x + phase) · other · gate(x − at), where the
+ * growth is e^(rate·t) or rateⁿ. An impulse is just its coefficient times the `power`-th derivative
+ * of δ. Frequencies are positive, and so that terms compare equal a sequence's is below π. */
+typedef struct {
+    const RvNum *coefficient;
+    int power;
+    const RvNum *rate;
+    RvWave wave;
+    const RvNum *frequency, *phase;
+    const RvExpr *other; /* or NULL */
+    RvGate gate;
+    const RvNum *at;
+} RvTerm;
+
+typedef struct {
+    RvCalculus calculus;
+    RV_ARRAY(RvTerm) terms;
+} RvForcing;
+
+RvForcing rv_forcing_constant(RvCalculus calculus, const RvNum *value);
+RvForcing rv_forcing_variable(RvCalculus calculus);
+RvForcing rv_forcing_from_term(RvCalculus calculus, RvTerm term);
+
+/* u(x − at) and δ(x − at). A sequence's step is 1 at `at`, which need not be whole. */
+RvForcing rv_forcing_step(RvCalculus calculus, const RvNum *at);
+RvForcing rv_forcing_impulse(RvCalculus calculus, const RvNum *at);
+
+RvForcing rv_forcing_add(RvForcing a, RvForcing b);
+RvForcing rv_forcing_sub(RvForcing a, RvForcing b);
+RvForcing rv_forcing_mul(RvForcing a, RvForcing b);
+RvForcing rv_forcing_scale(RvForcing f, const RvNum *factor);
+RvForcing rv_forcing_derivative(RvForcing f);
+RvForcing rv_forcing_shift(RvForcing f, long by); /* f(n + by) */
+
+/* Its value if it is constant, or NULL. */
+const RvNum *rv_forcing_value(RvForcing f);
+
+/* The polynomial that it is, or NULL. */
+const RvPoly *rv_forcing_poly(RvForcing f);
+
+/* A term without its coefficient and gate, and a forcing that has no gates, as expressions. */
+const RvExpr *rv_term_expr(RvCalculus calculus, const RvTerm *term);
+const RvExpr *rv_forcing_expr(RvForcing f);
+
+/* transform.c */
+
+/* The transform about `anchor` of a term with no `other` and no impulse, leaving out its gate. */
+RvFractions rv_term_transform(RvCalculus calculus, const RvTerm *term, const RvNum *anchor);
+
+/* The transform of x·y(x), given y's. */
+RvFractions rv_transform_times_variable(RvCalculus calculus, RvFractions y);
+
+/* The transform of a sequence's terms from 0 on. Refuses one that has no rational transform. */
+RvRatio rv_forcing_transform(RvForcing f);
+
+/* elementary.c */
+
+RvForcing rv_forcing_pow(RvForcing base, RvForcing exponent);
+
+/* A one-argument function of vocabulary.h. */
+RvForcing rv_forcing_call(const char *function, RvForcing x);
+
+/* 1 where f ≥ 0, or f > 0 if `strict`, and 0 elsewhere; f is linear. */
+RvForcing rv_forcing_indicator(RvForcing f, gboolean strict);

@@ -1,0 +1,37 @@
+/* What each name of a text is: an unknown, the variable, a parameter, an operator or a constant.
+ * It is decided from the tokens, because k(t+1)^2 and y(t+1)^2 parse differently. */
+#pragma once
+
+#include "core/language/forcing.h"
+#include "core/language/token.h"
+
+typedef enum {
+    RV_NAME_FREE, /* it has no value */
+    RV_NAME_UNKNOWN,
+    RV_NAME_VARIABLE,
+    RV_NAME_DEFINED,
+    RV_NAME_CONSTANT, /* pi, e, i, and E and I for those */
+    RV_NAME_OPERATOR, /* D, E, Delta, nabla, sigma */
+    RV_NAME_FUNCTION,
+    RV_NAME_KEYWORD,
+} RvRole;
+
+typedef struct {
+    gboolean has_equation;
+    gboolean has_sequences; /* braces make sequences, as in Brand's algebra */
+    RvCalculus calculus;
+    const char *variable;
+    RvNames unknowns;      /* in order of appearance */
+    GHashTable *defined;   /* the names that a statement gives a value */
+    GHashTable *spellings; /* a name → the way it was first typed */
+} RvScope;
+
+/* Also cuts the statements' words into names. */
+RvScope *rv_scope_new(RvStatements statements);
+
+RvRole rv_scope_role(const RvScope *scope, const char *name);
+
+/* The function that a name in that role stands for. */
+const char *rv_scope_function(const char *name);
+
+const char *rv_scope_spelling(const RvScope *scope, const char *name);

@@ -1,0 +1,240 @@
+/* From text to problem: sorting statements into definitions, ranges, equations and expressions. */
+#include "core/base/limits.h"
+#include "core/language/linear.h"
+#include "core/language/words.h"
+
+typedef struct {
+    const RvNode *name, *range;
+} Defined;
+
+typedef struct {
+    RvReader reader;
+    RvNodes statements; /* all, for the reading */
+    RV_ARRAY(Defined) defined;
+    RvClauses clauses;
+    RvNodes expressions;
+} Sorter;
+
+/* Makes "(n >= 2)" at the end of an equation a statement of its own. */
+static RvStatements detach_ranges(RvStatements statements)
+{
+    RvStatements detached = {0};
+    RV_EACH (statement, statements) {
+        RvTokens tokens = statement->tokens;
+        const RvToken *open = rv_token_find(tokens.at, '('), *last = &tokens.at[tokens.length - 1];
+        while (open && rv_token_partner(open) != last)
+            open = rv_token_find(rv_token_partner(open) + 1, '(');
+        gboolean is_range = open && open > tokens.at && open->spaced && open[1].kind == RV_T_NAME &&
+                            (open[2].kind == '>' || open[2].kind == RV_T_AT_LEAST) &&
+                            !rv_token_find(open + 1, ':') && !rv_token_find(open + 1, ',');
+        int kept = is_range ? (int)(open - tokens.at) : tokens.length;
+        rv_append(detached, rv_statement_new((RvTokens){tokens.at, kept}, statement->line));
+        if (is_range)
+            rv_append(detached,
+                      rv_statement_new((RvTokens){tokens.at + kept + 1, tokens.length - kept - 2},
+                                       statement->line));
+    }
+    return detached;
+}
+
+static gboolean define(Sorter *sorter, const RvNode *node, const RvNode *range)
+{
+    const RvReader *reader = &sorter->reader;
+    if (node->kind != RV_N_ALL || node->parts.length == 0)
+        return FALSE;
+    const RvNode *value = node->parts.at[node->parts.length - 1]->parts.at[1];
+    RV_EACH (relation, node->parts) {
+        const RvNode *name = (*relation)->parts.at[0];
+        if ((*relation)->count != '=' || name->kind != RV_N_NAME ||
+            rv_scope_role(reader->scope, name->text) != RV_NAME_DEFINED)
+            return FALSE;
+    }
+    RV_EACH (relation, node->parts) {
+        const RvNode *name = (*relation)->parts.at[0];
+        RvDefinition *definition = rv_new(RvDefinition, 1);
+        definition->node = value;
+        if (!g_hash_table_insert(reader->definitions, (gpointer)name->text, definition))
+            rv_refuse(RV_FAULT_MEANING, name->span, _("Remove one of the two."),
+                      _("%s is given a value twice"), name->text);
+        rv_append(sorter->defined, {name, node->parts.length == 1 ? range : node});
+    }
+    return TRUE;
+}
+
+static void sort_statement(Sorter *sorter, RvStatement statement, int range_line)
+{
+    RvReader *reader = &sorter->reader;
+    gboolean is_range = rv_token_is(statement.tokens.at, "for");
+    int skipped = is_range + (is_range && rv_token_is(statement.tokens.at + 1, "all"));
+    gboolean counts_on =
+        statement.line == range_line && statement.tokens.length == 1; /* for n = 0, 1, … */
+    if (counts_on || (is_range && statement.tokens.length == skipped + 1))
+        return;
+    if (skipped > 0 && skipped < statement.tokens.length)
+        statement = rv_statement_new(
+            (RvTokens){statement.tokens.at + skipped, statement.tokens.length - skipped},
+            statement.line);
+
+    const RvNode *node = rv_statement_parse(&statement, reader->scope, &reader->problem->notes);
+    rv_append(sorter->statements, node);
+    if (node->kind == RV_N_RANGE ? define(sorter, node->parts.at[0], node)
+                                 : define(sorter, node, NULL))
+        return;
+    if (node->kind == RV_N_ALL && node->parts.length > 0)
+        rv_append(sorter->clauses, {node, statement.line, is_range});
+    else if (node->kind != RV_N_RANGE)
+        rv_append(sorter->expressions, node);
+}
+
+static void read_range(RvReader *reader, const RvNode *range, const RvNum **low, const RvNum **high)
+{
+    *low = rv_evaluate_real(reader, range->parts.at[1]);
+    *high = rv_evaluate_real(reader, range->parts.at[2]);
+    if (rv_num_compare(*low, *high) >= 0)
+        rv_refuse(RV_FAULT_MEANING, range->span, _("Write the smaller end first."),
+                  _("this range is empty"));
+}
+
+static void read_plot_range(Sorter *sorter, const RvNode *range)
+{
+    RvReader *reader = &sorter->reader;
+    const RvNode *name = range->parts.at[0];
+    RV_EACH (defined, sorter->defined) {
+        if (defined->range == range ||
+            (name->kind == RV_N_NAME && g_str_equal(defined->name->text, name->text))) {
+            defined->range = range;
+            return;
+        }
+    }
+    RvRole role =
+        name->kind == RV_N_NAME ? rv_scope_role(reader->scope, name->text) : RV_NAME_UNKNOWN;
+    if (role != RV_NAME_VARIABLE && (reader->scope->has_equation || role != RV_NAME_FREE))
+        rv_refuse(RV_FAULT_MEANING, name->span,
+                  rv_printf(_("Write %s in 0..10 for the plot, or k = 2 in 0..10 for a slider."),
+                            reader->problem->variable),
+                  _("only the variable or a parameter can have a range"));
+    read_range(reader, range, &reader->problem->plot_from, &reader->problem->plot_to);
+}
+
+static gboolean names_a_constant(const char *name)
+{
+    return name[0] == 'C' && name[1] && name[1 + strspn(name + 1, "0123456789")] == '\0';
+}
+
+static void read_parameter(RvReader *reader, const Defined *defined)
+{
+    const RvDefinition *definition = g_hash_table_lookup(reader->definitions, defined->name->text);
+    const char *name = rv_scope_spelling(reader->scope, defined->name->text);
+    if (!definition->is_used && !names_a_constant(name) && reader->scope->has_equation)
+        rv_append(
+            reader->problem->notes,
+            {defined->name->span,
+             rv_printf(_("%s is not used. A starting value is written as in y(0) = 1."), name)});
+    gboolean is_chained = defined->range && defined->range->kind != RV_N_RANGE;
+    RvParameter parameter = {.name = name,
+                             .value_span =
+                                 is_chained ? RV_NOWHERE : rv_node_number_span(definition->node)};
+    if (parameter.value_span.begin < 0 && !names_a_constant(name))
+        return;
+    parameter.value = rv_evaluate_constant(reader, definition->node);
+    if (defined->range && !is_chained)
+        read_range(reader, defined->range, &parameter.low, &parameter.high);
+    rv_append(reader->problem->parameters, parameter);
+}
+
+/* With no equation and no expression, the last definition is what is asked about. */
+static void read_subject(Sorter *sorter)
+{
+    RvReader *reader = &sorter->reader;
+    if (reader->scope->has_equation && sorter->expressions.length > 0)
+        rv_refuse_with_mend(
+            RV_FAULT_MEANING, sorter->expressions.at[0]->span,
+            _("Add = and a right-hand side, or start the line with # to make it a comment."),
+            (RvEdit){_("Add = 0"),
+                     {sorter->expressions.at[0]->span.end, sorter->expressions.at[0]->span.end},
+                     " = 0"},
+            _("this is not an equation: it has no ="));
+    if (sorter->clauses.length > 0) {
+        rv_read_equations(reader, sorter->clauses);
+        return;
+    }
+    for (int i = sorter->defined.length - 1; i >= 0 && sorter->expressions.length == 0; i--) {
+        const RvDefinition *definition =
+            g_hash_table_lookup(reader->definitions, sorter->defined.at[i].name->text);
+        if (rv_node_number_span(definition->node).begin < 0 || i == 0)
+            rv_append(sorter->expressions, sorter->defined.at[i].name);
+    }
+    if (sorter->expressions.length == 0)
+        rv_refuse(RV_FAULT_MEANING, (RvSpan){0, 0},
+                  _("Type an equation, such as y'' + y = 0 or a(n) = a(n-1) + a(n-2)."),
+                  _("there is nothing to solve yet"));
+    rv_read_expressions(reader, sorter->expressions);
+}
+
+/* Statements typed on one line are shown on one. */
+static void write_reading(const Sorter *sorter)
+{
+    RvProblem *problem = sorter->reader.problem;
+    RvFormulas line = {0};
+    for (int i = 0; i < sorter->statements.length; i++) {
+        const RvNode *node = sorter->statements.at[i], *next = i + 1 < sorter->statements.length
+                                                                   ? sorter->statements.at[i + 1]
+                                                                   : NULL;
+        rv_append(line, rv_node_formula(node, sorter->reader.scope));
+        if (next && next->span.begin > node->span.end &&
+            !memchr(problem->text + node->span.end, '\n',
+                    (gsize)(next->span.begin - node->span.end)))
+            continue;
+        rv_append(problem->reading, line.length == 1 ? line.at[0] : rv_f_list(line));
+        line = (RvFormulas){0};
+    }
+}
+
+static Sorter sort_text(const char *text)
+{
+    if (strlen(text) > RV_MAX_TEXT_BYTES)
+        rv_refuse_limit((RvSpan){0, 0}, _("the text's length in bytes"), RV_MAX_TEXT_BYTES);
+    RvProblem *problem = rv_new(RvProblem, 1);
+    problem->text = text;
+    RvStatements statements =
+        detach_ranges(rv_statements_split(text, rv_tokenize(text, &problem->notes)));
+    RvScope *scope = rv_scope_new(statements);
+    problem->calculus = scope->calculus;
+    problem->variable = scope->variable ? rv_scope_spelling(scope, scope->variable) : "t";
+
+    Sorter sorter = {.reader = {scope, problem, rv_table_new(), rv_table_new(), {0}, FALSE, 0}};
+    int range_line = -1;
+    RV_EACH (statement, statements) {
+        sort_statement(&sorter, *statement, range_line);
+        range_line = rv_token_is(statement->tokens.at, "for") ? statement->line : range_line;
+    }
+    return sorter;
+}
+
+const RvProblem *rv_problem_read(const char *text)
+{
+    rv_blame((RvSpan){0, 0});
+    Sorter sorter = sort_text(text);
+    read_subject(&sorter);
+    RV_EACH (node, sorter.statements)
+        if ((*node)->kind == RV_N_RANGE)
+            read_plot_range(&sorter, *node);
+    RV_EACH (defined, sorter.defined)
+        read_parameter(&sorter.reader, defined);
+    write_reading(&sorter);
+
+    RvProblem *problem = sorter.reader.problem;
+    problem->start = problem->start ? problem->start : rv_int(0);
+    rv_blame(problem->equations.length ? problem->equations.at[0].span
+                                       : sorter.statements.at[0]->span);
+    return problem;
+}
+
+const RvNum *rv_constant_read(const char *text)
+{
+    Sorter sorter = sort_text(text);
+    if (sorter.statements.length != 1 || sorter.expressions.length != 1)
+        rv_refuse(RV_FAULT_SYNTAX, (RvSpan){0, (int)strlen(text)},
+                  _("Write one number, such as 3/10 or 2pi."), _("this is not a number"));
+    return rv_evaluate_constant(&sorter.reader, sorter.expressions.at[0]);
+}

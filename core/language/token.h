@@ -1,0 +1,61 @@
+/* Text to tokens, and tokens to statements. Unicode and LaTeX spellings end here: y″, aₙ₋₁, \cdot
+ * and \left( reach the parser as y'', a_{n-1}, * and (. */
+#pragma once
+
+#include "core/base/fault.h"
+
+/* Punctuation is its own ASCII code: + - * / ^ _ ! ' , ; : = < > | & @ and the brackets. */
+enum {
+    RV_T_END = 0,
+    RV_T_LINE = '\n',
+    RV_T_NUMBER = 256,
+    RV_T_NAME,
+    RV_T_DOT, /* over the name before it */
+    RV_T_AT_MOST,
+    RV_T_AT_LEAST,
+    RV_T_DEFINE,   /* := */
+    RV_T_RANGE,    /* .. */
+    RV_T_ELLIPSIS, /* ... */
+    RV_T_FRAC,
+    RV_T_BEGIN, /* text: "matrix" or "cases"; a bracket, closed by RV_T_FINISH */
+    RV_T_FINISH,
+    RV_T_STRAY, /* text: what no rule reads */
+};
+
+typedef struct {
+    int kind;
+    const char *text;
+    RvSpan span;
+    gboolean spaced; /* white space comes before it */
+} RvToken;
+
+typedef RV_ARRAY(RvToken) RvTokens;
+
+/* Its tokens are followed by a few RV_T_END, not counted in the length, for looking ahead. */
+typedef struct {
+    RvTokens tokens;
+    int line;
+} RvStatement;
+
+typedef RV_ARRAY(RvStatement) RvStatements;
+
+RvTokens rv_tokenize(const char *text, RvNotes *notes);
+
+/* Refuses unbalanced brackets, decimal commas and lines of prose. */
+RvStatements rv_statements_split(const char *text, RvTokens tokens);
+
+RvStatement rv_statement_new(RvTokens tokens, int line);
+RvSpan rv_statement_span(const RvStatement *statement);
+
+gboolean rv_token_is(const RvToken *token, const char *name);
+gboolean rv_token_opens(const RvToken *token);
+gboolean rv_token_compares(const RvToken *token); /* = < > ≤ ≥ */
+
+/* The bracket that closes `open`, in a statement. */
+const RvToken *rv_token_partner(const RvToken *open);
+
+/* The first token of this kind outside brackets from `token` on, before they close; or NULL. */
+const RvToken *rv_token_find(const RvToken *token, int kind);
+
+/* Refuses `comma` if it stands between digits, as in 0,5. */
+void rv_refuse_decimal_comma(const RvToken *comma);

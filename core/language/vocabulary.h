@@ -1,0 +1,17 @@
+/* The words that the language knows before any problem defines its own. */
+#pragma once
+
+#include "core/base/arena.h"
+
+/* A function's one name, for any spelling of it in any letter case: "log" for "Ln". Or NULL.
+ * The steps u and H and the impulse delta are not among them, since users may take those names. */
+const char *rv_word_function(const char *word);
+
+gboolean rv_word_is_keyword(const char *word);
+gboolean rv_word_is_known(const char *word); /* a function, a keyword or a Greek letter's name */
+
+/* "omega" for "ω", "omega1" for "ω1"; any other word as it is. */
+const char *rv_word_canonical(const char *word);
+
+/* The function that `word` is one slip of the finger away from, or NULL. */
+const char *rv_word_suggest(const char *word);

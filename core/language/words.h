@@ -1,0 +1,14 @@
+/* Cutting words into names: 3xe^x holds x and e, and ky holds k and y, but rate and pop are whole.
+ * Also joins the subscripts that are part of a name, so that x_1 is x1. */
+#pragma once
+
+#include "core/language/token.h"
+
+/* Rewrites the statements' tokens. `spellings` maps a name to the way it was first typed. */
+void rv_words_resolve(RvStatements statements, GHashTable *spellings);
+
+/* Whether `token` begins the denominator of a derivative, as the dt of dy/dt does. */
+gboolean rv_token_is_differential(const RvToken *token);
+
+/* A table keyed by strings, owned by the arena. */
+GHashTable *rv_table_new(void);
