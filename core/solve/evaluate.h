@@ -7,6 +7,12 @@
  * over roots or an integral; then it is a ball. */
 const RvNum *rv_signal_at(const RvSignal *y, const RvNum *x, RvSide side);
 
+/* The first `count` derivatives or terms at x, as rv_signal_at() gives them from before x. */
+RvNums rv_signal_jet(const RvSignal *y, const RvNum *x, int count);
+
+/* About how many digits a sequence's exact term takes, found without computing it. */
+double rv_signal_term_digits(const RvSignal *y, const RvNum *n);
+
 /* Whether y vanishes everywhere (a sequence: from `start` on). Refuses if it can't tell. */
 gboolean rv_signal_is_zero(const RvSignal *y, const RvNum *start);
 
@@ -23,7 +29,8 @@ const RvNum *rv_evaluator_ball(RvEvaluator *evaluator, const RvNum *x, RvSide si
 /* y(x) to `digits` significant digits, raising the precision as needed; NULL where undefined. */
 const RvNum *rv_evaluator_certify(RvEvaluator *evaluator, const RvNum *x, RvSide side, int digits);
 
-/* The same in doubles: NaN where undefined, infinite on overflow. It leaves nothing in the arena. */
+/* The same in doubles: NaN where undefined, infinite on overflow. It leaves nothing in the arena.
+ */
 double _Complex rv_evaluator_double(RvEvaluator *evaluator, double x, RvSide side);
 
 /* Calls `compute` at rising working precision until its value has `digits` significant digits, or

@@ -1,1 +1,18 @@
-core_sources += files()
+core_sources += files(
+  'derived.c',
+  'evaluate.c',
+  'evaluator.c',
+  'findings.c',
+  'fit.c',
+  'laplace.c',
+  'model.c',
+  'modes.c',
+  'readback.c',
+  'reduce.c',
+  'resolvent.c',
+  'series.c',
+  'signal.c',
+  'solution.c',
+  'source.c',
+  'terms.c',
+)

@@ -6,12 +6,14 @@
 #pragma once
 
 #include "core/algebra/fraction.h"
+#include "core/base/fault.h"
 #include "core/language/forcing.h"
 
 typedef enum {
     RV_PIECE_ALWAYS,   /* f(x − anchor), on both sides of the anchor; Y is proper */
     RV_PIECE_DELAYED,  /* u(x − anchor) f(x − anchor); Y's polynomial part is impulses */
-    RV_PIECE_CONVOLVED /* f convolved with `source` from the anchor; the polynomial part acts on it */
+    RV_PIECE_CONVOLVED /* f convolved with `source` from the anchor; the polynomial part acts on it
+                        */
 } RvPieceKind;
 
 typedef struct {
@@ -46,8 +48,9 @@ const RvSignal *rv_signal_add(const RvSignal *a, const RvSignal *b);
 const RvSignal *rv_signal_scale(const RvSignal *y, const RvNum *factor);
 const RvSignal *rv_signal_apply(const RvPoly *p, const RvSignal *y); /* p(ξ) y */
 
-/* Some y with p(ξ) y = f: at rest before each step, and otherwise free of p's own modes. */
-const RvSignal *rv_signal_solve(const RvPoly *p, const RvSignal *f);
+/* Some y with p(ξ) y = f, for the product p of `factors`: at rest before each step, and otherwise
+ * free of p's own modes. */
+const RvSignal *rv_signal_solve(RvFactors factors, const RvSignal *f);
 
 /* The same signal with each transform in partial fractions, and nothing that cancels. */
 const RvSignal *rv_signal_split(const RvSignal *y);

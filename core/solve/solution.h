@@ -17,6 +17,7 @@ typedef struct {
     const char *name;
     const RvNum *value; /* given in the text to pick a member for plots and tables, or NULL */
     RvSignals signals;
+    const RvFormula *formula; /* the name, or an expression in the conditions' names such as a² */
 } RvConstant;
 
 typedef struct RvSolution {
@@ -27,6 +28,8 @@ typedef struct RvSolution {
     gboolean is_real;
     gboolean is_exact; /* FALSE when the conditions had to be fitted numerically */
 
+    gboolean settles_symbols; /* the conditions hold only for some values of their symbols */
+
     RvPolyMatrix operators; /* P: a row an equation, a column an unknown */
     RvSignals forcing;      /* f */
     const RvReduction *reduction;
@@ -34,7 +37,8 @@ typedef struct RvSolution {
     const RvPoly *characteristic; /* the monic GCD or determinant; NULL if underdetermined */
     RvFactors factors;            /* of it, then of the forcing with power 0; a tag is index + 1 */
 
-    RvSignals particular; /* each unknown, when every constant is 0 */
+    RV_ARRAY(RvSignals) generators; /* unforced solutions whose images under ξ span the rest */
+    RvSignals particular;           /* each unknown, when every constant is 0 */
     RV_ARRAY(RvConstant) constants;
 
     /* Why there is no solution: the statements that clash, and a false equation they lead to. */
@@ -44,8 +48,13 @@ typedef struct RvSolution {
     RvNames remarks; /* sentences that qualify the answer */
 } RvSolution;
 
-/* The answer has been checked by substitution; one that fails the check is refused. */
-const RvSolution *rv_solve(const RvProblem *problem);
+/* The answer has been checked by substitution; one that fails the check is refused. Where the
+ * conditions must be fitted numerically, the solution is good to `digits` digits. */
+const RvSolution *rv_solve(const RvProblem *problem, int digits);
+
+/* The monic operator of least order in an equation for this unknown alone, and its forcing. */
+const RvPoly *rv_solution_single_equation(const RvSolution *solution, int unknown,
+                                          const RvSignal **forcing);
 
 /* One unknown of the member with these constants, as for rv_model_new(). */
 const RvSignal *rv_solution_member(const RvSolution *solution, int unknown,

@@ -1,0 +1,29 @@
+/* Fitting conditions to a general solution by linear algebra. */
+#pragma once
+
+#include "core/solve/solution.h"
+
+typedef RV_ARRAY(RvSignals) RvBasis;
+
+/* The outcome of solving [weights | symbols | values] for the weights and symbols. */
+typedef struct {
+    RvInts clashing;       /* rows that contradict one another; if any, the rest is empty */
+    RvInts pivots;         /* the determined columns */
+    const RvNum **settled; /* every column's value when the free ones are 0 */
+    const RvMatrix *free;  /* a column for each free one: what it adds to them all */
+    RvInts free_columns;
+} RvFit;
+
+RvFit rv_fit_rows(const RvMatrix *system);
+
+/* The first name C1, C2, … after `*last` that the problem does not use as a symbol. */
+const char *rv_constant_name(const RvProblem *problem, int *last);
+
+/* The left sides of some of the conditions, for these signals as the unknowns. */
+RvNums rv_probe_conditions(const RvProblem *problem, RvInts conditions, RvSignals y);
+
+/* Sets the solution's particular part, constants and status, or its clashing conditions. */
+void rv_fit_conditions(RvSolution *solution, RvSignals particular, RvBasis basis, int digits);
+
+/* Refuses a solution that fails its equations or conditions. */
+void rv_verify(const RvSolution *solution, int digits);

@@ -1,0 +1,246 @@
+#include "core/solve/readback.h"
+
+#include "core/formula/symbols.h"
+#include "core/solve/modes.h"
+
+RvPrinting rv_printing_for(const RvSolution *solution, int digits, gboolean over_complex)
+{
+    const RvProblem *problem = solution->problem;
+    RvPrinting printing = {rv_f_symbol(problem->variable),
+                           solution->start,
+                           digits,
+                           over_complex,
+                           solution->factors,
+                           {0}};
+    RV_EACH (name, problem->symbol_names)
+        rv_append(printing.taken, *name);
+    RV_EACH (name, problem->unknowns)
+        rv_append(printing.taken, *name);
+    return printing;
+}
+
+int rv_printing_tag(const RvPrinting *printing, const RvPoly *base)
+{
+    for (int i = 0; i < printing->tags.length; i++)
+        if (rv_factor_holds(&printing->tags.at[i], base))
+            return i + 1;
+    return 0;
+}
+
+const RvFormula *rv_printing_bound(const RvPrinting *printing, const char *const *names)
+{
+    for (const char *const *name = names; *name; name++)
+        if (rv_names_find(printing->taken, *name) < 0 && g_strcmp0(printing->x->text, *name) != 0)
+            return rv_f_symbol(*name);
+    return rv_f_symbol(rv_printf("%s_bound", names[0]));
+}
+
+static const RvFormula *since(const RvPrinting *printing, const RvNum *anchor)
+{
+    return rv_f_add(printing->x, rv_num_formula(rv_num_neg(anchor), printing->digits));
+}
+
+static const RvFormula *step_formula(RvCalculus calculus, const RvPrinting *printing,
+                                     const RvNum *anchor)
+{
+    return rv_f_call(calculus == RV_DISCRETE ? "unit" : "step", since(printing, anchor));
+}
+
+static const RvFormula *impulses_formula(const RvPoly *impulses, const RvNum *at,
+                                         const RvPrinting *printing)
+{
+    RvFormulas terms = {0};
+    const RvFormula *x = since(printing, at);
+    for (int k = 0; k <= rv_poly_degree(impulses); k++) {
+        const RvFormula *delta = k ? rv_f_node(RV_F_CALL, "dirac", 0, RV_FORMULAS(x, rv_f_int(k)))
+                                   : rv_f_call("dirac", x);
+        rv_append(
+            terms,
+            rv_f_scaled(rv_num_formula(rv_poly_coefficient(impulses, k), printing->digits), delta));
+    }
+    return rv_f_sum(terms);
+}
+
+/* A sequence's terms that belong to no mode, gathered from all its pieces. */
+static const RvFormula *lone_terms_formula(const RvPiece *pieces, int count,
+                                           const RvPrinting *printing)
+{
+    RvForcing sum = {.calculus = RV_DISCRETE};
+    for (const RvPiece *piece = pieces; piece < pieces + count; piece++) {
+        RvFractions lone = rv_fractions_from_poly(piece->transform.polynomial);
+        int last = 0;
+        RV_EACH (term, piece->transform.terms) {
+            if (rv_fraction_is_transient(RV_DISCRETE, term)) {
+                rv_append(lone.terms, *term);
+                last = rv_poly_degree(term->denominator);
+            }
+        }
+        for (int k = -rv_poly_degree(lone.polynomial) - 1; k < last; k++) {
+            const RvNum *at = rv_num_add(piece->anchor, rv_int(k));
+            if (!printing->start || rv_num_compare(at, printing->start) >= 0)
+                sum = rv_forcing_add(
+                    sum, rv_forcing_from_term(RV_DISCRETE,
+                                              (RvTerm){.coefficient = rv_fractions_term(lone, k),
+                                                       .gate = RV_IMPULSE,
+                                                       .at = at}));
+        }
+    }
+    RV_SORT(sum.terms, a, b, rv_num_compare(a->at, b->at));
+    RvFormulas terms = {0};
+    RV_EACH (term, sum.terms)
+        rv_append(terms, rv_f_scaled(rv_num_formula(term->coefficient, printing->digits),
+                                     rv_f_call("kronecker", since(printing, term->at))));
+    return rv_f_tag(rv_f_sum(terms), rv_printing_tag(printing, rv_poly_xi(1)));
+}
+
+/* step·f, with f's sign and a plain coefficient in front. */
+static const RvFormula *gated(const RvFormula *step, const RvFormula *f)
+{
+    if (f->kind == RV_F_NEGATION)
+        return rv_f_neg(gated(step, f->parts.at[0]));
+    if (f->kind == RV_F_SUM && f->parts.at[0]->kind == RV_F_NEGATION)
+        return rv_f_neg(gated(step, rv_f_scaled(f, step)->parts.at[0]->parts.at[0]));
+    const RvFormula *bare = rv_formula_untagged(f);
+    return bare->kind == RV_F_SUM || bare->kind == RV_F_INTEGRAL || bare->kind == RV_F_SERIES ||
+                   bare->kind == RV_F_ROOT_SUM
+               ? rv_f_mul(step, f)
+               : rv_f_mul(f, step);
+}
+
+/* A delayed sequence may follow its modes from earlier or later than its anchor. Moving the anchor
+ * there spares lone terms: (2ⁿ − δ[n])u[n] is 2ⁿu[n − 1]. */
+static RvPiece without_lone_terms(const RvPiece *piece)
+{
+    RvPiece moved = *piece;
+    int delay = 0;
+    RV_EACH (term, piece->transform.terms)
+        delay =
+            rv_fraction_is_transient(RV_DISCRETE, term) ? rv_poly_degree(term->denominator) : delay;
+    for (int k = 0; k < delay && rv_poly_is_zero(moved.transform.polynomial) &&
+                    rv_num_is_zero(rv_fractions_term(moved.transform, 0));
+         k++) {
+        moved.transform = rv_fractions_split(rv_fractions_mul(moved.transform, rv_poly_xi(1)));
+        moved.anchor = rv_num_add(moved.anchor, rv_int(1));
+    }
+    return moved;
+}
+
+static const RvFormula *kernel_formula(RvCalculus calculus, const RvPiece *piece,
+                                       const RvFormula *lag, const RvPrinting *printing)
+{
+    RvPrinting inner = *printing;
+    inner.x = lag;
+    inner.start = NULL;
+    inner.taken = (RvNames){0};
+    RV_EACH (name, printing->taken)
+        rv_append(inner.taken, *name);
+    rv_append(inner.taken, printing->x->text);
+    return rv_signal_formula(
+        rv_signal_new(calculus, (RvPiece){.anchor = rv_int(0), .transform = piece->transform}),
+        &inner);
+}
+
+/* The source itself, with its derivatives or shifts. */
+static const RvFormula *direct_formula(RvCalculus calculus, const RvPiece *piece,
+                                       const RvPrinting *printing)
+{
+    RvFormulas terms = {0};
+    const RvExpr *g = piece->source;
+    for (int k = 0; k <= rv_poly_degree(piece->transform.polynomial); k++) {
+        if (k > 0)
+            g = calculus == RV_DISCRETE ? rv_expr_shift(g, rv_int(1)) : rv_expr_derivative(g);
+        const RvFormula *term = rv_expr_formula(
+            rv_expr_mul(rv_expr_constant(rv_poly_coefficient(piece->transform.polynomial, k)), g),
+            printing->x, printing->digits);
+        const RvNum *from =
+            calculus == RV_DISCRETE ? rv_num_sub(piece->anchor, rv_int(k)) : piece->anchor;
+        rv_append(terms, piece->gated ? gated(step_formula(calculus, printing, from), term) : term);
+    }
+    return rv_f_sum(terms);
+}
+
+static const RvFormula *convolution_formula(RvCalculus calculus, const RvPiece *piece,
+                                            const RvPrinting *printing)
+{
+    gboolean discrete = calculus == RV_DISCRETE;
+    const RvFormula *u =
+        rv_printing_bound(printing, discrete ? (const char *const[]){"k", "j", "m", NULL}
+                                             : (const char *const[]){"tau", "v", "w", NULL});
+    const RvFormula *end = discrete ? rv_f_sub(printing->x, rv_f_int(1)) : printing->x;
+    const RvFormula *kernel = kernel_formula(calculus, piece, rv_f_sub(end, u), printing),
+                    *g = rv_expr_formula(piece->source, u, printing->digits);
+    const RvFormula *body = rv_f_scaled(kernel, g);
+    gboolean negative = body->kind == RV_F_NEGATION;
+    body = negative ? body->parts.at[0] : body;
+    if (g->kind == RV_F_FRACTION && body->kind == RV_F_PRODUCT)
+        body = rv_f_div(rv_f_mul(rv_f_product((RvFormulas){body->parts.at, body->parts.length - 1}),
+                                 g->parts.at[0]),
+                        g->parts.at[1]);
+    const RvFormula *whole =
+        rv_f_node(discrete ? RV_F_SERIES : RV_F_INTEGRAL, NULL, 0,
+                  RV_FORMULAS(body, u, rv_num_formula(piece->anchor, printing->digits), end));
+    whole = piece->gated ? gated(step_formula(calculus, printing, piece->anchor), whole) : whole;
+    return negative ? rv_f_neg(whole) : whole;
+}
+
+const RvFormula *rv_signal_formula(const RvSignal *y, const RvPrinting *printing)
+{
+    RvCalculus calculus = y->calculus;
+    y = rv_signal_split(y);
+    RvPiece *pieces = y->pieces.at;
+    int always = 0, known = 0;
+    for (; known < y->pieces.length && !pieces[known].source; known++) {
+        always += pieces[known].kind == RV_PIECE_ALWAYS;
+        if (calculus == RV_DISCRETE && pieces[known].kind == RV_PIECE_DELAYED)
+            pieces[known] = without_lone_terms(&pieces[known]);
+    }
+    RvFormulas terms = {0};
+    rv_append(terms,
+              always ? rv_modes_formula(pieces, always, &(RvTermStyle){calculus, printing, FALSE})
+                     : rv_f_int(0));
+    for (int i = always; i < known; i++) {
+        const RvFormula *f =
+            rv_modes_formula(&pieces[i], 1, &(RvTermStyle){calculus, printing, TRUE});
+        gboolean is_on = calculus == RV_DISCRETE && printing->start &&
+                         rv_num_compare(pieces[i].anchor, printing->start) <= 0;
+        rv_append(terms, is_on ? f : gated(step_formula(calculus, printing, pieces[i].anchor), f));
+    }
+    if (calculus == RV_DISCRETE && known > 0)
+        rv_append(terms, lone_terms_formula(pieces, known, printing));
+    for (int i = known; i < y->pieces.length; i++) {
+        rv_append(terms, direct_formula(calculus, &pieces[i], printing));
+        if (pieces[i].transform.terms.length > 0)
+            rv_append(terms, convolution_formula(calculus, &pieces[i], printing));
+    }
+    if (calculus == RV_CONTINUOUS)
+        RV_EACH (at, rv_signal_breaks(y))
+            rv_append(terms, impulses_formula(rv_signal_impulses(y, *at), *at, printing));
+    return rv_f_sum(terms);
+}
+
+/* C·f, with f's sign and a numerical factor before the constant. */
+static const RvFormula *constant_times(const RvFormula *constant, const RvFormula *f)
+{
+    if (f->kind == RV_F_NEGATION)
+        return rv_f_neg(constant_times(constant, f->parts.at[0]));
+    if (f->kind == RV_F_TAGGED)
+        return rv_f_tag(constant_times(constant, f->parts.at[0]), f->count);
+    const RvFormula *first = f->kind == RV_F_PRODUCT ? f->parts.at[0] : f;
+    if (first->kind != RV_F_NUMBER && first->kind != RV_F_FRACTION && first->kind != RV_F_ROOT)
+        return rv_f_mul(constant, f);
+    const RvFormula *rest =
+        f == first ? rv_f_int(1) : rv_f_product((RvFormulas){f->parts.at + 1, f->parts.length - 1});
+    return rv_f_mul(rv_f_over(first, constant), rest);
+}
+
+const RvFormula *rv_solution_formula(const RvSolution *solution, int unknown,
+                                     const RvPrinting *printing)
+{
+    RvFormulas terms = {0};
+    RV_EACH (constant, solution->constants)
+        rv_append(terms,
+                  constant_times(constant->formula,
+                                 rv_signal_formula(constant->signals.at[unknown], printing)));
+    rv_append(terms, rv_signal_formula(solution->particular.at[unknown], printing));
+    return rv_f_sum(terms);
+}

@@ -1,0 +1,46 @@
+/* Signals and solutions as formulas: real, collected by mode, with delays as u(t − a) f(t − a). */
+#pragma once
+
+#include "core/solve/solution.h"
+
+typedef struct {
+    const RvFormula *x;    /* the variable */
+    const RvNum *start;    /* or NULL */
+    int digits;            /* to round to, or 0 for exact; rounding spells sums over roots out */
+    gboolean over_complex; /* exponentials in place of sines and cosines */
+    RvFactors tags;        /* as in RvSolution */
+    RvNames taken;         /* names that a bound variable must avoid */
+} RvPrinting;
+
+RvPrinting rv_printing_for(const RvSolution *solution, int digits, gboolean over_complex);
+
+/* The tag of the factor that `base` is part of, or 0. */
+int rv_printing_tag(const RvPrinting *printing, const RvPoly *base);
+
+/* The first of `names`, a list that ends with NULL, that is not taken. */
+const RvFormula *rv_printing_bound(const RvPrinting *printing, const char *const *names);
+
+const RvFormula *rv_signal_formula(const RvSignal *y, const RvPrinting *printing);
+
+/* An unknown, with the solution's constants. */
+const RvFormula *rv_solution_formula(const RvSolution *solution, int unknown,
+                                     const RvPrinting *printing);
+
+/* coefficient·x, with the sign of a sum of negative terms outside its bracket. */
+const RvFormula *rv_f_scaled(const RvFormula *coefficient, const RvFormula *x);
+
+/* terms.c: a piece's modes. */
+
+typedef struct {
+    RvCalculus calculus;
+    const RvPrinting *printing;
+    gboolean keeps_anchor; /* writes everything in x − anchor */
+} RvTermStyle;
+
+/* The sum of the pieces' modes, which are split and none of them convolved. Lone terms and impulses
+ * are left out. */
+const RvFormula *rv_modes_formula(const RvPiece *pieces, int count, const RvTermStyle *style);
+
+/* The real modes of the roots of `base` times xʲ, in rounded form and with no coefficients. */
+RvFormulas rv_mode_shapes(RvCalculus calculus, const RvPoly *base, int j,
+                          const RvPrinting *printing);

@@ -1,0 +1,346 @@
+#include "core/solve/series.h"
+
+#include "core/base/limits.h"
+#include "core/solve/evaluate.h"
+#include "core/solve/fit.h"
+
+#include <complex.h>
+#include <math.h>
+
+typedef RV_ARRAY(RvSeriesBranch) Branches;
+
+/* xᵏDᵏ is ϑ(ϑ − 1)…(ϑ − k + 1). */
+static void to_theta_form(RvSeries *series, RvPolys coefficients)
+{
+    series->lift = G_MININT;
+    for (int k = 0; k < coefficients.length; k++)
+        if (!rv_poly_is_zero(coefficients.at[k]))
+            series->lift = MAX(series->lift, k - rv_poly_valuation(coefficients.at[k]));
+    const RvPoly *falling = rv_poly_int(1);
+    for (int k = 0; k < coefficients.length; k++) {
+        const RvPoly *p = coefficients.at[k];
+        for (int m = rv_poly_valuation(p); m <= rv_poly_degree(p); m++) {
+            int j = m - k + series->lift;
+            while (series->theta.length <= j)
+                rv_append(series->theta, rv_poly_int(0));
+            series->theta.at[j] =
+                rv_poly_add(series->theta.at[j], rv_poly_scale(falling, rv_poly_coefficient(p, m)));
+        }
+        falling = rv_poly_mul(falling, rv_poly_linear(rv_int(k)));
+    }
+}
+
+static double nearest_root(const RvPoly *p)
+{
+    double nearest = INFINITY;
+    RV_EACH (factor, rv_poly_factor(p))
+        if (rv_poly_valuation(factor->base) == 0)
+            RV_EACH (root, rv_poly_roots(factor->base))
+                nearest = MIN(nearest, cabs(rv_num_to_complex(*root)));
+    return nearest;
+}
+
+static RvNums forcing_series(RvSeries *series, int count)
+{
+    const RvSignal *f = rv_signal_from_forcing(
+        RV_CONTINUOUS, series->problem->equations.at[0].forcing, series->centre);
+    RvRatio ratio;
+    if (!rv_signal_has_source(f) && rv_signal_breaks(f).length == 0) {
+        RvNums jet = rv_signal_jet(f, series->centre, count);
+        for (int k = 2; k < count; k++)
+            jet.at[k] = rv_num_div(jet.at[k], rv_num_factorial(rv_int(k)));
+        return jet;
+    }
+    if (rv_signal_breaks(f).length > 0 ||
+        !rv_expr_to_ratio(rv_expr_shift(rv_forcing_expr(series->problem->equations.at[0].forcing),
+                                        series->centre),
+                          &ratio))
+        rv_refuse(RV_FAULT_MEANING, RV_NOWHERE,
+                  _("Use polynomials, their quotients, exponentials, sines and cosines."),
+                  _("a series solution can't be found for this forcing"));
+    if (rv_poly_valuation(ratio.denominator) > 0)
+        rv_refuse(RV_FAULT_UNDEFINED, RV_NOWHERE, _("Give the conditions at another point."),
+                  _("the forcing is singular at the centre of the series"));
+    series->radius = MIN(series->radius, nearest_root(ratio.denominator));
+    return rv_poly_series(ratio.numerator, ratio.denominator, count);
+}
+
+static void find_indices(RvSeries *series)
+{
+    RV_EACH (factor, rv_poly_factor(series->theta.at[0])) {
+        RV_EACH (q, rv_poly_split_by_radicals(factor->base, TRUE)) {
+            if (rv_poly_degree(*q) > 1)
+                rv_refuse(RV_FAULT_MEANING, RV_NOWHERE,
+                          _("Give conditions at an ordinary point instead."),
+                          _("the indices at this singular point have no form in radicals"));
+            for (int k = 0; k < factor->power; k++)
+                rv_append(series->indices, rv_num_neg(rv_poly_coefficient(*q, 0)));
+        }
+    }
+    RV_SORT(series->indices, a, b, rv_num_compare(*a, *b));
+}
+
+/* The coefficient of x^(index + m) on the right. */
+static const RvNum *right_side(const RvSeries *series, RvNums forcing, const RvNum *index, int m)
+{
+    long k;
+    return rv_num_to_long(rv_num_add(index, rv_int(m - series->lift)), &k) && k >= 0 &&
+                   k < forcing.length
+               ? forcing.at[k]
+               : rv_int(0);
+}
+
+/* Σ_j theta[j](index + m − j) c_(m−j) = right side gives each coefficient past the last index. */
+static RvSeriesBranch extend(const RvSeries *series, const RvNum *index, RvNums c, RvNums forcing,
+                             int terms)
+{
+    int first = 0;
+    while (first < c.length - 1 && rv_num_is_zero(c.at[first]))
+        first++;
+    first = forcing.length ? 0 : first;
+    for (int m = c.length; m < first + terms; m++) {
+        const RvNum *sum = rv_num_neg(right_side(series, forcing, index, m));
+        for (int j = 1; j < series->theta.length && j <= m; j++)
+            sum = rv_num_addmul(sum,
+                                rv_poly_at(series->theta.at[j], rv_num_add(index, rv_int(m - j))),
+                                c.at[m - j]);
+        rv_append(c, rv_num_neg(rv_num_div(
+                         sum, rv_poly_at(series->theta.at[0], rv_num_add(index, rv_int(m))))));
+    }
+    return (RvSeriesBranch){
+        NULL, rv_num_add(index, rv_int(first)), {c.at + first, c.length - first}};
+}
+
+/* The equations for the coefficients from x^lowest up to the last index a whole number above it.
+ * There the recurrence can't be solved for the newest coefficient, and constrains the older ones.
+ */
+static RvFit fit_first_coefficients(const RvSeries *series, const RvNum *lowest, RvNums forcing)
+{
+    long count = 1, gap;
+    RV_EACH (index, series->indices)
+        if (rv_num_is_integer(rv_num_sub(*index, lowest)))
+            count =
+                rv_num_to_long(rv_num_sub(*index, lowest), &gap) ? MAX(count, gap + 1) : G_MAXINT;
+    if (count > RV_MAX_ORDER)
+        rv_refuse_limit(RV_NOWHERE, _("the gap between the indices"), RV_MAX_ORDER);
+    /* The highest coefficient comes first, so that those at the indices are left free. */
+    RvMatrix *system = rv_matrix_new((int)count, (int)count + 1);
+    for (int m = 0; m < count; m++) {
+        for (int j = 0; j < series->theta.length && j <= m; j++)
+            RV_ENTRY(system, m, count - 1 - (m - j)) =
+                rv_poly_at(series->theta.at[j], rv_num_add(lowest, rv_int(m - j)));
+        RV_ENTRY(system, m, count) = right_side(series, forcing, lowest, m);
+    }
+    return rv_fit_rows(system);
+}
+
+static RvNums rising(const RvNum *const *falling, int count, int stride)
+{
+    RvNums c = {0};
+    for (int m = count - 1; m >= 0; m--)
+        rv_append(c, falling[(gsize)m * (gsize)stride]);
+    return c;
+}
+
+static Branches unforced_branches(RvSeries *series, int terms)
+{
+    Branches branches = {0};
+    for (int i = 0; i < series->indices.length; i++) {
+        gboolean is_lowest = TRUE;
+        for (int k = 0; k < i; k++)
+            is_lowest &=
+                !rv_num_is_integer(rv_num_sub(series->indices.at[i], series->indices.at[k]));
+        RvFit fit = is_lowest ? fit_first_coefficients(series, series->indices.at[i], (RvNums){0})
+                              : (RvFit){0};
+        for (int k = fit.free_columns.length - 1; k >= 0; k--)
+            rv_append(branches,
+                      extend(series, series->indices.at[i],
+                             rising(fit.free->entries + k, fit.free->rows, fit.free->columns),
+                             (RvNums){0}, terms));
+    }
+    series->needs_logarithm = branches.length < series->indices.length;
+    return branches;
+}
+
+static RvSeriesBranch forced_branch(RvSeries *series, int terms)
+{
+    const RvNum *lowest = rv_int(MIN(series->lift, 0));
+    if (series->problem->equations.at[0].forcing.terms.length == 0)
+        return (RvSeriesBranch){.index = rv_int(0)};
+    RV_EACH (index, series->indices)
+        lowest = rv_num_is_integer(*index) && rv_num_compare(*index, lowest) < 0 ? *index : lowest;
+    RvNums forcing = forcing_series(series, terms + RV_MAX_UNKNOWNS + abs(series->lift));
+    RvFit fit = fit_first_coefficients(series, lowest, forcing);
+    if (fit.clashing.length > 0)
+        rv_refuse(RV_FAULT_MEANING, RV_NOWHERE, _("Give conditions at an ordinary point instead."),
+                  _("with this forcing every solution needs a logarithm at the centre"));
+    return extend(series, lowest, rising(fit.settled, fit.free->rows, 1), forcing, terms);
+}
+
+/* The derivative of this order at the centre, or NULL if it is infinite. */
+static const RvNum *derivative_of(const RvSeriesBranch *branch, int order)
+{
+    for (int m = 0; m < branch->coefficients.length; m++) {
+        const RvNum *power = rv_num_add(branch->index, rv_int(m));
+        if (rv_num_equal(power, rv_int(order)))
+            return rv_num_mul(branch->coefficients.at[m], rv_num_factorial(rv_int(order)));
+        if (rv_num_compare(power, rv_int(order)) > 0)
+            break;
+        if (!rv_num_is_zero(branch->coefficients.at[m]) &&
+            (!rv_num_is_integer(power) || rv_num_sign(power) < 0))
+            return NULL;
+    }
+    return rv_int(0);
+}
+
+/* The conditions' left sides for a branch, or none if one is infinite. */
+static RvNums probe_branch(const RvSeries *series, const RvSeriesBranch *branch)
+{
+    RvNums sums = {0};
+    RV_EACH (condition, series->problem->conditions) {
+        const RvNum *sum = rv_int(0);
+        RV_EACH (probe, condition->probes) {
+            if (!rv_num_equal(probe->point, series->centre))
+                rv_refuse(RV_FAULT_MEANING, condition->span,
+                          _("Give every condition at the same point."),
+                          _("a series solution takes conditions only at its centre"));
+            const RvNum *value = derivative_of(branch, probe->order);
+            if (!value)
+                return (RvNums){0};
+            sum = rv_num_addmul(sum, probe->weight, value);
+        }
+        rv_append(sums, sum);
+    }
+    return sums;
+}
+
+/* Adds weight·branch to `sum`, whose index is a whole number away unless it is empty. */
+static void accumulate(RvSeriesBranch *sum, const RvSeriesBranch *branch, const RvNum *weight)
+{
+    long gap = 0;
+    RvSeriesBranch a = *sum, b = *branch;
+    a.index = a.coefficients.length ? a.index : b.index;
+    rv_num_to_long(rv_num_sub(b.index, a.index), &gap);
+    long from = MIN(gap, 0), to = MIN(a.coefficients.length ? a.coefficients.length : G_MAXINT,
+                                      gap + b.coefficients.length);
+    *sum = (RvSeriesBranch){sum->constant, rv_num_add(a.index, rv_int(from)), {0}};
+    for (long m = from; m < to; m++) {
+        const RvNum *own = m >= 0 && m < a.coefficients.length ? a.coefficients.at[m] : rv_int(0);
+        rv_append(sum->coefficients,
+                  m >= gap ? rv_num_addmul(own, weight, b.coefficients.at[m - gap]) : own);
+    }
+}
+
+static void add_combination(RvSeries *series, RvSeriesBranch sum, Branches basis,
+                            const RvNum *const *weights, int stride)
+{
+    for (int i = 0; i < basis.length; i++) {
+        const RvNum *weight = weights[(gsize)i * (gsize)stride];
+        if (rv_num_is_zero(weight))
+            continue;
+        if (sum.coefficients.length > 0 &&
+            !rv_num_is_integer(rv_num_sub(sum.index, basis.at[i].index))) {
+            rv_append(series->branches, sum);
+            sum.coefficients = (RvNums){0};
+        }
+        accumulate(&sum, &basis.at[i], weight);
+    }
+    if (sum.coefficients.length > 0)
+        rv_append(series->branches, sum);
+}
+
+static void fit_branches(RvSeries *series, RvSeriesBranch forced, Branches all)
+{
+    const RvProblem *problem = series->problem;
+    int rows = problem->conditions.length;
+    Branches basis = {0};
+    RV_EACH (branch, all)
+        if (probe_branch(series, branch).length == rows)
+            rv_append(basis, *branch);
+    RvNums offsets = probe_branch(series, &forced);
+    if (offsets.length < rows)
+        return;
+    RvMatrix *system = rv_matrix_new(rows, basis.length + problem->symbols.length + 1);
+    for (int i = 0; i < rows; i++) {
+        const RvCondition *condition = &problem->conditions.at[i];
+        for (int j = 0; j < basis.length; j++)
+            RV_ENTRY(system, i, j) = probe_branch(series, &basis.at[j]).at[i];
+        for (int k = 0; k < condition->symbols.length; k++)
+            RV_ENTRY(system, i, basis.length + k) = rv_num_neg(condition->symbols.at[k]);
+        RV_ENTRY(system, i, system->columns - 1) = rv_num_sub(condition->value, offsets.at[i]);
+    }
+    RvFit fit = rv_fit_rows(system);
+    series->has_solution = fit.clashing.length == 0;
+    for (int k = 0, last = 0; k < fit.free_columns.length; k++) {
+        int symbol = fit.free_columns.at[k] - basis.length;
+        const char *name = symbol < 0
+                               ? rv_constant_name(problem, &last)
+                               : rv_defer(g_free, rv_formula_to_plain(problem->symbols.at[symbol]));
+        add_combination(series, (RvSeriesBranch){.constant = name}, basis, fit.free->entries + k,
+                        fit.free->columns);
+    }
+    if (series->has_solution)
+        add_combination(series, forced, basis, fit.settled, 1);
+}
+
+const RvSeries *rv_series_solve(const RvProblem *problem, int terms)
+{
+    RvSeries *series = rv_new(RvSeries, 1);
+    *series = (RvSeries){.problem = problem, .centre = problem->start};
+    RvPolys coefficients = {0};
+    const RvPoly *common = rv_poly_int(0);
+    RV_EACH (p, problem->equations.at[0].coefficients) {
+        rv_append(coefficients, rv_poly_compose(*p, rv_poly_linear(rv_num_neg(series->centre))));
+        common = rv_poly_gcd(common, coefficients.at[coefficients.length - 1]);
+    }
+    const RvPoly *leading = coefficients.at[coefficients.length - 1];
+    if (problem->equations.at[0].forcing.terms.length == 0)
+        leading = rv_poly_quotient(leading, common);
+    to_theta_form(series, coefficients);
+    series->is_singular = rv_poly_valuation(leading) > 0;
+    series->is_irregular = rv_poly_degree(series->theta.at[0]) < coefficients.length - 1;
+    series->radius = series->is_irregular ? 0 : nearest_root(leading);
+    find_indices(series);
+
+    RV_EACH (condition, problem->conditions)
+        RV_EACH (probe, condition->probes)
+            terms = MAX(terms, probe->order + 1);
+    RvSeriesBranch forced = forced_branch(series, terms);
+    fit_branches(series, forced, unforced_branches(series, terms));
+    return series;
+}
+
+typedef struct {
+    const RvSeriesBranch *branch;
+    const RvNum *x;
+    int window, digits;
+    gboolean settles;
+} Summation;
+
+/* It has settled when a run of terms as long as the recurrence, at the very end, is negligible. */
+static const RvNum *sum_branch(gpointer data)
+{
+    Summation *summation = data;
+    RvNums c = summation->branch->coefficients;
+    const RvNum *x = rv_num_ball(summation->x), *sum = rv_int(0);
+    for (int m = c.length - 1; m >= 0; m--)
+        sum = rv_num_addmul(c.at[m], sum, x);
+    double tail = -INFINITY, step = rv_num_log10_abs(summation->x);
+    for (int m = MAX(c.length - summation->window, 1); m < c.length; m++)
+        tail = MAX(tail, rv_num_log10_abs(c.at[m]) + m * step);
+    summation->settles = isinf(tail) || tail < rv_num_log10_abs(sum) - summation->digits - 3;
+    const RvNum *index = summation->branch->index;
+    return rv_num_is_zero(summation->x) && rv_num_sign(index) > 0
+               ? rv_int(0)
+               : rv_num_mul(sum, rv_num_pow(x, index));
+}
+
+const RvNum *rv_series_at(const RvSeries *series, int branch, const RvNum *x, int digits)
+{
+    Summation summation = {&series->branches.at[branch], rv_num_sub(x, series->centre),
+                           2 * series->theta.length, digits, FALSE};
+    if (!rv_num_is_zero(summation.x) && fabs(rv_num_to_double(summation.x)) >= series->radius)
+        return NULL;
+    const RvNum *value = rv_certify(sum_branch, &summation, digits);
+    return summation.settles ? value : NULL;
+}

@@ -1,0 +1,19 @@
+/* Convolved pieces: their sources' values, singularities and integrals. */
+#pragma once
+
+#include "core/solve/signal.h"
+
+/* Whether a piece's step, if it has one, has been taken at x. */
+gboolean rv_piece_is_on(RvCalculus calculus, const RvPiece *piece, const RvNum *x, RvSide side);
+
+/* The polynomial part's action on the source at x: exact, or a ball. */
+const RvNum *rv_source_direct(RvCalculus calculus, const RvPiece *piece, const RvNum *x,
+                              RvSide side, gboolean in_balls);
+
+/* How far from `from` toward `to` a function's source stays finite, and real if it began so. */
+double rv_source_reach(const RvExpr *source, double from, double to);
+
+/* moments[j] is ∫ (x − u)ʲ e^(root·(x − u)) g(u) du up to x, or Σ (n − 1 − k)ʲ root^(n−1−k) g(k) up
+ * to n − 1. Given them at `from`, returns them at `to`. */
+RvNums rv_source_advance(RvCalculus calculus, const RvExpr *g, const RvNum *root, RvNums moments,
+                         const RvNum *from, const RvNum *to);

@@ -1,0 +1,343 @@
+/* Modes as the terms of a formula. Each is written about whichever anchor makes it shortest. */
+#include "core/solve/modes.h"
+#include "core/solve/readback.h"
+
+#include <complex.h>
+#include <math.h>
+
+enum { FARTHEST_SHIFT = 64, MOST_DIGITS_ADDED = 40, LONGEST_TRIED = 400 };
+
+typedef struct {
+    RvMode mode;
+    const RvNum *anchor;
+    const RvFraction *fraction;
+    int tag;
+    gboolean is_rounded, is_written;
+} Entry;
+
+typedef RV_ARRAY(Entry) Entries;
+
+typedef struct {
+    const RvTermStyle *style;
+    int digits;
+} Writer;
+
+static const RvFormula *shorter(const RvFormula *a, const RvFormula *b)
+{
+    return !a || rv_formula_size(b) < rv_formula_size(a) ? b : a;
+}
+
+const RvFormula *rv_f_scaled(const RvFormula *coefficient, const RvFormula *x)
+{
+    if (coefficient->kind != RV_F_SUM || coefficient->parts.at[0]->kind != RV_F_NEGATION ||
+        rv_formula_is(x, "1"))
+        return rv_f_mul(coefficient, x);
+    RvFormulas negated = {0};
+    RV_EACH (term, coefficient->parts)
+        rv_append(negated, rv_f_neg(*term));
+    return rv_f_neg(rv_f_mul(rv_f_sum(negated), x));
+}
+
+static const RvFormula *number(const Writer *w, const RvNum *x)
+{
+    return rv_num_formula(x, w->digits);
+}
+
+static const RvFormula *offset_variable(const Writer *w, const RvNum *anchor)
+{
+    return rv_f_add(w->style->printing->x, number(w, rv_num_neg(anchor)));
+}
+
+/* slope·x, as 2t, t/2 or πn/3, but (1 + √5)t/2 only with the fraction in front. */
+static const RvFormula *multiple(const Writer *w, const RvNum *slope, const RvFormula *x)
+{
+    const RvFormula *c = number(w, slope), *size = c->kind == RV_F_NEGATION ? c->parts.at[0] : c;
+    const RvFormula *top = size->kind == RV_F_FRACTION ? size->parts.at[0] : size;
+    if (top->kind == RV_F_CALL)
+        return rv_f_mul(x, c);
+    return top->kind == RV_F_SUM || top->kind == RV_F_ROOT ? rv_f_scaled(c, x) : rv_f_over(c, x);
+}
+
+/* slope·(x − anchor) */
+static const RvFormula *linear(const Writer *w, const RvNum *slope, const RvNum *anchor)
+{
+    const RvFormula *bracketed = multiple(w, slope, offset_variable(w, anchor));
+    if (w->style->keeps_anchor || rv_num_is_zero(anchor))
+        return bracketed;
+    const RvFormula *ramp = multiple(w, slope, w->style->printing->x),
+                    *offset = number(w, rv_num_neg(rv_num_mul(slope, anchor)));
+    gboolean falls = ramp->kind == RV_F_NEGATION && offset->kind != RV_F_NEGATION;
+    return shorter(falls ? rv_f_add(offset, ramp) : rv_f_add(ramp, offset), bracketed);
+}
+
+static const RvFormula *growth(const Writer *w, const RvNum *rate, const RvNum *anchor)
+{
+    if (w->style->calculus == RV_CONTINUOUS)
+        return rv_f_exp(linear(w, rate, anchor));
+    const RvNum *square = rv_num_mul(rate, rate);
+    if (w->digits == 0 && !rv_num_is_rational(rate) && rv_num_is_integer(square) &&
+        rv_num_is_real(rate) && rv_num_sign(rate) > 0)
+        return rv_f_pow(number(w, square), rv_f_div(offset_variable(w, anchor), rv_f_int(2)));
+    return rv_f_pow(number(w, rate), offset_variable(w, anchor));
+}
+
+static const RvFormula *polynomial_times(const Writer *w, const RvPoly *p, const RvFormula *x,
+                                         const RvFormula *factor)
+{
+    if (rv_formula_is(factor, "1") || rv_poly_is_zero(p))
+        return rv_f_mul(rv_poly_formula(p, x, w->digits), factor);
+    if (rv_poly_valuation(p) == rv_poly_degree(p))
+        return rv_f_scaled(number(w, rv_poly_leading(p)),
+                           rv_f_mul(rv_f_pow_int(x, rv_poly_degree(p)), factor));
+    const RvNum *content =
+        w->digits ? rv_int(rv_num_sign(rv_poly_leading(p)) < 0 ? -1 : 1) : rv_poly_content(p);
+    const RvPoly *primitive = rv_poly_scale(p, rv_num_inv(content));
+    if (rv_num_sign(content) < 0 &&
+        rv_num_sign(rv_poly_coefficient(p, 0)) > 0) /* (1 − t), not −(t − 1) */
+        return rv_f_product(
+            RV_FORMULAS(number(w, rv_num_neg(content)),
+                        rv_poly_formula_rising(rv_poly_neg(primitive), x, w->digits), factor));
+    return rv_f_product(
+        RV_FORMULAS(number(w, content), rv_poly_formula(primitive, x, w->digits), factor));
+}
+
+/* p(x − anchor)·factor */
+static const RvFormula *amplitude_times(const Writer *w, const RvPoly *p, const RvNum *anchor,
+                                        const RvFormula *factor)
+{
+    const RvFormula *x = offset_variable(w, anchor);
+    gboolean stands_alone = x->kind == RV_F_SUM && rv_poly_degree(p) > 0 &&
+                            w->style->keeps_anchor && !rv_formula_is(factor, "1");
+    const RvFormula *anchored = polynomial_times(w, p, stands_alone ? rv_f_group(x) : x, factor);
+    if (rv_num_is_zero(anchor) || rv_poly_degree(p) < 1)
+        return anchored;
+    if (w->style->keeps_anchor)
+        return stands_alone ? anchored : polynomial_times(w, p, rv_f_group(x), factor);
+    const RvFormula *expanded = polynomial_times(w, rv_poly_compose(p, rv_poly_linear(anchor)),
+                                                 w->style->printing->x, factor);
+    return rv_poly_degree(p) == 1
+               ? expanded
+               : shorter(expanded, polynomial_times(w, p, rv_f_group(x), factor));
+}
+
+static const RvFormula *mode_formula(const Writer *w, const RvMode *mode, const RvNum *anchor)
+{
+    const RvFormula *size = growth(w, mode->rate, anchor);
+    if (mode->kind == RV_MODE_PLAIN)
+        return amplitude_times(w, mode->cosine, anchor, size);
+    const RvFormula *angle = linear(w, mode->frequency, anchor);
+    const RvFormula *cosine = rv_f_call("cos", angle), *sine = rv_f_call("sin", angle);
+    if (rv_poly_is_zero(mode->cosine) || rv_poly_is_zero(mode->sine) || rv_formula_is(size, "1"))
+        return rv_f_add(amplitude_times(w, mode->cosine, anchor, rv_f_mul(size, cosine)),
+                        amplitude_times(w, mode->sine, anchor, rv_f_mul(size, sine)));
+    const RvFormula *waves = rv_f_add(amplitude_times(w, mode->cosine, anchor, cosine),
+                                      amplitude_times(w, mode->sine, anchor, sine));
+    const RvFormula *signed_waves = rv_f_scaled(waves, size);
+    gboolean negative = signed_waves->kind == RV_F_NEGATION;
+    waves = (negative ? signed_waves->parts.at[0] : signed_waves)->parts.at[0];
+    return negative ? rv_f_neg(rv_f_mul(size, waves)) : rv_f_mul(size, waves);
+}
+
+static const RvFormula *quotient_formula(const RvPoly *numerator, const RvPoly *denominator,
+                                         const RvFormula *r)
+{
+    const RvNum *above = rv_poly_content(numerator), *below = rv_poly_content(denominator);
+    const RvNum *scale = rv_num_div(above, below), *whole = rv_num_denominator(scale);
+    const RvFormula *top = rv_poly_formula(
+        rv_poly_scale(numerator, rv_num_div(rv_num_abs(rv_num_mul(scale, whole)), above)), r, 0);
+    const RvFormula *bottom =
+        rv_f_mul(rv_num_formula(whole, 0),
+                 rv_poly_formula(rv_poly_scale(denominator, rv_num_inv(below)), r, 0));
+    return rv_num_sign(scale) < 0 ? rv_f_neg(rv_f_div(top, bottom)) : rv_f_div(top, bottom);
+}
+
+static const RvFormula *root_sum_formula(const Writer *w, const Entry *entry)
+{
+    const RvResidues *residues = &entry->mode.residues;
+    const RvFormula *r =
+        rv_printing_bound(w->style->printing, (const char *const[]){"r", "rho", "z", "w", NULL});
+    const RvFormula *x = offset_variable(w, entry->anchor);
+    RvFormulas terms = {0};
+    for (int j = 0; j < residues->numerators.length; j++)
+        if (!rv_poly_is_zero(residues->numerators.at[j]))
+            rv_append(terms, rv_f_mul(quotient_formula(residues->numerators.at[j],
+                                                       residues->denominator, r),
+                                      rv_f_pow_int(x, j)));
+    const RvFormula *amplitude = rv_f_sum(terms);
+    if (residues->numerators.length == 1) /* N(r)/p′(r) is often the shorter */
+        amplitude = shorter(amplitude, quotient_formula(entry->fraction->numerator,
+                                                        rv_poly_derivative(residues->base), r));
+    gboolean negative = amplitude->kind == RV_F_NEGATION;
+    const RvFormula *term =
+        rv_f_mul(negative ? amplitude->parts.at[0] : amplitude,
+                 w->style->calculus == RV_DISCRETE ? rv_f_pow(r, x) : rv_f_exp(rv_f_mul(r, x)));
+    const RvPoly *base = rv_poly_scale(residues->base, rv_num_inv(rv_poly_content(residues->base)));
+    const RvFormula *sum =
+        rv_f_node(RV_F_ROOT_SUM, NULL, 0, RV_FORMULAS(term, r, rv_poly_formula(base, r, 0)));
+    return negative ? rv_f_neg(sum) : sum;
+}
+
+static gboolean same_mode(const Entry *a, const Entry *b)
+{
+    return a->mode.kind == b->mode.kind && !a->is_rounded && !b->is_rounded &&
+           rv_num_equal(a->mode.rate, b->mode.rate) &&
+           (a->mode.kind == RV_MODE_PLAIN || rv_num_equal(a->mode.frequency, b->mode.frequency));
+}
+
+/* The entries as one mode about `anchor`; NULL if that would take a huge power. */
+static const RvFormula *merged_formula(const Writer *w, Entries like, const RvNum *anchor)
+{
+    RvMode sum = like.at[0].mode;
+    sum.cosine = sum.sine = rv_poly_int(0);
+    RV_EACH (entry, like) {
+        const RvNum *by = rv_num_sub(anchor, entry->anchor);
+        if (w->style->calculus == RV_DISCRETE &&
+            rv_num_compare(rv_num_abs(by), rv_int(FARTHEST_SHIFT)) > 0 &&
+            !rv_num_is_one(rv_num_abs(sum.rate)))
+            return NULL;
+        RvMode shifted = rv_mode_shift(w->style->calculus, &entry->mode, by);
+        sum.cosine = rv_poly_add(sum.cosine, shifted.cosine);
+        sum.sine = rv_poly_add(sum.sine, shifted.sine);
+    }
+    return mode_formula(w, &sum, anchor);
+}
+
+/* Anchors that may absorb a constant: 0, the start, those in use, and for 2·2ⁿ a neighbour. */
+static RvNums candidate_anchors(const Writer *w, Entries like)
+{
+    RvNums anchors = {0};
+    const Entry *first = like.at;
+    if (!w->style->keeps_anchor && !first->is_rounded)
+        rv_append(anchors, rv_int(0));
+    RV_EACH (entry, like)
+        if (anchors.length == 0 || !rv_num_equal(entry->anchor, anchors.at[0]))
+            rv_append(anchors, entry->anchor);
+    if (w->style->calculus == RV_DISCRETE && w->digits == 0 && first->mode.kind == RV_MODE_PLAIN &&
+        rv_num_is_rational(first->mode.rate) && rv_num_sign(first->mode.rate) > 0 &&
+        like.length == 1 && rv_poly_degree(first->mode.cosine) == 0 && !w->style->keeps_anchor) {
+        double steps = rv_num_log10_abs(rv_poly_leading(first->mode.cosine)) /
+                       rv_num_log10_abs(first->mode.rate);
+        if (isfinite(steps) && fabs(steps) < FARTHEST_SHIFT &&
+            rv_num_equal(rv_num_pow_int(first->mode.rate, lround(steps)),
+                         rv_num_abs(rv_poly_leading(first->mode.cosine))))
+            anchors.at[0] = rv_num_sub(first->anchor, rv_int(lround(steps))), anchors.length = 1;
+    }
+    return anchors;
+}
+
+static const RvFormula *collected_formula(const Writer *w, Entries like)
+{
+    RvFormulas apart = {0};
+    RV_EACH (entry, like)
+        rv_append(apart, mode_formula(w, &entry->mode, entry->anchor));
+    const RvFormula *separate = rv_f_sum(apart), *best = NULL;
+    if (rv_formula_size(separate) > LONGEST_TRIED && like.length == 1)
+        return separate;
+    RV_EACH (anchor, candidate_anchors(w, like)) {
+        gboolean is_own = like.length == 1 && rv_num_equal(*anchor, like.at[0].anchor);
+        const RvFormula *merged = is_own ? separate : merged_formula(w, like, *anchor);
+        best = merged ? shorter(best, merged) : best;
+    }
+    gboolean may_stay_apart =
+        like.length > 1 && like.at[0].mode.kind == RV_MODE_OSCILLATING && w->digits == 0;
+    return !best || may_stay_apart ? shorter(best, separate) : best;
+}
+
+static Entries entries_of(const RvPiece *pieces, int count, const RvTermStyle *style)
+{
+    const RvPrinting *printing = style->printing;
+    Entries entries = {0};
+    for (const RvPiece *piece = pieces; piece < pieces + count; piece++) {
+        RV_EACH (term, piece->transform.terms) {
+            if (rv_fraction_is_transient(style->calculus, term))
+                continue;
+            int tag = rv_printing_tag(printing, term->factors.at[0].base);
+            RV_EACH (mode, rv_modes_of(style->calculus, term, printing->over_complex)) {
+                if (mode->kind != RV_MODE_ROOT_SUM || printing->digits == 0) {
+                    rv_append(entries, {*mode, piece->anchor, term, tag, FALSE, FALSE});
+                    continue;
+                }
+                RV_EACH (rounded,
+                         rv_modes_rounded(style->calculus, &mode->residues, printing->over_complex,
+                                          printing->digits + MOST_DIGITS_ADDED))
+                    rv_append(entries, {*rounded, piece->anchor, term, tag, TRUE, FALSE});
+            }
+        }
+    }
+    return entries;
+}
+
+/* Terms with close roots are large and nearly cancel, so they need more digits. */
+static int digits_to_tell_apart(Entries entries)
+{
+    double closest = 1;
+    double _Complex *roots = rv_new(double _Complex, entries.length);
+    for (int i = 0; i < entries.length; i++) {
+        roots[i] = rv_num_to_complex(entries.at[i].mode.root);
+        for (int k = 0; k < i; k++) {
+            double gap = cabs(roots[i] - roots[k]) / MAX(cabs(roots[i]), DBL_MIN);
+            if (gap == 0 && !rv_num_equal(entries.at[i].mode.root, entries.at[k].mode.root))
+                return MOST_DIGITS_ADDED;
+            closest = gap > 0 ? MIN(closest, gap) : closest;
+        }
+    }
+    return (int)MAX(-log10(closest) - 1, 0);
+}
+
+/* Exponentials, then oscillations, then what is only a polynomial. */
+static int rank_of(RvCalculus calculus, const RvMode *mode)
+{
+    gboolean is_polynomial =
+        mode->kind == RV_MODE_PLAIN && rv_num_equal(mode->rate, rv_int(calculus == RV_DISCRETE));
+    return is_polynomial ? 3 : (int)mode->kind;
+}
+
+const RvFormula *rv_modes_formula(const RvPiece *pieces, int count, const RvTermStyle *style)
+{
+    Entries entries = entries_of(pieces, count, style);
+    Writer writer = {style, style->printing->digits};
+    writer.digits += writer.digits ? digits_to_tell_apart(entries) : 0;
+    RV_SORT(entries, a, b, rank_of(style->calculus, &a->mode) - rank_of(style->calculus, &b->mode));
+    RvFormulas terms = {0};
+    RV_EACH (entry, entries) {
+        if (entry->is_written)
+            continue;
+        Entries like = {0};
+        rv_append(like, *entry);
+        for (Entry *other = entry + 1; count > 1 && entry->mode.kind != RV_MODE_ROOT_SUM &&
+                                       other < entries.at + entries.length;
+             other++) {
+            if (same_mode(entry, other)) {
+                rv_append(like, *other);
+                other->is_written = TRUE;
+            }
+        }
+        const RvFormula *term = entry->mode.kind == RV_MODE_ROOT_SUM
+                                    ? root_sum_formula(&writer, entry)
+                                    : collected_formula(&writer, like);
+        rv_append(terms, rv_f_tag(term, entry->tag));
+    }
+    /* 1 − e⁻ᵗ reads better than −e⁻ᵗ + 1. */
+    int last = terms.length - 1;
+    if (last > 0 && terms.at[0]->kind == RV_F_NEGATION && terms.at[last]->kind != RV_F_NEGATION &&
+        (terms.at[last]->kind != RV_F_SUM || terms.at[last]->parts.at[0]->kind != RV_F_NEGATION))
+        return rv_f_add(terms.at[last], rv_f_sum((RvFormulas){terms.at, last}));
+    return rv_f_sum(terms);
+}
+
+RvFormulas rv_mode_shapes(RvCalculus calculus, const RvPoly *base, int j,
+                          const RvPrinting *printing)
+{
+    RvFormulas shapes = {0};
+    Writer writer = {&(RvTermStyle){calculus, printing, FALSE}, printing->digits};
+    const RvPoly *one = rv_poly_int(1), *zero = rv_poly_int(0);
+    RvResidues unit = {base, {&one, 1}, one};
+    RV_EACH (mode, rv_modes_rounded(calculus, &unit, printing->over_complex, printing->digits)) {
+        for (int is_sine = 0; is_sine <= (mode->kind == RV_MODE_OSCILLATING); is_sine++) {
+            mode->cosine = is_sine ? zero : rv_poly_xi(j);
+            mode->sine = is_sine ? rv_poly_xi(j) : zero;
+            rv_append(shapes, mode_formula(&writer, mode, rv_int(0)));
+        }
+    }
+    return shapes;
+}
