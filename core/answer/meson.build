@@ -1,1 +1,6 @@
-core_sources += files()
+core_sources += files(
+  'answer.c',
+  'json.c',
+  'outline.c',
+  'rewrite.c',
+)

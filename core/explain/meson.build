@@ -1,1 +1,17 @@
-core_sources += files()
+core_sources += files(
+  'behaviour.c',
+  'calculator.c',
+  'closed-form.c',
+  'companion.c',
+  'fractions.c',
+  'jordan.c',
+  'petho.c',
+  'reduction.c',
+  'remainder.c',
+  'series.c',
+  'steps.c',
+  'summary.c',
+  'traub.c',
+  'working.c',
+  'writer.c',
+)

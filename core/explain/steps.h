@@ -28,6 +28,9 @@ void rv_steps_show(RvSteps *steps, const RvFormula *formula);
 /* Shows a run of like formulas, with the middle of a long one folded into dots. */
 void rv_steps_show_run(RvSteps *steps, RvFormulas run);
 
+/* Whether that shows the formula at `index`; if not, it may be NULL. */
+gboolean rv_run_shows(int index, int length);
+
 /* The caller frees these. The LaTeX is a fragment that needs amsmath. */
 char *rv_steps_to_text(const RvSteps *steps);
 char *rv_steps_to_latex(const RvSteps *steps);

@@ -1,0 +1,76 @@
+/* Summaries, and the working of each method in the problem's own numbers. */
+#pragma once
+
+#include "core/explain/writer.h"
+#include "core/solve/findings.h"
+
+/* summary.c: the results, for a problem of any kind. */
+void rv_explain_summary(RvSteps *steps, const RvFindings *findings);
+
+/* Its first step for equations: the closed form, or why there is none. */
+void rv_explain_verdict(const RvWriter *w);
+
+/* behaviour.c: stability, damping, resonance and growth, in sentences; NULL if there is nothing to
+ * say. */
+const char *rv_describe_behaviour(const RvSolution *solution);
+
+/* reduction.c: what comes before any method; nothing for one equation in one unknown. */
+void rv_explain_reduction(RvSteps *steps, const RvSolution *solution);
+void rv_explain_euclid(const RvWriter *w, RvPolyMatrix operators, const RvReduction *reduction);
+const RvFormula *rv_write_bezout(const RvWriter *w, RvPolyMatrix operators,
+                                 const RvReduction *reduction);
+void rv_show_single_equations(const RvWriter *w);
+
+/* calculator.c: the summary of a text with no equation and, with `in_full`, its working. */
+void rv_explain_calculation(RvSteps *steps, const RvFindings *findings, gboolean in_full);
+
+/* series.c */
+void rv_explain_series(RvSteps *steps, const RvSeries *series, gboolean in_full);
+
+/* fractions.c: how each coefficient of these split fractions is found, and the table rows that read
+ * them back. */
+void rv_explain_splitting(const RvWriter *w, const RvFormula *name, RvFractions f,
+                          gboolean generating);
+void rv_explain_table(const RvWriter *w, RvFractions f, gboolean generating);
+
+/* jordan.c */
+void rv_explain_matrix(const RvWriter *w, const RvFormula *name, const RvResolvent *resolvent,
+                       gboolean in_full);
+
+void rv_explain_propagators(const RvWriter *w, const RvFormula *name, const RvResolvent *resolvent,
+                            gboolean in_full);
+void rv_show_propagator(const RvWriter *w, const RvFormula *name, const RvResolvent *resolvent);
+
+/* companion.c: the state vector and its matrix, or FALSE if there is no state; and how the
+ * propagator then gives the solution. */
+gboolean rv_explain_state(const RvWriter *w, const RvModel *model);
+void rv_explain_propagation(const RvWriter *w, const RvModel *model, const RvResolvent *resolvent);
+
+/* The methods. The first also takes a solution that has no model. */
+void rv_explain_closed_form(RvSteps *steps, const RvSolution *solution, const RvModel *model);
+void rv_explain_companion(RvSteps *steps, const RvSolution *solution, const RvModel *model);
+void rv_explain_iteration(RvSteps *steps, const RvSolution *solution, const RvModel *model);
+void rv_explain_remainder(RvSteps *steps, const RvSolution *solution, const RvModel *model);
+void rv_explain_taylor(RvSteps *steps, const RvSolution *solution, const RvModel *model);
+void rv_explain_convolution(RvSteps *steps, const RvSolution *solution, const RvModel *model);
+void rv_explain_traub(RvSteps *steps, const RvSolution *solution, const RvModel *model);
+void rv_explain_jordan(RvSteps *steps, const RvSolution *solution, const RvModel *model);
+
+/* working.c: what the methods share. */
+
+/* Says which member of a family, and which unknown of a system, the working follows. Returns that
+ * unknown, or NULL after saying that its equation gives it outright. */
+const RvScalarModel *rv_explain_premise(const RvWriter *w, const RvModel *model);
+
+/* A sentence, after a space, on the member followed; "" if the solution is unique. */
+const char *rv_describe_member(const RvWriter *w);
+
+/* Arithmetic shown undone: a·b even where one is 0 or 1, and the sum of such products. */
+const RvFormula *rv_write_product(const RvWriter *w, const RvNum *a, const RvNum *b);
+const RvFormula *rv_write_arithmetic(RvFormulas products);
+
+const RvFormula *rv_write_starting_values(const RvWriter *w, const RvScalarModel *scalar);
+
+/* The last step: the closed form that the method arrived at. */
+void rv_explain_result(const RvWriter *w, const RvScalarModel *scalar, const RvSignal *found,
+                       const char *sentence);

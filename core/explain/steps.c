@@ -1,0 +1,110 @@
+#include "core/explain/steps.h"
+
+enum { LONGEST_RUN = 7, RUN_HEAD = 4, RUN_TAIL = 2, TEXT_WIDTH = 88, LATEX_LINE_SIZE = 60 };
+
+void rv_steps_add(RvSteps *steps, const char *title, const char *sentence)
+{
+    rv_append(steps->items, {.title = title, .sentence = sentence});
+}
+
+void rv_steps_show(RvSteps *steps, const RvFormula *formula)
+{
+    rv_append(steps->items.at[steps->items.length - 1].formulas, formula);
+}
+
+gboolean rv_run_shows(int index, int length)
+{
+    return length <= LONGEST_RUN || index < RUN_HEAD || index >= length - RUN_TAIL;
+}
+
+void rv_steps_show_run(RvSteps *steps, RvFormulas run)
+{
+    for (int i = 0; i < run.length; i++)
+        if (rv_run_shows(i, run.length) || i == RUN_HEAD)
+            rv_steps_show(steps, rv_run_shows(i, run.length) ? run.at[i] : rv_f_ellipsis("⋮"));
+}
+
+static void put_wrapped(GString *out, const char *sentence)
+{
+    g_auto(GStrv) words = g_strsplit(sentence, " ", -1);
+    glong column = 0;
+    for (char **word = words; *word; word++) {
+        glong width = g_utf8_strlen(*word, -1);
+        gboolean breaks = column > 0 && column + width >= TEXT_WIDTH;
+        g_string_append_printf(out, "%s%s", breaks ? "\n  " : column ? " " : "  ", *word);
+        column = (breaks ? 0 : column) + width + 1;
+    }
+    g_string_append_c(out, '\n');
+}
+
+/* A = [matrix] on lines of its own, in columns; FALSE for any other formula. */
+static gboolean put_matrix(GString *out, const RvFormula *formula)
+{
+    if (formula->kind != RV_F_RELATION || formula->parts.length != 2)
+        return FALSE;
+    const RvFormula *matrix = formula->parts.at[1];
+    if (matrix->kind != RV_F_MATRIX || matrix->count < 2 || matrix->parts.length <= matrix->count)
+        return FALSE;
+    RV_SCRATCH;
+    RvNames cells = {0};
+    glong *widths = rv_new(glong, matrix->count);
+    for (int k = 0; k < matrix->parts.length; k++) {
+        rv_append(cells, rv_formula_text(matrix->parts.at[k]));
+        widths[k % matrix->count] = MAX(widths[k % matrix->count], g_utf8_strlen(cells.at[k], -1));
+    }
+    const char *head = rv_printf("%s %s ", rv_formula_text(formula->parts.at[0]), formula->text);
+    for (int k = 0; k < cells.length; k++) {
+        int column = k % matrix->count;
+        if (column == 0)
+            g_string_append_printf(out, "    %s%*s[", k ? "" : head,
+                                   k ? (int)g_utf8_strlen(head, -1) : 0, "");
+        g_string_append_printf(out, " %*s%s %s",
+                               (int)(widths[column] - g_utf8_strlen(cells.at[k], -1)), "",
+                               cells.at[k], column + 1 == matrix->count ? "]\n" : "");
+    }
+    return TRUE;
+}
+
+char *rv_steps_to_text(const RvSteps *steps)
+{
+    GString *out = g_string_new(NULL);
+    RV_EACH (step, steps->items) {
+        g_string_append_printf(out, "%s%s", out->len ? "\n" : "", step->title);
+        g_string_append_printf(out, step->badge ? " (%s)\n" : "%s\n",
+                               step->badge ? step->badge : "");
+        if (step->sentence)
+            put_wrapped(out, step->sentence);
+        RV_EACH (formula, step->formulas) {
+            g_autofree char *text =
+                put_matrix(out, *formula) ? NULL : rv_formula_to_unicode(*formula);
+            if (text)
+                g_string_append_printf(out, "    %s\n", text);
+        }
+    }
+    return g_string_free(out, FALSE);
+}
+
+/* Takes `text`. */
+static void put_owned(GString *out, const char *before, char *text, const char *after)
+{
+    g_string_append_printf(out, "%s%s%s", before, text, after);
+    g_free(text);
+}
+
+/* A long formula is set as a paragraph, where TeX may break it at its operators. */
+char *rv_steps_to_latex(const RvSteps *steps)
+{
+    GString *out = g_string_new(NULL);
+    RV_EACH (step, steps->items) {
+        put_owned(out, out->len ? "\n\\subsection*{" : "\\subsection*{",
+                  rv_latex_escape(step->title), "}\n");
+        if (step->sentence)
+            put_owned(out, "", rv_latex_escape(step->sentence), "\n");
+        RV_EACH (formula, step->formulas) {
+            gboolean is_long = rv_formula_size(*formula) > LATEX_LINE_SIZE;
+            put_owned(out, is_long ? "\\begin{center}\\lineskip=1ex $\\displaystyle " : "\\[ ",
+                      rv_formula_to_latex(*formula), is_long ? "$\\end{center}\n" : " \\]\n");
+        }
+    }
+    return g_string_free(out, FALSE);
+}

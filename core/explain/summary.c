@@ -1,0 +1,294 @@
+/* The results for equations, without the working. */
+#include "core/explain/explain.h"
+#include "core/solve/modes.h"
+
+enum { MOST_TRANSFORMS = 4, MOST_ROOTS_SHOWN = 12, HIGHEST_TRANSFORM_DEGREE = 60 };
+
+static const RvFormula *typed_equation(const RvWriter *w, int row)
+{
+    const RvSolution *solution = w->solution;
+    RvFormulas terms = {0};
+    for (int j = 0; j < solution->operators.columns; j++)
+        rv_append(terms, rv_write_applied(w, RV_ENTRY(&solution->operators, row, j),
+                                          solution->problem->unknowns.at[j]));
+    return rv_f_equals(rv_f_sum(terms), rv_write_signal(w, solution->forcing.at[row]));
+}
+
+static const char *lines_of(const RvProblem *problem, RvInts indices, gboolean of_conditions)
+{
+    GString *text = rv_string_new();
+    int last = 0;
+    RV_EACH (index, indices) {
+        int line, column;
+        rv_text_locate(problem->text,
+                       of_conditions ? problem->conditions.at[*index].span.begin
+                                     : problem->equations.at[*index].span.begin,
+                       &line, &column);
+        if (line != last)
+            g_string_append_printf(text, "%s%d", text->len ? ", " : "", line);
+        last = line;
+    }
+    return rv_printf(strchr(text->str, ',') ? _("lines %s") : _("line %s"), text->str);
+}
+
+static void explain_clash(const RvWriter *w)
+{
+    const RvSolution *solution = w->solution;
+    const RvProblem *problem = solution->problem;
+    RvFormulas run = {0};
+    if (solution->contradiction) {
+        rv_steps_add(w->steps, _("No solution"),
+                     rv_printf(_("The equations on %s contradict one another: eliminating the "
+                                 "unknowns leaves a statement that is false."),
+                               lines_of(problem, solution->clashing_equations, FALSE)));
+        RV_EACH (row, solution->clashing_equations)
+            rv_append(run, typed_equation(w, *row));
+        rv_steps_show_run(w->steps, run);
+        rv_steps_show(w->steps,
+                      rv_f_phrase(RV_FORMULAS(
+                          rv_f_words(_("would need")),
+                          rv_f_equals(rv_f_int(0), rv_write_signal(w, solution->contradiction)))));
+        return;
+    }
+    gboolean may_start_later =
+        solution->calculus == RV_DISCRETE &&
+        problem->conditions.length >
+            rv_poly_degree(solution->characteristic ? solution->characteristic : rv_poly_int(1));
+    rv_steps_add(
+        w->steps, _("No solution"),
+        rv_printf(
+            solution->clashing_conditions.length > 1
+                ? _("No solution of the equations meets these conditions together (%s).%s")
+                : _("No solution of the equations meets this condition (%s).%s"),
+            lines_of(problem, solution->clashing_conditions, TRUE),
+            may_start_later
+                ? rv_printf(_(" If the recurrence begins later, say so, as in “for %s >= 3”."),
+                            problem->variable)
+                : ""));
+    RV_EACH (index, solution->clashing_conditions)
+        rv_append(run, rv_write_condition(w, &problem->conditions.at[*index]));
+    rv_steps_show_run(w->steps, run);
+}
+
+static const char *qualifications(const RvSolution *solution)
+{
+    GString *text = rv_string_new();
+    if (solution->status == RV_STATUS_UNDERDETERMINED)
+        g_string_append(text, _(" There are too few independent equations, so a whole function can "
+                                "be chosen freely."));
+    if (solution->characteristic && rv_poly_degree(solution->characteristic) == 0 &&
+        solution->operators.rows > solution->operators.columns)
+        g_string_append(text, _(" The equations have no characteristic root in common, so this is "
+                                "their only solution."));
+    if (solution->calculus == RV_DISCRETE && !rv_num_is_zero(solution->start))
+        g_string_append_printf(text, _(" It holds for %s ≥ %s."), solution->problem->variable,
+                               rv_formula_text(rv_num_formula(solution->start, 0)));
+    if (!solution->is_exact)
+        g_string_append(text, _(" These conditions have no closed-form fit, so the constants are "
+                                "certified decimals."));
+    RV_EACH (remark, solution->remarks)
+        g_string_append_printf(text, " %s", *remark);
+    return text->len ? text->str + 1 : NULL;
+}
+
+/* With no conditions, a sum over roots is plainer with a constant for each real mode. */
+static void show_general_decimals(const RvWriter *w)
+{
+    const RvSolution *solution = w->solution;
+    RvWriter rounded = rv_writer_rounded(w);
+    RvFormulas terms = {0};
+    RV_EACH (factor, solution->factors) {
+        for (int j = 0; j < factor->power; j++) {
+            RV_EACH (mode, rv_mode_shapes(w->calculus, factor->base, j, &rounded.printing))
+                rv_append(terms,
+                          rv_f_tag(rv_f_mul(rv_f_symbol(rv_printf("c%d", terms.length + 1)), *mode),
+                                   rv_printing_tag(&w->printing, factor->base)));
+        }
+    }
+    rv_append(terms, rv_write_signal(&rounded, solution->particular.at[0]));
+    const RvFormula *name = rv_write_image(w, solution->problem->unknowns.at[0], 0);
+    rv_steps_show(w->steps, rv_f_relation(name, "≈", rv_f_sum(terms)));
+    if (!w->digits)
+        rv_steps_show(w->steps, rv_f_equals(name, rv_solution_formula(solution, 0, &w->printing)));
+}
+
+static gboolean is_general_root_sum(const RvSolution *solution)
+{
+    gboolean has_root_sum = FALSE, has_transient = FALSE;
+    if (solution->problem->conditions.length > 0 || solution->operators.columns > 1 ||
+        solution->status != RV_STATUS_FAMILY)
+        return FALSE;
+    RV_EACH (factor, solution->factors) {
+        has_root_sum |= factor->power > 0 &&
+                        rv_poly_degree(rv_poly_split_by_radicals(factor->base, FALSE).at[0]) > 2;
+        has_transient |= solution->calculus == RV_DISCRETE && rv_poly_valuation(factor->base) > 0;
+    }
+    return has_root_sum && !has_transient;
+}
+
+void rv_explain_verdict(const RvWriter *w)
+{
+    const RvSolution *solution = w->solution;
+    if (solution->status == RV_STATUS_NONE) {
+        explain_clash(w);
+        return;
+    }
+    gboolean is_general =
+        solution->status == RV_STATUS_FAMILY && solution->problem->conditions.length == 0;
+    rv_steps_add(w->steps, is_general ? _("General solution") : _("Solution"),
+                 qualifications(solution));
+    w->steps->items.at[w->steps->items.length - 1].badge = _("checked");
+    if (is_general_root_sum(solution))
+        show_general_decimals(w);
+    else
+        rv_show_solution(w);
+}
+
+static void show_roots(const RvWriter *w)
+{
+    RvFormulas exact = {0}, rounded = {0};
+    gboolean all_linear = TRUE;
+    RV_EACH (factor, w->solution->factors) {
+        int tag = rv_printing_tag(&w->printing, factor->base);
+        all_linear &= factor->power == 0 || rv_poly_degree(factor->base) == 1;
+        RV_EACH (q, factor->power ? rv_poly_split_by_radicals(factor->base, TRUE) : (RvPolys){0}) {
+            if (rv_poly_degree(*q) == 1 && !w->digits)
+                rv_append(exact,
+                          rv_f_tag(rv_num_formula(rv_num_neg(rv_poly_coefficient(*q, 0)), 0), tag));
+            else
+                RV_EACH (root, rv_poly_roots(*q))
+                    rv_append(rounded, rv_f_tag(rv_num_formula(*root, RV_SHOWN_DIGITS), tag));
+        }
+    }
+    if (exact.length > 0 && !all_linear)
+        rv_steps_show(w->steps, rv_f_phrase(RV_FORMULAS(rv_f_words(_("roots")), rv_f_list(exact))));
+    if (rounded.length > 0 && !all_linear)
+        rv_steps_show(w->steps, rv_f_phrase(RV_FORMULAS(
+                                    rv_f_words(exact.length ? _("and about") : _("roots about")),
+                                    rv_f_list(rounded))));
+}
+
+static void explain_operator(const RvWriter *w)
+{
+    const RvSolution *solution = w->solution;
+    const RvPoly *p = solution->characteristic;
+    gboolean is_system = solution->operators.columns > 1;
+    if (is_system && solution->status != RV_STATUS_NONE &&
+        solution->operators.columns <= RV_LARGEST_SHOWN_MATRIX) {
+        rv_steps_add(w->steps,
+                     solution->problem->shown > 1 ? _("Single equations") : _("Single equation"),
+                     NULL);
+        rv_show_single_equations(w);
+    } else if (!is_system && solution->operators.rows > 1) {
+        rv_steps_add(w->steps, _("Single equation (GCD)"), NULL);
+        rv_steps_show(w->steps, rv_write_equation(w, p, solution->problem->unknowns.at[0],
+                                                  solution->reduced_forcing.at[0]));
+        rv_steps_add(w->steps, _("Bézout identity"), NULL);
+        rv_steps_show(w->steps, rv_write_bezout(w, solution->operators, solution->reduction));
+    }
+    if (rv_poly_degree(p) < 1)
+        return;
+    rv_steps_add(w->steps, _("Characteristic polynomial"), NULL);
+    rv_steps_show(w->steps, rv_f_chain(RV_FORMULAS(rv_write_poly(w, p),
+                                                   rv_write_factors(w, solution->factors, w->xi))));
+    if (rv_poly_degree(p) <= MOST_ROOTS_SHOWN)
+        show_roots(w);
+}
+
+static const char *transform_convention(const RvWriter *w)
+{
+    const RvNum *start = w->solution->start;
+    if (rv_num_is_zero(start))
+        return NULL;
+    const char *at = rv_formula_text(rv_write_number(w, start));
+    return rv_printf(w->calculus == RV_DISCRETE ? _("Powers of s count from %s = %s.")
+                                                : _("The transform is taken from %s = %s."),
+                     w->solution->problem->variable, at);
+}
+
+static void explain_transforms(const RvWriter *w)
+{
+    const RvSolution *solution = w->solution;
+    RvFormulas run = {0};
+    for (int j = 0; j < MIN(solution->problem->shown, MOST_TRANSFORMS) && solution->is_exact; j++) {
+        RvTransform transform;
+        if (!rv_signal_transform_in_s(solution->particular.at[j], solution->start, &transform) ||
+            solution->particular.at[j]->pieces.length == 0)
+            continue;
+        rv_append(run, rv_f_chain(RV_FORMULAS(
+                           rv_write_transform_name(w, solution->problem->unknowns.at[j]),
+                           rv_write_transform(w, transform, FALSE),
+                           rv_write_transform(w, transform, TRUE))));
+    }
+    if (run.length == 0)
+        return;
+    rv_steps_add(w->steps,
+                 w->calculus == RV_DISCRETE ? _("Generating function and partial fractions")
+                                            : _("Laplace transform and partial fractions"),
+                 transform_convention(w));
+    rv_steps_show_run(w->steps, run);
+}
+
+/* A general solution has no one transform, so the fractions are those of the transfer function. */
+static void explain_transfer_function(const RvWriter *w)
+{
+    const RvPoly *p = w->solution->characteristic;
+    gboolean generating = w->calculus == RV_DISCRETE;
+    RvRatio ratio =
+        rv_ratio_new(rv_poly_int(1), generating ? rv_poly_reverse(p, rv_poly_degree(p)) : p);
+    RvFractions split = rv_fractions_split(rv_fractions_from_ratio(ratio));
+    rv_steps_add(w->steps, _("Partial fractions"),
+                 _("These split the transfer function. With starting values, they would split the "
+                   "solution’s transform."));
+    rv_steps_show(w->steps, rv_f_chain(RV_FORMULAS(rv_write_combined(w, split, generating),
+                                                   rv_write_fractions(w, split, generating))));
+}
+
+static void explain_matrix(const RvWriter *w)
+{
+    const RvSolution *solution = w->solution;
+    gboolean is_system = solution->operators.columns > 1;
+    const RvMatrix *a = is_system ? rv_model_new(solution, NULL)->state.a
+                                  : rv_matrix_companion(solution->characteristic);
+    const RvFormula *name = rv_f_symbol("A");
+    if (a->rows < 1)
+        return;
+    rv_steps_add(w->steps, is_system ? _("System matrix") : _("Companion matrix"), NULL);
+    rv_steps_show(w->steps, rv_f_equals(name, rv_write_matrix(w, a)));
+    if (a->rows <= RV_LARGEST_SHOWN_EXPONENTIAL)
+        rv_show_propagator(w, name, rv_resolvent_new(a));
+}
+
+static void explain_equations(const RvWriter *w)
+{
+    const RvSolution *solution = w->solution;
+    rv_explain_verdict(w);
+    const char *behaviour = rv_describe_behaviour(solution);
+    if (behaviour)
+        rv_steps_add(w->steps, _("Behaviour"), behaviour);
+    if (!solution->characteristic || solution->contradiction)
+        return;
+    explain_operator(w);
+    int order = rv_poly_degree(solution->characteristic);
+    if (solution->status == RV_STATUS_NONE || order < 1)
+        return;
+    if (solution->status == RV_STATUS_UNIQUE && order <= HIGHEST_TRANSFORM_DEGREE)
+        explain_transforms(w);
+    else if (order <= HIGHEST_TRANSFORM_DEGREE && solution->operators.columns == 1)
+        explain_transfer_function(w);
+    if (solution->operators.columns <= RV_LARGEST_SHOWN_MATRIX)
+        explain_matrix(w);
+}
+
+void rv_explain_summary(RvSteps *steps, const RvFindings *findings)
+{
+    RvProblemKind kind = findings->problem->kind;
+    if (kind == RV_PROBLEM_SERIES)
+        rv_explain_series(steps, findings->series, FALSE);
+    else if (kind != RV_PROBLEM_EQUATIONS)
+        rv_explain_calculation(steps, findings, FALSE);
+    if (kind == RV_PROBLEM_EQUATIONS || kind == RV_PROBLEM_TERMS) {
+        RvWriter w = rv_writer_new(steps, findings->solution);
+        explain_equations(&w);
+    }
+}

@@ -1,0 +1,94 @@
+/* The opening and closing steps that the methods share. */
+#include "core/explain/explain.h"
+
+const RvFormula *rv_write_starting_values(const RvWriter *w, const RvScalarModel *scalar)
+{
+    RvFormulas values = {0};
+    for (int k = 0; k < scalar->initial.length; k++) {
+        const RvFormula *value = rv_write_number(w, scalar->initial.at[k]);
+        rv_append(values, rv_f_relation(rv_write_initial(w, scalar->name, k),
+                                        rv_formula_has_decimals(value) ? "≈" : "=", value));
+    }
+    return rv_f_list(rv_fold(values, "…"));
+}
+
+const char *rv_describe_member(const RvWriter *w)
+{
+    RvFormulas values = {0};
+    RV_EACH (constant, w->solution->constants)
+        rv_append(values,
+                  rv_f_equals(constant->formula,
+                              rv_write_number(w, constant->value ? constant->value : rv_int(1))));
+    if (values.length == 0)
+        return "";
+    return rv_printf(_(" The solutions form a family, so the working follows its member with %s."),
+                     rv_formula_text(rv_f_list(rv_fold(values, "…"))));
+}
+
+static gboolean starts_as_typed(const RvSolution *solution, int order)
+{
+    RV_EACH (condition, solution->problem->conditions) {
+        const RvNum *offset = rv_num_sub(condition->probes.at[0].point, solution->start);
+        if (condition->probes.length > 1 ||
+            (solution->calculus == RV_DISCRETE ? rv_num_compare(offset, rv_int(order)) >= 0
+                                               : !rv_num_is_zero(offset)))
+            return FALSE;
+    }
+    return solution->operators.columns == 1;
+}
+
+const RvScalarModel *rv_explain_premise(const RvWriter *w, const RvModel *model)
+{
+    const RvScalarModel *scalar = model->unknowns.at;
+    RV_EACH (other, model->unknowns)
+        scalar = rv_poly_degree(scalar->characteristic) == 0 ? other : scalar;
+    int order = rv_poly_degree(scalar->characteristic);
+    if (order == 0) {
+        rv_steps_add(w->steps, _("Nothing is left to solve"),
+                     _("The equation has order 0, so it states the solution outright."));
+        rv_show_solution(w);
+        return NULL;
+    }
+    const char *others =
+        model->unknowns.length > 1
+            ? rv_printf(_(" The working follows %s; the other unknowns go the same way."),
+                        rv_formula_text(rv_f_symbol(scalar->name)))
+            : "";
+    const char *derived =
+        starts_as_typed(w->solution, order) || w->solution->constants.length
+            ? ""
+            : _(" Its starting values are those that the equations and conditions imply.");
+    rv_steps_add(
+        w->steps, _("The problem"),
+        rv_printf(_("Start from the equation of order %d, with leading coefficient 1.%s%s%s"),
+                  order, others, derived, rv_describe_member(w)));
+    rv_steps_show(w->steps,
+                  rv_write_equation(w, scalar->characteristic, scalar->name, scalar->forcing));
+    rv_steps_show(w->steps, rv_write_starting_values(w, scalar));
+    return scalar;
+}
+
+void rv_explain_result(const RvWriter *w, const RvScalarModel *scalar, const RvSignal *found,
+                       const char *sentence)
+{
+    rv_steps_add(w->steps, _("The solution"), sentence);
+    rv_show_signal(w, rv_write_image(w, scalar->name, 0), found);
+}
+
+const RvFormula *rv_write_product(const RvWriter *w, const RvNum *a, const RvNum *b)
+{
+    gboolean negative = rv_num_is_real(a) && rv_num_sign(a) < 0;
+    const RvFormula *left = rv_write_number(w, negative ? rv_num_neg(a) : a),
+                    *right = rv_write_number(w, b);
+    right = right->kind == RV_F_NEGATION || right->kind == RV_F_SUM ? rv_f_group(right) : right;
+    const RvFormula *product = rv_formula_is(left, "1")
+                                   ? right
+                                   : rv_f_node(RV_F_PRODUCT, NULL, 0, RV_FORMULAS(left, right));
+    return negative ? rv_f_node(RV_F_NEGATION, NULL, 0, RV_FORMULAS(product)) : product;
+}
+
+const RvFormula *rv_write_arithmetic(RvFormulas products)
+{
+    return products.length > 1 ? rv_f_node(RV_F_SUM, NULL, 0, rv_fold(products, "⋯"))
+                               : rv_f_sum(products);
+}

@@ -1,0 +1,397 @@
+#include "core/explain/writer.h"
+
+enum {
+    LONGEST_LIST = 12,
+    LIST_HEAD = 6,
+    LIST_TAIL = 2,
+    LONG_FORMULA = 90,
+    LONGEST_EXACT_SHOWN = 1500,
+    LONG_NUMBER = 6
+};
+
+RvWriter rv_writer_new(RvSteps *steps, const RvSolution *solution)
+{
+    RvWriter w = {
+        .steps = steps, .solution = solution, .xi = rv_f_symbol("xi"), .s = rv_f_symbol("s")};
+    w.digits = steps->style.decimal ? RV_SHOWN_DIGITS : 0;
+    w.printing = (RvPrinting){
+        .x = rv_f_symbol("t"), .digits = w.digits, .over_complex = steps->style.complex_form};
+    if (solution) {
+        w.calculus = solution->calculus;
+        w.printing = rv_printing_for(solution, w.digits, steps->style.complex_form);
+        w.s = rv_printing_bound(&w.printing, (const char *const[]){"s", "p", "z", NULL});
+    }
+    w.x = w.printing.x;
+    return solution && !solution->is_exact ? rv_writer_rounded(&w) : w;
+}
+
+RvWriter rv_writer_rounded(const RvWriter *w)
+{
+    RvWriter rounded = *w;
+    rounded.digits = rounded.printing.digits = RV_SHOWN_DIGITS;
+    return rounded;
+}
+
+const RvFormula *rv_write_number(const RvWriter *w, const RvNum *x)
+{
+    return rv_num_formula(x, w->digits);
+}
+
+const RvFormula *rv_write_poly(const RvWriter *w, const RvPoly *p)
+{
+    return rv_poly_formula(p, w->xi, w->digits);
+}
+
+const RvFormula *rv_write_signal(const RvWriter *w, const RvSignal *y)
+{
+    return rv_signal_formula(y, &w->printing);
+}
+
+RvFormulas rv_fold(RvFormulas items, const char *dots)
+{
+    RvFormulas folded = {0};
+    for (int i = 0; i < items.length; i++) {
+        if (items.length <= LONGEST_LIST || i < LIST_HEAD || i >= items.length - LIST_TAIL)
+            rv_append(folded, items.at[i]);
+        else if (i == LIST_HEAD)
+            rv_append(folded, rv_f_ellipsis(dots));
+    }
+    return folded;
+}
+
+const RvFormula *rv_write_numbers(const RvWriter *w, RvNums numbers, gboolean go_on)
+{
+    RvFormulas items = {0};
+    RV_EACH (number, numbers)
+        rv_append(items, rv_write_number(w, *number));
+    items = rv_fold(items, "…");
+    if (go_on)
+        rv_append(items, rv_f_ellipsis("…"));
+    return rv_f_list(items);
+}
+
+/* The rows or columns that are shown, with -1 for the dots. */
+static RvInts shown_lines(int count)
+{
+    enum { HEAD = 3, TAIL = 2 };
+    RvInts lines = {0};
+    for (int i = 0; i < count; i++)
+        if (count <= RV_LARGEST_SHOWN_MATRIX || i <= HEAD || i >= count - TAIL)
+            rv_append(lines, count > RV_LARGEST_SHOWN_MATRIX && i == HEAD ? -1 : i);
+    return lines;
+}
+
+const RvFormula *rv_write_grid(int rows, int columns,
+                               const RvFormula *(*entry)(int i, int j, gconstpointer data),
+                               gconstpointer data)
+{
+    RvFormulas cells = {0};
+    RvInts shown_columns = shown_lines(columns);
+    RV_EACH (i, shown_lines(rows))
+        RV_EACH (j, shown_columns)
+            rv_append(cells, *i >= 0 && *j >= 0 ? entry(*i, *j, data)
+                                                : rv_f_ellipsis(*i >= 0   ? "⋯"
+                                                                : *j >= 0 ? "⋮"
+                                                                          : "⋱"));
+    return cells.length ? rv_f_matrix(cells, shown_columns.length) : rv_f_int(0);
+}
+
+typedef struct {
+    const RvWriter *w;
+    gconstpointer matrix;
+} Grid;
+
+static const RvFormula *number_entry(int i, int j, gconstpointer data)
+{
+    const Grid *grid = data;
+    return rv_write_number(grid->w, RV_ENTRY((const RvMatrix *)grid->matrix, i, j));
+}
+
+const RvFormula *rv_write_matrix(const RvWriter *w, const RvMatrix *a)
+{
+    return rv_write_grid(a->rows, a->columns, number_entry, &(Grid){w, a});
+}
+
+const RvFormula *rv_write_at(const RvWriter *w, const char *name, const RvFormula *index)
+{
+    int bracket =
+        w->calculus == RV_DISCRETE && w->solution ? w->solution->problem->index_bracket : '(';
+    if (bracket == '_')
+        return rv_f_subscript(rv_f_symbol(name), index);
+    return rv_f_node(RV_F_APPLY, bracket == '[' ? "[" : NULL, 0,
+                     RV_FORMULAS(rv_f_symbol(name), index));
+}
+
+const RvFormula *rv_write_image(const RvWriter *w, const char *name, int k)
+{
+    return w->calculus == RV_DISCRETE ? rv_write_at(w, name, rv_f_add(w->x, rv_f_int(k)))
+                                      : rv_f_derivative(rv_f_symbol(name), k);
+}
+
+static const RvFormula *probe_formula(const RvWriter *w, const char *name, int order,
+                                      const RvNum *point)
+{
+    if (w->calculus == RV_DISCRETE)
+        return rv_write_at(w, name, rv_num_formula(rv_num_add(point, rv_int(order)), 0));
+    return rv_f_apply(rv_f_derivative(rv_f_symbol(name), order), rv_write_number(w, point));
+}
+
+const RvFormula *rv_write_initial(const RvWriter *w, const char *name, int k)
+{
+    return probe_formula(w, name, k, w->solution->start);
+}
+
+const RvFormula *rv_write_applied(const RvWriter *w, const RvPoly *p, const char *name)
+{
+    RvFormulas terms = {0};
+    for (int k = rv_poly_degree(p); k >= 0; k--)
+        if (!rv_num_is_zero(rv_poly_coefficient(p, k)))
+            rv_append(terms, rv_f_scaled(rv_write_number(w, rv_poly_coefficient(p, k)),
+                                         rv_write_image(w, name, k)));
+    return rv_f_sum(rv_fold(terms, "⋯"));
+}
+
+const RvFormula *rv_write_equation(const RvWriter *w, const RvPoly *p, const char *name,
+                                   const RvSignal *f)
+{
+    return rv_f_equals(rv_write_applied(w, p, name), rv_write_signal(w, f));
+}
+
+const RvFormula *rv_write_condition(const RvWriter *w, const RvCondition *condition)
+{
+    const RvProblem *problem = w->solution->problem;
+    RvFormulas left = {0}, right = {0};
+    RV_EACH (probe, condition->probes)
+        rv_append(left, rv_f_scaled(rv_write_number(w, probe->weight),
+                                    probe_formula(w, problem->unknowns.at[probe->unknown],
+                                                  probe->order, probe->point)));
+    for (int k = 0; k < condition->symbols.length; k++)
+        rv_append(right, rv_f_scaled(rv_write_number(w, condition->symbols.at[k]),
+                                     problem->symbols.at[k]));
+    rv_append(right, rv_write_number(w, condition->value));
+    return rv_f_equals(rv_f_sum(left), rv_f_sum(right));
+}
+
+/* A generating function's factor is a characteristic one reversed. */
+static int tag_of(const RvWriter *w, const RvPoly *base, gboolean generating)
+{
+    if (generating && rv_poly_valuation(base) > 0)
+        return 0;
+    return rv_printing_tag(&w->printing,
+                           generating ? rv_poly_monic(rv_poly_reverse(base, rv_poly_degree(base)))
+                                      : base);
+}
+
+/* What the monic factor is multiplied by to be shown. */
+static const RvNum *shown_scale(const RvPoly *base, gboolean generating)
+{
+    return generating && rv_poly_valuation(base) == 0 ? rv_num_inv(rv_poly_coefficient(base, 0))
+                                                      : rv_int(1);
+}
+
+static const RvFormula *poly_in(const RvWriter *w, const RvPoly *p, const RvFormula *x,
+                                gboolean rising)
+{
+    return (rising ? rv_poly_formula_rising : rv_poly_formula)(p, x, w->digits);
+}
+
+static const RvFormula *factors_in(const RvWriter *w, RvFactors factors, const RvFormula *x,
+                                   gboolean generating)
+{
+    RvFormulas product = {0};
+    for (int bare = 1; bare >= 0; bare--) { /* s(s − 1), not (s − 1)s */
+        RV_EACH (factor, factors) {
+            if (factor->power == 0 || (rv_poly_valuation(factor->base) > 0) != bare)
+                continue;
+            const RvFormula *base =
+                poly_in(w, rv_poly_scale(factor->base, shown_scale(factor->base, generating)), x,
+                        generating);
+            rv_append(product, rv_f_tag(rv_f_pow_int(base, factor->power),
+                                        tag_of(w, factor->base, generating)));
+        }
+    }
+    return rv_f_product(product);
+}
+
+const RvFormula *rv_write_factors(const RvWriter *w, RvFactors factors, const RvFormula *x)
+{
+    return factors_in(w, factors, x, FALSE);
+}
+
+/* numerator/factors, with whole coefficients above the line. */
+static const RvFormula *over_factors(const RvWriter *w, const RvPoly *numerator, RvFactors factors,
+                                     gboolean generating)
+{
+    RV_EACH (factor, factors)
+        numerator = rv_poly_scale(
+            numerator, rv_num_pow_int(shown_scale(factor->base, generating), factor->power));
+    const RvNum *first = rv_poly_coefficient(numerator, generating ? rv_poly_valuation(numerator)
+                                                                   : rv_poly_degree(numerator));
+    const RvNum *below = w->digits || factors.length == 0
+                             ? rv_int(1)
+                             : rv_num_denominator(rv_poly_content(numerator));
+    int sign = factors.length > 0 && rv_num_sign(first) < 0 ? -1 : 1;
+    const RvFormula *top =
+        poly_in(w, rv_poly_scale(numerator, rv_num_scale(below, sign, 1)), w->s, generating);
+    const RvFormula *quotient =
+        rv_f_div(top, rv_f_mul(rv_num_formula(below, 0), factors_in(w, factors, w->s, generating)));
+    return sign < 0 ? rv_f_neg(quotient) : quotient;
+}
+
+const RvFormula *rv_write_fraction(const RvWriter *w, const RvFraction *fraction,
+                                   gboolean generating)
+{
+    return rv_f_tag(over_factors(w, fraction->numerator, fraction->factors, generating),
+                    tag_of(w, fraction->factors.at[0].base, generating));
+}
+
+const RvFormula *rv_write_fractions(const RvWriter *w, RvFractions f, gboolean generating)
+{
+    RvFormulas terms = {0};
+    rv_append(terms, poly_in(w, f.polynomial, w->s, generating));
+    RV_EACH (term, rv_fractions_expand(f).terms)
+        rv_append(terms, rv_write_fraction(w, term, generating));
+    return rv_f_sum(terms);
+}
+
+const RvFormula *rv_write_combined(const RvWriter *w, RvFractions f, gboolean generating)
+{
+    RvFactors factors = {0};
+    RV_EACH (term, f.terms)
+        rv_append(factors, term->factors.at[0]);
+    return over_factors(w, rv_fractions_sum(f).numerator, factors, generating);
+}
+
+const RvFormula *rv_write_transform(const RvWriter *w, RvTransform transform, gboolean in_fractions)
+{
+    RvFormulas terms = {0};
+    gboolean generating = w->calculus == RV_DISCRETE;
+    RV_EACH (part, transform) {
+        const RvFormula *delay = rv_write_number(w, part->delay);
+        const RvFormula *wait =
+            generating ? rv_f_pow(w->s, delay) : rv_f_exp(rv_f_neg(rv_f_over(delay, w->s)));
+        const RvFormula *f =
+            (in_fractions ? rv_write_fractions : rv_write_combined)(w, part->fractions, generating);
+        rv_append(terms, f->kind == RV_F_SUM ? rv_f_mul(wait, f) : rv_f_mul(f, wait));
+    }
+    return rv_f_sum(terms);
+}
+
+const RvFormula *rv_write_transform_name(const RvWriter *w, const char *name)
+{
+    gboolean has_capital = g_ascii_islower(name[0]) && !g_ascii_isalpha(name[1]);
+    if (has_capital)
+        return rv_f_apply(rv_f_symbol(rv_printf("%c%s", g_ascii_toupper(name[0]), name + 1)), w->s);
+    return rv_f_mul(rv_f_symbol(w->calculus == RV_DISCRETE ? "G" : "L"),
+                    rv_f_braces(rv_f_symbol(name)));
+}
+
+const RvFormula *rv_write_propagator_name(const RvWriter *w, const RvFormula *a, const RvFormula *x)
+{
+    return w->calculus == RV_DISCRETE ? rv_f_pow(a, x) : rv_f_exp(rv_f_mul(a, x));
+}
+
+static const RvFormula *propagator_entry(int i, int j, gconstpointer data)
+{
+    const Grid *grid = data;
+    RvPrinting printing = grid->w->printing;
+    printing.start = rv_int(0);
+    return rv_signal_formula(rv_resolvent_entry(grid->matrix, grid->w->calculus, i, j), &printing);
+}
+
+const RvFormula *rv_write_propagator(const RvWriter *w, const RvResolvent *resolvent)
+{
+    return rv_write_grid(resolvent->a->rows, resolvent->a->rows, propagator_entry,
+                         &(Grid){w, resolvent});
+}
+
+gboolean rv_formula_holds(const RvFormula *formula, RvFormulaKind kind)
+{
+    RV_EACH (part, formula->parts)
+        if (rv_formula_holds(*part, kind))
+            return TRUE;
+    return formula->kind == kind;
+}
+
+static gboolean holds_number(const RvFormula *formula, gboolean (*is_wanted)(const char *digits))
+{
+    RV_EACH (part, formula->parts)
+        if (holds_number(*part, is_wanted))
+            return TRUE;
+    return formula->kind == RV_F_NUMBER && is_wanted(formula->text);
+}
+
+static gboolean is_decimal(const char *digits)
+{
+    return strpbrk(digits, ".e") != NULL;
+}
+
+static gboolean is_long(const char *digits)
+{
+    return strlen(digits) > LONG_NUMBER;
+}
+
+gboolean rv_formula_has_decimals(const RvFormula *formula)
+{
+    return holds_number(formula, is_decimal);
+}
+
+void rv_show_readably(const RvWriter *w, const RvFormula *name, RvWriteFunction write,
+                      gconstpointer data)
+{
+    const RvFormula *exact = write(w, data);
+    if (w->digits) {
+        rv_steps_show(w->steps,
+                      rv_f_relation(name, rv_formula_has_decimals(exact) ? "≈" : "=", exact));
+        return;
+    }
+    int size = rv_formula_size(exact);
+    gboolean is_opaque = rv_formula_holds(exact, RV_F_ROOT_SUM),
+             is_grid = exact->kind == RV_F_MATRIX;
+    gboolean typed_decimals = FALSE;
+    for (int i = 0; w->solution && !is_grid && i < w->solution->problem->reading.length; i++)
+        typed_decimals |= rv_formula_has_decimals(w->solution->problem->reading.at[i]);
+    gboolean is_hard = is_opaque || size > LONG_FORMULA * (is_grid ? exact->parts.length : 2) / 2 ||
+                       holds_number(exact, is_long);
+    RvWriter rounded = rv_writer_rounded(w);
+    const RvFormula *decimal = is_hard || typed_decimals ? write(&rounded, data) : NULL;
+    if (decimal && (!rv_formula_has_decimals(decimal) ||
+                    (!is_opaque && !typed_decimals && 4 * rv_formula_size(decimal) > 3 * size)))
+        decimal = NULL;
+    if (decimal && is_hard)
+        rv_steps_show(w->steps, rv_f_relation(name, "≈", decimal));
+    if (!decimal || !is_hard || (size <= LONGEST_EXACT_SHOWN && !(is_grid && is_opaque)))
+        rv_steps_show(w->steps, rv_f_equals(name, exact));
+    if (decimal && !is_hard)
+        rv_steps_show(w->steps, rv_f_relation(name, "≈", decimal));
+}
+
+static const RvFormula *write_signal(const RvWriter *w, gconstpointer y)
+{
+    return rv_write_signal(w, y);
+}
+
+void rv_show_signal(const RvWriter *w, const RvFormula *name, const RvSignal *y)
+{
+    rv_show_readably(w, name, write_signal, y);
+}
+
+static const RvFormula *write_unknown(const RvWriter *w, gconstpointer unknown)
+{
+    return rv_solution_formula(w->solution, *(const int *)unknown, &w->printing);
+}
+
+void rv_show_solution(const RvWriter *w)
+{
+    const RvProblem *problem = w->solution->problem;
+    for (int j = 0; j < problem->shown; j++) {
+        const RvFormula *name = rv_write_image(w, problem->unknowns.at[j], 0);
+        gboolean is_free = TRUE;
+        RV_EACH (pivot, w->solution->reduction->pivots)
+            is_free &= *pivot != j;
+        if (is_free)
+            rv_steps_show(w->steps, rv_f_phrase(RV_FORMULAS(name, rv_f_words(_("is free")))));
+        else
+            rv_show_readably(w, name, write_unknown, &j);
+    }
+}

@@ -1,0 +1,96 @@
+/* The notation that summaries and workings share: unknowns, equations, fractions and matrices as
+ * formulas, in the problem's own names and the chosen style. */
+#pragma once
+
+#include "core/explain/steps.h"
+#include "core/solve/laplace.h"
+#include "core/solve/model.h"
+#include "core/solve/readback.h"
+#include "core/solve/resolvent.h"
+
+enum {
+    RV_SHOWN_DIGITS = 6,
+    RV_LARGEST_SHOWN_MATRIX = 8,     /* larger ones are folded */
+    RV_LARGEST_SHOWN_EXPONENTIAL = 4 /* e^(At) in closed form */
+};
+
+typedef struct {
+    RvSteps *steps;
+    const RvSolution *solution; /* or NULL */
+    RvCalculus calculus;
+    RvPrinting printing;
+    int digits;
+    const RvFormula *x, *xi, *s;
+} RvWriter;
+
+RvWriter rv_writer_new(RvSteps *steps, const RvSolution *solution);
+
+/* The writer for the same problem with every constant rounded. */
+RvWriter rv_writer_rounded(const RvWriter *w);
+
+const RvFormula *rv_write_number(const RvWriter *w, const RvNum *x);
+const RvFormula *rv_write_poly(const RvWriter *w, const RvPoly *p); /* in ξ */
+const RvFormula *rv_write_matrix(const RvWriter *w, const RvMatrix *a);
+const RvFormula *rv_write_signal(const RvWriter *w, const RvSignal *y);
+
+/* Some numbers between commas, folded if they are many. */
+const RvFormula *rv_write_numbers(const RvWriter *w, RvNums numbers, gboolean go_on);
+
+/* A long list with dots for its middle. */
+RvFormulas rv_fold(RvFormulas items, const char *dots);
+
+/* A matrix of formulas with dots for the middle of a large one; `entry` is asked only for the rest.
+ */
+const RvFormula *rv_write_grid(int rows, int columns,
+                               const RvFormula *(*entry)(int i, int j, gconstpointer data),
+                               gconstpointer data);
+
+/* A sequence's term at any index, bracketed as the user did; a function's value at a point. */
+const RvFormula *rv_write_at(const RvWriter *w, const char *name, const RvFormula *index);
+
+/* ξᵏ of an unknown: y″ or a(n + 2); and the same at the start: y″(0) or a(2). */
+const RvFormula *rv_write_image(const RvWriter *w, const char *name, int k);
+const RvFormula *rv_write_initial(const RvWriter *w, const char *name, int k);
+
+/* p(ξ) applied to the unknown, term by term. */
+const RvFormula *rv_write_applied(const RvWriter *w, const RvPoly *p, const char *name);
+const RvFormula *rv_write_equation(const RvWriter *w, const RvPoly *p, const char *name,
+                                   const RvSignal *f);
+const RvFormula *rv_write_condition(const RvWriter *w, const RvCondition *condition);
+
+/* The factors in `x`, each with its tag. */
+const RvFormula *rv_write_factors(const RvWriter *w, RvFactors factors, const RvFormula *x);
+
+/* Fractions in s. A generating function's go by rising powers, over factors such as 1 − 2s. */
+const RvFormula *rv_write_fraction(const RvWriter *w, const RvFraction *fraction,
+                                   gboolean generating);
+const RvFormula *rv_write_fractions(const RvWriter *w, RvFractions f, gboolean generating);
+
+/* Split fractions as one, over a factored denominator. */
+const RvFormula *rv_write_combined(const RvWriter *w, RvFractions f, gboolean generating);
+
+/* A transform in s with its delays, combined or in partial fractions. */
+const RvFormula *rv_write_transform(const RvWriter *w, RvTransform transform,
+                                    gboolean in_fractions);
+
+/* Y(s) for the unknown y. */
+const RvFormula *rv_write_transform_name(const RvWriter *w, const char *name);
+
+/* e^(At) or Aⁿ: the name, and the matrix in closed form. */
+const RvFormula *rv_write_propagator_name(const RvWriter *w, const RvFormula *a,
+                                          const RvFormula *x);
+const RvFormula *rv_write_propagator(const RvWriter *w, const RvResolvent *resolvent);
+
+/* Shows name = exact, after name ≈ decimals where the exact form is long or a sum over roots. */
+typedef const RvFormula *(*RvWriteFunction)(const RvWriter *w, gconstpointer data);
+void rv_show_readably(const RvWriter *w, const RvFormula *name, RvWriteFunction write,
+                      gconstpointer data);
+
+void rv_show_signal(const RvWriter *w, const RvFormula *name, const RvSignal *y);
+
+/* Shows each unknown's closed form. */
+void rv_show_solution(const RvWriter *w);
+
+/* Whether a formula holds a node of this kind, and whether it holds a rounded number. */
+gboolean rv_formula_holds(const RvFormula *formula, RvFormulaKind kind);
+gboolean rv_formula_has_decimals(const RvFormula *formula);

@@ -1,0 +1,72 @@
+/* The solution as the first row of V e^(Jt) V⁻¹ times the starting values, where the confluent
+ * Vandermonde matrix V takes the companion matrix to its Jordan form J (Iwasaki). */
+#include "core/explain/explain.h"
+#include "core/methods/routes.h"
+
+const RvMatrix *rv_vandermonde(RvPoles poles, int rows)
+{
+    RvMatrix *v = rv_matrix_new(rows, rows);
+    int column = 0;
+    RV_EACH (pole, poles)
+        for (int j = 0; j < pole->multiplicity; j++, column++)
+            for (int i = j; i < rows; i++)
+                RV_ENTRY(v, i, column) =
+                    rv_num_mul(rv_num_binomial(rv_int(i), j), rv_num_pow_int(pole->root, i - j));
+    return v;
+}
+
+/* A launch's starting values in the Jordan basis, kept until the precision rises. */
+typedef struct {
+    long precision;
+    RvPoles poles;
+    const RvMatrix *coordinates; /* NULL if the precision could not tell the roots apart */
+} Basis;
+
+static const Basis *basis_of(const RvLaunch *launch)
+{
+    Basis *basis = *launch->memo;
+    if (basis && basis->precision >= rv_precision())
+        return basis;
+    RvArena *was = rv_arena_switch(launch->home);
+    basis = rv_new(Basis, 1);
+    basis->precision = rv_precision();
+    RV_EACH (factor, rv_poly_factor(launch->modulus))
+        RV_EACH (root, rv_poly_roots(factor->base))
+            rv_append(basis->poles, {*root, factor->power});
+    const RvMatrix *inverse =
+        rv_matrix_inverse(rv_vandermonde(basis->poles, launch->initial.length));
+    basis->coordinates = inverse ? rv_matrix_mul(inverse, rv_matrix_column(launch->initial)) : NULL;
+    rv_arena_switch(was);
+    return *launch->memo = basis;
+}
+
+/* V's first row picks each block's first, which is e^(λs) times 1, s, s²/2!, … */
+static const RvNum *respond(const RvLaunch *launch, const RvNum *s)
+{
+    const Basis *basis = basis_of(launch);
+    if (!basis->coordinates)
+        return rv_num_inv(rv_num_ball(rv_int(0)));
+    const RvNum *sum = rv_int(0), *const *coordinate = basis->coordinates->entries;
+    RV_EACH (pole, basis->poles) {
+        const RvNum *entry = rv_num_exp(rv_num_mul(pole->root, rv_num_ball(s)));
+        for (int j = 1; j <= pole->multiplicity; j++) {
+            sum = rv_num_addmul(sum, entry, *coordinate++);
+            entry = rv_num_scale(rv_num_mul(entry, s), 1, j);
+        }
+    }
+    return sum;
+}
+
+static const RvNum *value(gpointer prepared, int unknown, const RvNum *t)
+{
+    return rv_launches_value(prepared, unknown, t, respond);
+}
+
+const RvMethod rv_method_jordan = {
+    .name = "jordan",
+    .title = N_("Jordan form (Iwasaki)"),
+    .uses = RV_FOR_FUNCTIONS | RV_FOR_MATRICES,
+    .prepare = rv_launches_prepare,
+    .value = value,
+    .explain = rv_explain_jordan,
+};

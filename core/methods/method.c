@@ -1,0 +1,43 @@
+#include "core/methods/routes.h"
+#include "core/solve/evaluate.h"
+
+const RvMethod *const *rv_methods(void)
+{
+    static const RvMethod *const methods[] = {
+        &rv_method_closed_form, &rv_method_iterate, &rv_method_companion, &rv_method_remainder,
+        &rv_method_convolution, &rv_method_traub,   &rv_method_jordan,    NULL,
+    };
+    return methods;
+}
+
+const RvMethod *rv_method_find(const char *name)
+{
+    const RvMethod *const *method = rv_methods();
+    while (*method && !g_str_equal((*method)->name, name))
+        method++;
+    return *method;
+}
+
+gboolean rv_method_suits(const RvMethod *method, RvCalculus calculus)
+{
+    return (method->uses & (calculus == RV_DISCRETE ? RV_FOR_SEQUENCES : RV_FOR_FUNCTIONS)) != 0;
+}
+
+typedef struct {
+    const RvMethod *method;
+    gpointer prepared;
+    int unknown;
+    const RvNum *x;
+} Query;
+
+static const RvNum *answer_query(gpointer data)
+{
+    const Query *query = data;
+    return query->method->value(query->prepared, query->unknown, query->x);
+}
+
+const RvNum *rv_method_certify(const RvMethod *method, gpointer prepared, int unknown,
+                               const RvNum *x, int digits)
+{
+    return rv_certify(answer_query, &(Query){method, prepared, unknown, x}, digits);
+}

@@ -1,0 +1,66 @@
+/* What the exact methods compute with, and their workings show. */
+#pragma once
+
+#include "core/methods/method.h"
+
+extern const RvMethod rv_method_closed_form, rv_method_iterate, rv_method_companion,
+    rv_method_remainder, rv_method_convolution, rv_method_traub, rv_method_jordan;
+
+/* launch.c */
+
+/* A part of a solution that solves modulus(ξ) y = 0 from `initial` at the piece's anchor: on both
+ * sides of it, from it on, or as the kernel of a convolution. */
+typedef struct {
+    const RvPiece *piece; /* only its transform's polynomial part is to be used */
+    const RvPoly *modulus;
+    RvNums initial;
+    gpointer *memo; /* for a method to keep what it has made in `home` */
+    RvArena *home;
+} RvLaunch;
+
+typedef RV_ARRAY(RvLaunch) RvLaunches;
+
+/* The solution as launches, made from the equation with no partial fractions. The first is from the
+ * starting values, with the forcing that is always on absorbed into its modulus. */
+RvLaunches rv_launches_of(const RvModel *model, const RvScalarModel *scalar);
+
+/* The starting values, followed by as many more as p(ξ) y = f gives from these values of f. */
+RvNums rv_continue_jet(const RvPoly *p, RvNums initial, RvNums forcing);
+
+/* A launch's value `s` after its anchor. For an ODE s may be a complex ball. */
+typedef const RvNum *(*RvResponse)(const RvLaunch *launch, const RvNum *s);
+
+/* The `prepare` of a method that goes by launches, and its `value` given its response. */
+gpointer rv_launches_prepare(const RvModel *model);
+const RvNum *rv_launches_value(gpointer prepared, int unknown, const RvNum *x, RvResponse respond);
+
+/* How far a sequence's index is from the start. Refuses one before it, or farther than `limit`. */
+long rv_steps_from_start(const RvModel *model, const RvNum *n, long limit);
+
+/* x itself if it is rational or short, and otherwise a ball, so that exact terms don't swell. */
+const RvNum *rv_num_tamed(const RvNum *x);
+
+/* The side from which an ODE's value at a break is taken: before it at the start, else after. */
+RvSide rv_model_side(const RvModel *model, const RvNum *x);
+
+/* remainder.c */
+const RvNum *rv_remainder_term(const RvLaunch *launch, long k);
+
+/* convolution.c: the c of Pethő's (2.7) as a polynomial, and the k-th term by his (2.8). */
+const RvPoly *rv_petho_constants(const RvScalarModel *scalar);
+const RvNum *rv_petho_term(const RvModel *model, const RvScalarModel *scalar, long k);
+
+/* traub.c: his A_k. */
+const RvPoly *rv_horner_polynomial(const RvPoly *p, int k);
+
+/* jordan.c */
+
+typedef struct {
+    const RvNum *root;
+    int multiplicity;
+} RvPole;
+
+typedef RV_ARRAY(RvPole) RvPoles;
+
+/* The confluent Vandermonde matrix, which takes a companion matrix to its Jordan form. */
+const RvMatrix *rv_vandermonde(RvPoles poles, int rows);
