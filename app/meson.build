@@ -1,0 +1,7 @@
+subdir('cli')
+cli = executable(
+  'resolvent-cli',
+  cli_sources,
+  dependencies: [core, draw, dependency('gio-unix-2.0')],
+  install: true,
+)

@@ -1,0 +1,192 @@
+#include "app/cli/cli.h"
+
+#include "core/base/limits.h"
+#include "core/language/decode.h"
+
+#include <gio/gunixinputstream.h>
+#include <stdio.h>
+#include <unistd.h>
+
+enum { WATCHDOG_GRACE = G_USEC_PER_SEC / 2, WIDEST_QUOTE = 100 };
+
+static struct {
+    GMutex lock;
+    double seconds;
+    gint64 deadline;
+    char *name;
+} watchdog;
+
+/* A library call can't be interrupted, so work that overruns its budget is ended from outside. */
+static gpointer watch(G_GNUC_UNUSED gpointer data)
+{
+    for (gint64 left = 1; left > 0; g_usleep((gulong)MAX(left, 0))) {
+        g_mutex_lock(&watchdog.lock);
+        left = watchdog.deadline + WATCHDOG_GRACE - g_get_monotonic_time();
+        g_mutex_unlock(&watchdog.lock);
+    }
+    fprintf(stderr, "%s:1:1: %s: %s\n", watchdog.name, _("error"), _("the time limit was reached"));
+    fprintf(stderr, "%s: %s\n", _("hint"),
+            _("Make the problem smaller, or allow more time with --timeout."));
+    _exit(RV_EXIT_REFUSED);
+}
+
+void rv_cli_extend_deadline(RvCli *cli)
+{
+    if (watchdog.seconds == 0)
+        return;
+    g_mutex_lock(&watchdog.lock);
+    cli->budget.deadline = watchdog.deadline =
+        g_get_monotonic_time() + (gint64)(watchdog.seconds * G_USEC_PER_SEC);
+    g_mutex_unlock(&watchdog.lock);
+}
+
+int rv_cli_misuse(const RvCli *cli, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    g_autofree char *message = g_strdup_vprintf(format, args);
+    va_end(args);
+    fprintf(stderr, "resolvent-cli: %s\n", message);
+    fprintf(stderr, _("Try resolvent-cli %s --help.\n"), cli->command);
+    return RV_EXIT_USAGE;
+}
+
+int rv_cli_parse(RvCli *cli, const GOptionEntry *options)
+{
+    g_autofree char *typed = NULL;
+    g_auto(GStrv) files = NULL;
+    watchdog.seconds = RV_DEFAULT_TIMEOUT_SECONDS;
+    const GOptionEntry common[] = {
+        {"text", 'e', 0, G_OPTION_ARG_FILENAME, &typed,
+         N_("The problem itself, in place of a file"), N_("TEXT")},
+        {"timeout", 0, 0, G_OPTION_ARG_DOUBLE, &watchdog.seconds,
+         N_("Give up after this long (60; 0 for never)"), N_("SECONDS")},
+        {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &files, NULL, N_("FILE")},
+        G_OPTION_ENTRY_NULL,
+    };
+    g_autofree char *program = g_strconcat("resolvent-cli ", cli->command, NULL);
+    g_set_prgname(program);
+    g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+    g_option_context_add_main_entries(context, options, GETTEXT_PACKAGE);
+    g_option_context_add_main_entries(context, common, GETTEXT_PACKAGE);
+    g_autoptr(GError) error = NULL;
+    if (!g_option_context_parse(context, &cli->argc, &cli->argv, &error))
+        return rv_cli_misuse(cli, "%s", error->message);
+    if ((files ? g_strv_length(files) : 0) + (typed != NULL) != 1)
+        return rv_cli_misuse(cli, _("give one problem: a file, - or -e TEXT"));
+    if (!(watchdog.seconds >= 0 && watchdog.seconds <= G_MAXINT))
+        return rv_cli_misuse(cli, _("--timeout takes a number of seconds, 0 or more"));
+
+    gboolean is_file = files && !g_str_equal(files[0], "-");
+    cli->name =
+        is_file ? g_filename_display_name(files[0]) : g_strdup(typed ? "<text>" : "<stdin>");
+    cli->path = is_file ? g_strdup(files[0]) : NULL;
+    cli->text = typed ? rv_text_decode(typed, strlen(typed), &error) : NULL;
+    return error ? rv_cli_refuse(cli, error) : RV_EXIT_ANSWERED;
+}
+
+/* The line that holds the span, with marks beneath it; only its neighbourhood if it is long. */
+static void quote(const char *text, RvSpan span)
+{
+    const char *mark = text + span.begin, *from = mark, *to = mark;
+    for (int i = 0; i < WIDEST_QUOTE / 2 && from > text && from[-1] != '\n'; i++)
+        from = g_utf8_prev_char(from);
+    for (int i = 0; i < WIDEST_QUOTE && *to && *to != '\n'; i++)
+        to = g_utf8_next_char(to);
+    fputs("  ", stderr);
+    for (const char *c = from; c < to; c++)
+        fputc(g_ascii_iscntrl(*c) ? ' ' : *c, stderr);
+    fprintf(stderr, "\n  %*s^", (int)g_utf8_strlen(from, mark - from), "");
+    for (glong i = g_utf8_strlen(mark, MIN(text + span.end, to) - mark); i > 1; i--)
+        fputc('~', stderr);
+    fputc('\n', stderr);
+}
+
+static void report(const RvCli *cli, RvSpan span, const char *severity, const char *message)
+{
+    int line = 1, column = 1;
+    gboolean has_place = cli->text && span.begin >= 0 && (gsize)span.begin <= strlen(cli->text);
+    if (has_place)
+        rv_text_locate(cli->text, span.begin, &line, &column);
+    fprintf(stderr, "%s:%d:%d: %s: %s\n", cli->name, line, column, severity, message);
+    if (has_place && span.end > span.begin)
+        quote(cli->text, span);
+}
+
+int rv_cli_refuse(const RvCli *cli, const GError *error)
+{
+    fflush(stdout);
+    if (error->domain == G_OPTION_ERROR)
+        return rv_cli_misuse(cli, "%s", error->message);
+    report(cli, rv_fault_get_span(error), _("error"), error->message);
+    if (g_error_matches(error, RV_FAULT, RV_FAULT_TIMEOUT))
+        fprintf(stderr, "%s: %s\n", _("hint"),
+                _("Make the problem smaller, or allow more time with --timeout."));
+    else if (rv_fault_get_hint(error))
+        fprintf(stderr, "%s: %s\n", _("hint"), rv_fault_get_hint(error));
+    return RV_EXIT_REFUSED;
+}
+
+static char *read_problem(const RvCli *cli, GError **error)
+{
+    if (!cli->path) {
+        g_autoptr(GInputStream) input = g_unix_input_stream_new(STDIN_FILENO, FALSE);
+        return rv_text_read(input, NULL, error);
+    }
+    g_autoptr(GFile) file = g_vfs_get_file_for_path(g_vfs_get_local(), cli->path);
+    return rv_text_load(file, NULL, error);
+}
+
+int rv_cli_solve(RvCli *cli, int digits)
+{
+    enum { MOST_NOTES = 20 };
+    g_autoptr(GError) error = NULL;
+    if (!cli->text && !(cli->text = read_problem(cli, &error)))
+        return rv_cli_refuse(cli, error);
+    rv_cli_extend_deadline(cli);
+    if (watchdog.seconds > 0) {
+        watchdog.name = g_strdup(cli->name);
+        g_thread_unref(g_thread_new("watchdog", watch, NULL));
+    }
+    cli->answer = rv_answer_new_precise(cli->text, digits, &cli->budget, &error);
+    if (!cli->answer)
+        return rv_cli_refuse(cli, error);
+    RvNotes notes = rv_answer_get_outline(cli->answer)->notes;
+    for (int i = 0; i < MIN(notes.length, MOST_NOTES); i++)
+        report(cli, notes.at[i].span, _("note"), notes.at[i].text);
+    return RV_EXIT_ANSWERED;
+}
+
+const RvMethod *rv_cli_find_method(const RvCli *cli, const char *name)
+{
+    if (rv_method_find(name))
+        return rv_method_find(name);
+    g_autoptr(GString) names = g_string_new(NULL);
+    for (const RvMethod *const *method = rv_methods(); *method; method++)
+        g_string_append_printf(names, "%s%s", names->len ? ", " : "", (*method)->name);
+    rv_cli_misuse(cli, _("there is no method “%s”; the methods are %s"), name, names->str);
+    return NULL;
+}
+
+typedef struct {
+    const char *text;
+    const RvNum *value;
+} Reading;
+
+static void read_constant(gpointer data)
+{
+    Reading *reading = data;
+    reading->value = rv_constant_read(reading->text);
+}
+
+const RvNum *rv_cli_read_number(const char *option, const char *text)
+{
+    Reading reading = {text, NULL};
+    RvSpan blamed = rv_blame(RV_NOWHERE);
+    const GError *error = rv_attempt(read_constant, &reading);
+    rv_blame(blamed);
+    if (error || !rv_num_is_real(reading.value))
+        rv_abandon(g_error_new(G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, "%s “%s”: %s", option,
+                               text, error ? error->message : _("it must be real")));
+    return reading.value;
+}

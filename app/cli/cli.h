@@ -1,0 +1,43 @@
+/* What the command line's commands share. */
+#pragma once
+
+#include "core/answer/answer.h"
+#include "core/methods/method.h"
+
+enum { RV_EXIT_ANSWERED = 0, RV_EXIT_REFUSED = 1, RV_EXIT_USAGE = 2 };
+
+/* One run of a command. */
+typedef struct {
+    const char *command;
+    int argc;
+    char **argv;
+    char *name; /* of the problem, for messages: its file's, "<stdin>" or "<text>" */
+    char *path; /* of its file, or NULL */
+    char *text;
+    RvBudget budget;
+    RvAnswer *answer;
+} RvCli;
+
+/* Reads the command's options beside those that all commands take. The next two return an exit
+ * status, having printed the reason for any but RV_EXIT_ANSWERED. */
+int rv_cli_parse(RvCli *cli, const GOptionEntry *options);
+
+/* Reads and solves the problem, and prints its notes. `digits` is as for rv_answer_new_precise().
+ */
+int rv_cli_solve(RvCli *cli, int digits);
+
+/* Print a message and return the status for it. */
+int rv_cli_refuse(const RvCli *cli, const GError *error);
+int rv_cli_misuse(const RvCli *cli, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* The method with this name, or NULL after saying which there are. */
+const RvMethod *rv_cli_find_method(const RvCli *cli, const char *name);
+
+/* Under rv_answer_run(): the value of an option's constant expression. */
+const RvNum *rv_cli_read_number(const char *option, const char *text);
+
+/* Starts the time limit afresh, for a command whose output shows that it is getting on. */
+void rv_cli_extend_deadline(RvCli *cli);
+
+int rv_command_solve(RvCli *cli);
+int rv_command_table(RvCli *cli);

@@ -1,0 +1,65 @@
+/* resolvent-cli: the window's work with no display. */
+#include "app/cli/cli.h"
+
+#include <errno.h>
+#include <locale.h>
+#include <stdio.h>
+
+static const struct {
+    const char *name, *summary;
+    int (*run)(RvCli *cli);
+} COMMANDS[] = {
+    {"solve", N_("Print the solution, or the working"), rv_command_solve},
+    {"table", N_("Print values as CSV"), rv_command_table},
+};
+
+static void print_usage(FILE *stream)
+{
+    fprintf(stream, "%s\n\n", _("Usage: resolvent-cli COMMAND FILE [OPTION…]"));
+    for (gsize i = 0; i < G_N_ELEMENTS(COMMANDS); i++)
+        fprintf(stream, "  %-9s %s\n", COMMANDS[i].name, _(COMMANDS[i].summary));
+    fprintf(stream, "\n%s\n",
+            _("FILE may be - for standard input, or -e TEXT may stand for it.\n"
+              "resolvent-cli COMMAND --help lists a command’s options."));
+}
+
+static int run(int argc, char **argv)
+{
+    const char *word = argc > 1 ? argv[1] : "";
+    for (gsize i = 0; i < G_N_ELEMENTS(COMMANDS); i++) {
+        if (!g_str_equal(word, COMMANDS[i].name))
+            continue;
+        RvCli cli = {.command = word, .argc = argc - 1, .argv = argv + 1};
+        int status = COMMANDS[i].run(&cli);
+        g_clear_pointer(&cli.answer, rv_answer_unref);
+        g_free(cli.name);
+        g_free(cli.path);
+        g_free(cli.text);
+        return status;
+    }
+    if (g_str_equal(word, "--version")) {
+        puts("resolvent-cli " RV_VERSION);
+        return RV_EXIT_ANSWERED;
+    }
+    gboolean asked =
+        g_str_equal(word, "--help") || g_str_equal(word, "-h") || g_str_equal(word, "help");
+    if (*word && !asked)
+        fprintf(stderr, _("resolvent-cli: there is no command “%s”\n"), word);
+    print_usage(asked ? stdout : stderr);
+    return asked ? RV_EXIT_ANSWERED : RV_EXIT_USAGE;
+}
+
+int main(int argc, char **argv)
+{
+    setlocale(LC_ALL, "");
+    setlocale(LC_NUMERIC, "C");
+    bindtextdomain(GETTEXT_PACKAGE, RV_LOCALE_DIR);
+    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+    textdomain(GETTEXT_PACKAGE);
+
+    int status = run(argc, argv);
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return status;
+    fprintf(stderr, _("resolvent-cli: the output could not be written: %s\n"), g_strerror(errno));
+    return RV_EXIT_REFUSED;
+}

@@ -1,0 +1,63 @@
+/* resolvent-cli solve */
+#include "app/cli/cli.h"
+
+#include <stdio.h>
+
+/* The steps, after one that shows how the text was read. */
+static char *print_steps(const RvCli *cli, const RvSteps *steps, gboolean as_latex)
+{
+    RV_SCRATCH;
+    RvSteps whole = {0};
+    rv_steps_add(&whole, _("Read as"), NULL);
+    RV_EACH (formula, rv_answer_get_outline(cli->answer)->reading)
+        rv_steps_show(&whole, *formula);
+    RV_EACH (step, steps->items)
+        rv_append(whole.items, *step);
+    return as_latex ? rv_steps_to_latex(&whole) : rv_steps_to_text(&whole);
+}
+
+int rv_command_solve(RvCli *cli)
+{
+    g_autofree char *format = NULL, *method = NULL;
+    gboolean with_steps = FALSE;
+    RvStyle style = {0};
+    const GOptionEntry options[] = {
+        {"format", 0, 0, G_OPTION_ARG_STRING, &format, N_("text, latex or json"), N_("FORMAT")},
+        {"steps", 0, 0, G_OPTION_ARG_NONE, &with_steps, N_("Show the working"), NULL},
+        {"method", 0, 0, G_OPTION_ARG_STRING, &method, N_("The method whose working to show"),
+         N_("NAME")},
+        {"decimal", 0, 0, G_OPTION_ARG_NONE, &style.decimal, N_("Round the constants"), NULL},
+        {"complex", 0, 0, G_OPTION_ARG_NONE, &style.complex_form,
+         N_("Use complex exponentials, not sines and cosines"), NULL},
+        G_OPTION_ENTRY_NULL,
+    };
+    int status = rv_cli_parse(cli, options);
+    if (status != RV_EXIT_ANSWERED)
+        return status;
+    gboolean as_json = g_strcmp0(format, "json") == 0, as_latex = g_strcmp0(format, "latex") == 0;
+    if (format && !as_json && !as_latex && !g_str_equal(format, "text"))
+        return rv_cli_misuse(cli, _("--format takes text, latex or json"));
+    if (as_json && (with_steps || method || style.decimal || style.complex_form))
+        return rv_cli_misuse(
+            cli, _("JSON holds the exact results; the other options are for text and latex"));
+    if (method && !rv_cli_find_method(cli, method))
+        return RV_EXIT_USAGE;
+    status = rv_cli_solve(cli, 0);
+    if (status != RV_EXIT_ANSWERED)
+        return status;
+
+    g_autoptr(GError) error = NULL;
+    g_autofree char *output = NULL;
+    if (as_json) {
+        output = rv_answer_to_json(cli->answer, &cli->budget, &error);
+    } else {
+        const RvSteps *steps =
+            with_steps || method ? rv_answer_steps(cli->answer, method, style, &cli->budget, &error)
+                                 : rv_answer_summary(cli->answer, style, &cli->budget, &error);
+        output = steps ? print_steps(cli, steps, as_latex) : NULL;
+    }
+    if (!output)
+        return rv_cli_refuse(cli, error);
+    printf(as_json ? "%s\n" : "%s", output);
+    return RV_EXIT_ANSWERED;
+}
