@@ -141,3 +141,15 @@ const char *rv_describe(double value, int digits)
 {
     return rv_defer(g_free, rv_axis_describe(&(RvAxis){0}, value, digits));
 }
+
+char *rv_point_describe(RvPoint z, int digits)
+{
+    g_autofree char *re = rv_axis_describe(&(RvAxis){0}, z.x, digits);
+    g_autofree char *im = rv_axis_describe(&(RvAxis){0}, fabs(z.y), digits);
+    const char *size = g_str_equal(im, "1") ? "" : im;
+    if (z.y == 0)
+        return g_steal_pointer(&re);
+    if (z.x == 0)
+        return g_strdup_printf("%s%si", z.y < 0 ? "−" : "", size);
+    return g_strdup_printf("%s %s %si", re, z.y < 0 ? "−" : "+", size);
+}

@@ -23,3 +23,6 @@ char *rv_axis_format(const RvAxis *axis, double coordinate, int digits);
 
 /* A plain double for a sentence, as rv_axis_describe() writes it, in the current arena. */
 const char *rv_describe(double value, int digits);
+
+/* A point as a complex number, such as "−0.2 + 1.99i". The caller frees it. */
+char *rv_point_describe(RvPoint z, int digits);

@@ -73,6 +73,8 @@ typedef struct {
     RvInts tags; /* for roots: one a point, as in RvRoot */
 } RvMark;
 
+typedef RV_ARRAY(RvMark) RvMarks;
+
 /* A small formula beside a point, such as a root's multiplicity. */
 typedef struct {
     RvPoint at;
@@ -90,7 +92,7 @@ typedef struct {
     gboolean is_plane;  /* its points are places, not the values of a function of x */
     gboolean is_square; /* a unit is as long on both axes; a range is widened to make it so */
     RvShade shade;      /* the stable region */
-    RV_ARRAY(RvMark) marks;
+    RvMarks marks;
     RV_ARRAY(RvLabel) labels;
 } RvPanel;
 

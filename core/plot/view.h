@@ -27,7 +27,8 @@ typedef struct {
     gboolean log_x, log_y; /* for the solution, and for the comparison's upper panel */
 
     /* For a comparison: names ending with NULL, or NULL for a telling few. Those that don't suit
-     * the problem are passed over. */
+     * the problem are passed over. The phase plane draws the fixed-step ones, if any are named.
+     * A method's series, and so its colour, is its place in rv_view_list_methods(). */
     const char *const *methods;
     double step; /* of fixed-step methods, or between the rows of values; 0 chooses */
 

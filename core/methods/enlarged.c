@@ -1,0 +1,61 @@
+#include "core/methods/enlarged.h"
+
+RvEnlarged rv_enlarged_new(const RvModel *model, int unknown)
+{
+    const RvScalarModel *scalar = &model->unknowns.at[unknown];
+    const RvSignal *forcing = rv_signal_part(scalar->forcing, FALSE);
+    const RvPoly *g = rv_poly_mul(scalar->characteristic, rv_signal_annihilator(forcing));
+    return (RvEnlarged){scalar, model->start, forcing, g, rv_poly_degree(g), model->is_real ? 1 : 2, NULL};
+}
+
+static const RvNum *forcing_derivative(const RvEnlarged *equation, int order, const RvNum *x, RvSide side)
+{
+    return rv_num_ball(rv_signal_at(rv_signal_apply(rv_poly_xi(order), equation->forcing), x, side));
+}
+
+/* Differentiating p(D) y = f k times gives the next derivative, y^(n+k), from the n before it. */
+static void append_next(RvNums *derivatives, const RvPoly *p, const RvNum *forcing)
+{
+    int n = rv_poly_degree(p);
+    for (int i = 0; i < n; i++)
+        if (derivatives->length - n + i >= 0)
+            forcing = rv_num_sub(forcing, rv_num_mul(rv_poly_coefficient(p, i), derivatives->at[derivatives->length - n + i]));
+    rv_append(*derivatives, forcing);
+}
+
+static RvNums starting_derivatives(const RvEnlarged *equation)
+{
+    RvNums derivatives = {0};
+    RV_EACH (value, equation->scalar->initial)
+        rv_append(derivatives, rv_num_ball(*value));
+    for (int k = 0; derivatives.length < equation->degree; k++)
+        append_next(&derivatives, equation->scalar->characteristic, forcing_derivative(equation, k, equation->start, RV_BEFORE));
+    return derivatives;
+}
+
+/* The jumps obey the same rule, with δ's j-th derivative standing for a jump in f^(−j−1). They are
+ * found from the order of the highest impulse up; those of negative order are y's own impulses. */
+static RvNums jumps_at(const RvEnlarged *equation, const RvNum *x)
+{
+    const RvPoly *p = equation->scalar->characteristic;
+    const RvPoly *impulses = rv_signal_impulses(equation->scalar->forcing, x);
+    int n = rv_poly_degree(p);
+    RvNums jumps = {0};
+    for (int k = -MAX(n, rv_poly_degree(impulses) + 1); n + k < equation->degree; k++)
+        append_next(&jumps, p,
+                    k < 0 ? rv_num_ball(rv_poly_coefficient(impulses, -k - 1))
+                          : rv_num_sub(forcing_derivative(equation, k, x, RV_AFTER),
+                                       forcing_derivative(equation, k, x, RV_BEFORE)));
+    return (RvNums){jumps.length > 0 ? jumps.at + jumps.length - equation->degree : NULL, equation->degree};
+}
+
+void rv_enlarged_enter(RvEnlarged *equation, const RvLeg *leg)
+{
+    if (leg->is_first)
+        equation->derivatives = rv_vector_from(starting_derivatives(equation), equation->width);
+    if (!leg->crossed)
+        return;
+    const double *jumps = rv_vector_from(jumps_at(equation, leg->crossed), equation->width);
+    for (int i = 0; i < equation->degree * equation->width; i++)
+        equation->derivatives[i] += leg->direction * jumps[i];
+}

@@ -1,0 +1,190 @@
+/* The classroom's one-step methods, giving the very values that a student gets by hand.
+ *
+ * The nodes are start + k·h. A break between two of them splits that step, and a point between two
+ * is reached by a shorter step that the march itself doesn't take. */
+#include "core/base/limits.h"
+#include "core/methods/march.h"
+
+#include <gsl/gsl_linalg.h>
+#include <math.h>
+
+/* A point this near a node, in steps, is the node: 0.3 is three steps of 0.1. */
+static const double SNAP = 1e-9;
+
+enum { USUAL_STEPS = 100, MOST_STAGES = 4 };
+
+/* Butcher's tableau, for the explicit methods in which each stage uses only the one before. */
+typedef struct {
+    int stages;
+    double nodes[MOST_STAGES];
+    double weights[MOST_STAGES], divisor;
+} Tableau;
+
+typedef struct {
+    RvSystem *system;
+    const Tableau *tableau; /* NULL for backward Euler */
+    double *slope, *trial, *sum;
+    gsl_matrix_view factors; /* of I − hA */
+    gsl_permutation pivots;
+    double factored_step;
+} Stepper;
+
+static void step_explicitly(Stepper *stepper, double t, double h, double *x)
+{
+    const Tableau *tableau = stepper->tableau;
+    int size = stepper->system->size;
+    for (int stage = 0; stage < tableau->stages; stage++) {
+        double reach = tableau->nodes[stage] * h;
+        for (int i = 0; i < size; i++)
+            stepper->trial[i] = stage == 0 ? x[i] : x[i] + reach * stepper->slope[i];
+        rv_system_slope(stepper->system, t + reach, stepper->trial, stepper->slope);
+        for (int i = 0; i < size; i++)
+            stepper->sum[i] = (stage == 0 ? 0 : stepper->sum[i]) + tableau->weights[stage] * stepper->slope[i];
+    }
+    for (int i = 0; i < size; i++)
+        x[i] += h * stepper->sum[i] / tableau->divisor;
+}
+
+/* (I − hA) x(t + h) = x(t) + h · input(t + h) */
+static void step_implicitly(Stepper *stepper, double t, double h, double *x)
+{
+    RvSystem *system = stepper->system;
+    gsl_matrix *factors = &stepper->factors.matrix;
+    if (h != stepper->factored_step) {
+        int sign;
+        for (int i = 0; i < system->size * system->size; i++)
+            factors->data[i] = (i % (system->size + 1) == 0) - h * system->a.entries[i];
+        gsl_linalg_LU_decomp(factors, &stepper->pivots, &sign);
+        stepper->factored_step = h;
+    }
+    rv_system_add_input(system, t + h, h, x);
+    gsl_vector_view unknown = gsl_vector_view_array(x, (size_t)system->size);
+    if (gsl_linalg_LU_svx(factors, &stepper->pivots, &unknown.vector) != GSL_SUCCESS)
+        gsl_vector_set_all(&unknown.vector, NAN);
+}
+
+static Stepper stepper_new(const RvModel *model, const Tableau *tableau)
+{
+    rv_gsl_prepare();
+    RvSystem *system = rv_system_new(model);
+    size_t size = (size_t)MAX(system->size, 1);
+    return (Stepper){
+        .system = system,
+        .tableau = tableau,
+        .slope = rv_new(double, size),
+        .trial = rv_new(double, size),
+        .sum = rv_new(double, size),
+        .factors = gsl_matrix_view_array(rv_new(double, size * size), size, size),
+        .pivots = {size, rv_new(size_t, size)},
+    };
+}
+
+/* Places are counted in steps from the start, so that whole steps are exactly h. */
+typedef struct {
+    double start, h;
+} Ruler;
+
+static double place_of(Ruler ruler, double t)
+{
+    double place = (t - ruler.start) / ruler.h;
+    return fabs(place - round(place)) < SNAP * fmax(1, place * 1e-5) ? round(place) : place;
+}
+
+static void step(Stepper *stepper, Ruler ruler, double from, double to, double *x)
+{
+    if (to > from && stepper->system->size > 0)
+        (stepper->tableau ? step_explicitly : step_implicitly)(stepper, ruler.start + from * ruler.h, (to - from) * ruler.h, x);
+}
+
+/* Takes every whole step that doesn't pass `to`, and returns where that ends. */
+static double step_to_last_node(Stepper *stepper, Ruler ruler, double place, double to)
+{
+    while (floor(place) + 1 <= to) {
+        step(stepper, ruler, place, floor(place) + 1, stepper->system->x);
+        place = floor(place) + 1;
+    }
+    return place;
+}
+
+static void march(const RvModel *model, RvSampling *sampling, const Tableau *tableau)
+{
+    RvLegs legs = rv_legs_new(model, rv_model_breaks(model), sampling);
+    double start = rv_num_to_double(model->start), reach = 0;
+    RV_EACH (leg, legs)
+        reach = fmax(reach, fabs(leg->end - start));
+    double h = sampling->step > 0 ? sampling->step : reach > 0 ? pow(10, floor(log10(reach / USUAL_STEPS))) : 1;
+    if (!(reach / h <= RV_MAX_STEPS))
+        rv_refuse_limit(RV_NOWHERE, _("the number of steps"), RV_MAX_STEPS);
+
+    Stepper stepper = stepper_new(model, tableau);
+    RvSystem *system = stepper.system;
+    double *aside = rv_new(double, system->size);
+    RV_EACH (leg, legs) {
+        Ruler ruler = {start, leg->direction * h};
+        double place = place_of(ruler, leg->begin), end = place_of(ruler, leg->end);
+        rv_system_enter(system, leg);
+        RV_EACH (point, leg->points) {
+            double t = sampling->points[*point];
+            place = step_to_last_node(&stepper, ruler, place, place_of(ruler, t));
+            long marched = system->evaluations;
+            memcpy(aside, system->x, sizeof(double) * (gsize)system->size);
+            step(&stepper, ruler, place, place_of(ruler, t), aside);
+            rv_system_read(system, t, aside, rv_sampling_row(sampling, model, *point));
+            system->evaluations = marched;
+        }
+        step(&stepper, ruler, step_to_last_node(&stepper, ruler, place, end), end, system->x);
+    }
+    sampling->cost = system->evaluations;
+}
+
+static void sample_euler(const RvModel *model, RvSampling *sampling)
+{
+    march(model, sampling, &(Tableau){1, {0}, {1}, 1});
+}
+
+static void sample_heun(const RvModel *model, RvSampling *sampling)
+{
+    march(model, sampling, &(Tableau){2, {0, 1}, {1, 1}, 2});
+}
+
+static void sample_rk4(const RvModel *model, RvSampling *sampling)
+{
+    march(model, sampling, &(Tableau){4, {0, 0.5, 0.5, 1}, {1, 2, 2, 1}, 6});
+}
+
+static void sample_backward_euler(const RvModel *model, RvSampling *sampling)
+{
+    march(model, sampling, NULL);
+}
+
+const RvMethod rv_method_euler = {
+    .name = "euler",
+    .title = N_("Euler"),
+    .uses = RV_FOR_FUNCTIONS,
+    .order = 1,
+    .sample = sample_euler,
+};
+
+const RvMethod rv_method_heun = {
+    .name = "heun",
+    .title = N_("Heun"),
+    .uses = RV_FOR_FUNCTIONS,
+    .order = 2,
+    .sample = sample_heun,
+};
+
+const RvMethod rv_method_rk4 = {
+    .name = "rk4",
+    .title = N_("Runge–Kutta 4"),
+    .uses = RV_FOR_FUNCTIONS,
+    .order = 4,
+    .sample = sample_rk4,
+};
+
+const RvMethod rv_method_backward_euler = {
+    .name = "backward-euler",
+    .title = N_("Backward Euler"),
+    .uses = RV_FOR_FUNCTIONS,
+    .order = 1,
+    .sample = sample_backward_euler,
+};

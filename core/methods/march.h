@@ -1,0 +1,53 @@
+/* What the methods in doubles share: the way from the start out to the points asked for, and the
+ * model's state equation rounded to doubles. */
+#pragma once
+
+#include "core/methods/doubles.h"
+#include "core/methods/method.h"
+
+extern const RvMethod rv_method_expm, rv_method_taylor, rv_method_euler, rv_method_heun, rv_method_rk4, rv_method_backward_euler, rv_method_rkf45, rv_method_rk8pd, rv_method_bdf, rv_method_iterate_double, rv_method_closed_form_double;
+
+/* A stretch with no step or impulse in it, on which a method starts afresh. */
+typedef struct {
+    double begin, end; /* in the direction of travel */
+    double inside;     /* for rv_rounded_at() */
+    int direction;     /* 1 or −1 */
+    gboolean is_first; /* it leaves from the start, with the starting values */
+    const RvNum *crossed; /* the break at its beginning, or NULL */
+    RvInts points;        /* of the sampling, in the order that they are reached */
+} RvLeg;
+
+typedef RV_ARRAY(RvLeg) RvLegs;
+
+/* Forward from the start and then backward. A point on a break gets the value on
+ * rv_model_side() of it. */
+RvLegs rv_legs_new(const RvModel *model, RvNums breaks, const RvSampling *sampling);
+
+/* ξx = A x + input and y = C x + feedthrough, with the state x that a method advances. */
+typedef struct {
+    const RvModel *model;
+    int width, size; /* doubles to an entry, and to the state */
+    RvDense a, c;
+    RvRounded *input, *feedthrough;
+    double *x, *output;
+    double inside; /* of the present leg */
+    long evaluations;
+} RvSystem;
+
+RvSystem *rv_system_new(const RvModel *model);
+
+/* Sets the state at the leg's beginning: the starting values, or the last leg's end, and a kick. */
+void rv_system_enter(RvSystem *system, const RvLeg *leg);
+
+/* `slope` = A x + input(t); and `vector` += factor · input(t). Each counts as an evaluation. */
+void rv_system_slope(RvSystem *system, double t, const double *x, double *slope);
+void rv_system_add_input(RvSystem *system, double t, double factor, double *vector);
+
+/* Writes each unknown's value in the state x at t. */
+void rv_system_read(RvSystem *system, double t, const double *x, double complex *values);
+
+/* Where a point's values go. */
+static inline double complex *rv_sampling_row(const RvSampling *sampling, const RvModel *model, int point)
+{
+    return sampling->values + (gsize)point * (gsize)model->unknowns.length;
+}

@@ -1,0 +1,59 @@
+/* Two exact routes taken in doubles, to show what round-off does to them. */
+#include "core/base/limits.h"
+#include "core/methods/march.h"
+
+#include <math.h>
+
+/* x(n + 1) = A x(n) + input(n). A mode that the exact solution lacks is seeded by round-off, and
+ * takes over if it grows faster. */
+static void sample_iteration(const RvModel *model, RvSampling *sampling)
+{
+    RvSystem *system = rv_system_new(model);
+    double *next = rv_new(double, system->size);
+    double start = rv_num_to_double(model->start), n = start;
+    for (int point = 0; point < sampling->count; point++) {
+        double wanted = sampling->points[point];
+        if (!(wanted - start <= RV_MAX_ITERATIONS))
+            rv_refuse_limit(RV_NOWHERE, _("the number of iterations"), RV_MAX_ITERATIONS);
+        for (system->inside = n; n + 1 <= wanted; system->inside = ++n) {
+            rv_system_slope(system, n, system->x, next);
+            memcpy(system->x, next, sizeof(double) * (gsize)system->size);
+        }
+        double complex *values = rv_sampling_row(sampling, model, point);
+        rv_system_read(system, n, system->x, values);
+        for (int i = 0; n != wanted && i < model->unknowns.length; i++)
+            values[i] = NAN;
+    }
+    sampling->cost = system->evaluations;
+}
+
+/* A rounded root's error grows with the exponent, and near a double root the terms cancel. */
+static void sample_closed_form(const RvModel *model, RvSampling *sampling)
+{
+    /* An ODE's starting values hold just before any step at the start. */
+    double start = model->calculus == RV_CONTINUOUS ? rv_num_to_double(model->start) : NAN;
+    for (int i = 0; i < model->unknowns.length; i++) {
+        RvRounded form = rv_rounded_new(model->unknowns.at[i].solution);
+        for (int point = 0; point < sampling->count; point++) {
+            double x = sampling->points[point];
+            double complex value = rv_rounded_at(&form, x, x == start ? nextafter(x, -INFINITY) : x);
+            rv_sampling_row(sampling, model, point)[i] = model->is_real ? creal(value) : value;
+            rv_check_budget();
+        }
+    }
+    sampling->cost = sampling->count;
+}
+
+const RvMethod rv_method_iterate_double = {
+    .name = "iterate-double",
+    .title = N_("Iteration in doubles"),
+    .uses = RV_FOR_SEQUENCES,
+    .sample = sample_iteration,
+};
+
+const RvMethod rv_method_closed_form_double = {
+    .name = "closed-form-double",
+    .title = N_("Closed form in doubles"),
+    .uses = RV_FOR_SEQUENCES | RV_FOR_FUNCTIONS,
+    .sample = sample_closed_form,
+};

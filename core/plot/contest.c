@@ -1,0 +1,176 @@
+#include "core/plot/contest.h"
+
+#include "core/methods/routes.h"
+
+#include <math.h>
+
+enum {
+    TRUTH_DIGITS = 22,
+    USUAL_STEPS = 120,
+    FEWEST_STEPS = 4,
+    MOST_STEPS = 5000,
+    FIRST_NODES = 12,
+    TERMS_FOR_ROUND_OFF = 80, /* about what it takes for 16 digits to be lost */
+};
+
+/* A value and what rounding it to a double lost, so that errors below one rounding can be seen. */
+typedef struct {
+    double complex rounded, rest;
+} Truth;
+
+RvEntrants rv_scene_entrants(const RvScene *scene, const char *const *usual)
+{
+    const char *const *names = scene->options->methods ? scene->options->methods : usual;
+    GPtrArray *listed =
+        rv_defer((GDestroyNotify)g_ptr_array_unref, rv_view_list_methods(scene->answer));
+    RvEntrants entrants = {0};
+    for (guint i = 0; names && i < listed->len; i++) {
+        const RvMethod *method = listed->pdata[i];
+        if (g_strv_contains(names, method->name))
+            rv_append(entrants, (RvEntrant){method, (int)i});
+    }
+    return entrants;
+}
+
+double rv_scene_step(const RvScene *scene, RvRange range)
+{
+    double asked = scene->options->step;
+    return asked > 0 && isfinite(asked) ? asked
+                                        : rv_round_step((range.high - range.low) / USUAL_STEPS);
+}
+
+RvContest *rv_contest_new(RvScene *scene)
+{
+    static const char *const for_functions[] = {"euler", "heun", "rk4", NULL};
+    static const char *const for_sequences[] = {"iterate-double", "closed-form-double", NULL};
+    RvContest *contest = rv_new(RvContest, 1);
+    contest->scene = scene;
+    contest->signals = rv_scene_signals(scene, NULL);
+    contest->model = rv_model_new(scene->solution, NULL);
+    contest->start = rv_num_to_double(contest->model->start);
+    gboolean is_sequence = contest->model->calculus == RV_DISCRETE;
+    RvRange natural = rv_scene_natural_range(scene, contest->signals);
+    if (is_sequence && !scene->solution->problem->plot_to)
+        natural.high = fmax(natural.high, natural.low + TERMS_FOR_ROUND_OFF);
+    contest->graph = rv_scene_graph(scene, 0, natural, contest->model->variable, is_sequence);
+    contest->reached = rv_scene_reach(scene, contest->signals, contest->graph.window);
+    contest->step = is_sequence ? 1 : rv_scene_step(scene, natural);
+    contest->entrants = rv_scene_entrants(scene, is_sequence ? for_sequences : for_functions);
+    contest->referees = rv_new(RvEvaluator *, contest->signals.length);
+    for (int i = 0; i < contest->signals.length; i++)
+        contest->referees[i] = rv_evaluator_new(contest->signals.at[i]);
+    contest->truths = rv_defer((GDestroyNotify)g_hash_table_unref,
+                               g_hash_table_new(g_double_hash, g_double_equal));
+
+    RvFigure *draft = &scene->draft;
+    RV_EACH (entrant, contest->entrants)
+        rv_append(draft->methods, entrant->method->name);
+    if (!is_sequence) {
+        draft->step = contest->step;
+        draft->least_step =
+            fmin(contest->step, rv_round_step((natural.high - natural.low) / MOST_STEPS));
+        draft->greatest_step =
+            fmax(contest->step, rv_round_step((natural.high - natural.low) / FEWEST_STEPS / 2));
+    }
+    return contest;
+}
+
+RvSampling rv_nodes_in(const RvWindow *window, double start, double step, int most)
+{
+    double first = ceil((window->from - start) / step - 1e-9),
+           last = floor((window->to - start) / step + 1e-9);
+    /* An odd stride keeps the signs of an instability alternating. */
+    double stride = 2 * ceil(((last - first) / most - 1) / 2) + 1;
+    RV_ARRAY(double) points = {0};
+    for (double k = first; k <= last && points.length <= most + FIRST_NODES + 1;) {
+        rv_append(points, start + k * step);
+        k = k < first + FIRST_NODES || k == last ? k + 1 : fmin(k + fmax(stride, 1), last);
+    }
+    return (RvSampling){.count = points.length, .points = points.at, .step = step};
+}
+
+typedef struct {
+    const RvMethod *method;
+    const RvModel *model;
+    RvSampling *sampling;
+} Run;
+
+static void run(gpointer data)
+{
+    const Run *job = data;
+    job->method->sample(job->model, job->sampling);
+}
+
+const char *rv_contest_run(const RvContest *contest, const RvMethod *method, RvSampling *sampling)
+{
+    sampling->values = rv_new(double complex, sampling->count * contest->model->unknowns.length);
+    const GError *refusal = rv_attempt(run, &(Run){method, contest->model, sampling});
+    return refusal ? refusal->message : NULL;
+}
+
+/* A double stands for the break that rounds to it. */
+static const RvNum *exact_point(const RvSignal *y, double x)
+{
+    RvNums breaks = rv_signal_breaks(y);
+    RV_EACH (point, breaks)
+        if (rv_num_to_double(*point) == x)
+            return *point;
+    return rv_num_from_double(x);
+}
+
+static const Truth *truth_at(const RvContest *contest, double x)
+{
+    Truth *truths = g_hash_table_lookup(contest->truths, &x);
+    if (truths)
+        return truths;
+    truths = rv_new(Truth, contest->signals.length);
+    double *key = memcpy(rv_new(double, 1), &x, sizeof x);
+    RV_SCRATCH;
+    for (int i = 0; i < contest->signals.length; i++) {
+        const RvNum *point = exact_point(contest->signals.at[i], x);
+        const RvNum *value = rv_evaluator_certify(
+            contest->referees[i], point, rv_model_side(contest->model, point), TRUTH_DIGITS);
+        double complex rounded = truths[i].rounded = value ? rv_num_to_complex(value) : NAN;
+        if (isfinite(cabs(rounded)))
+            truths[i].rest =
+                CMPLX(rv_num_to_double(rv_num_midpoint(
+                          rv_num_sub(rv_num_re(value), rv_num_from_double(creal(rounded))))),
+                      cimag(rounded) == 0
+                          ? 0
+                          : rv_num_to_double(rv_num_midpoint(
+                                rv_num_sub(rv_num_im(value), rv_num_from_double(cimag(rounded))))));
+    }
+    g_hash_table_insert(contest->truths, key, truths);
+    return truths;
+}
+
+double rv_contest_error(const RvContest *contest, const RvSampling *sampling, int point)
+{
+    const Truth *truths = truth_at(contest, sampling->points[point]);
+    const double complex *values = sampling->values + point * contest->model->unknowns.length;
+    double largest = 0;
+    for (int i = 0; i < contest->signals.length; i++) {
+        if (isnan(creal(truths[i].rounded)))
+            return NAN;
+        double error = cabs(values[i] - truths[i].rounded - truths[i].rest);
+        largest = fmax(largest, isnan(error) ? INFINITY : error);
+    }
+    return largest;
+}
+
+double rv_contest_largest_error(const RvContest *contest, const RvSampling *sampling)
+{
+    double largest = NAN;
+    for (int point = 0; point < sampling->count; point++)
+        largest = fmax(largest, rv_contest_error(contest, sampling, point));
+    return largest;
+}
+
+double rv_contest_size(const RvContest *contest, double x)
+{
+    const Truth *truths = truth_at(contest, x);
+    double size = 0;
+    for (int i = 0; i < contest->signals.length; i++)
+        size = fmax(size, cabs(truths[i].rounded));
+    return size;
+}

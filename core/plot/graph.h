@@ -1,0 +1,39 @@
+/* Turns samples into a panel: chooses the units, fits the range, parts curves at their jumps and
+ * gathers what is too fast to draw into bands. */
+#pragma once
+
+#include "core/plot/sample.h"
+
+typedef enum {
+    RV_FIT_ALL,     /* the range shows all of it */
+    RV_FIT_BODY,    /* all but where it runs off to a pole at either end */
+    RV_FIT_IF_NEAR, /* as much as can be shown without dwarfing the rest */
+    RV_FIT_NONE,
+} RvFit;
+
+typedef struct {
+    RvMark mark; /* its points will be made from the samples */
+    RvSamples samples;
+    gboolean is_imaginary; /* which part of them is drawn */
+    double band;           /* as in RvGrid */
+    RvFit fit;
+} RvTrace;
+
+typedef struct {
+    RvWindow window;
+    RvViewport asked; /* what is set of it is kept */
+    gboolean is_sequence;
+    const RvFormula *x_name, *y_name;
+    RV_ARRAY(RvTrace) traces;
+} RvGraph;
+
+RvPanel rv_graph_to_panel(const RvGraph *graph);
+
+/* The x of a value of the variable in the graph's panel. */
+double rv_graph_x(const RvGraph *graph, double x);
+
+/* A sentence that says how a trace runs, for the figure's description. */
+const char *rv_trace_describe(const RvTrace *trace);
+
+/* A range from `low` to `high` with a margin, even if they are equal or not finite. */
+RvRange rv_range_around(double low, double high, double margin);

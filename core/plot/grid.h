@@ -1,0 +1,44 @@
+/* Where to sample a signal so that its picture has no false shape. The signal's own roots say how
+ * fast it can turn, so no spike falls between samples and no oscillation is aliased. */
+#pragma once
+
+#include "core/plot/figure.h"
+#include "core/solve/evaluate.h"
+
+/* The part of the variable's line that a graph covers, and how it is shown. */
+typedef struct {
+    double from, to;
+    int columns; /* of pixels */
+    gboolean log_x, log_y;
+    double y_span; /* of the values in view, or 0 where that will be fitted to them */
+} RvWindow;
+
+/* `steps` + 1 evenly spaced points with no break among them. */
+typedef struct {
+    double from, to;
+    int steps;
+    const RvNum *exact_from, *exact_to; /* where an end is a break; else NULL */
+} RvRun;
+
+typedef struct {
+    RvWindow window;
+    RV_ARRAY(RvRun) runs; /* each begins where the last ended */
+    double band;          /* in pixels: what is finer is too fast to draw as a line; or 0 */
+} RvGrid;
+
+/* The terms of all these signals together. */
+RvDoubleTerms rv_signals_double_terms(RvSignals signals);
+
+/* A grid for signals with these modes and breaks. */
+RvGrid rv_grid_new(RvDoubleTerms modes, RvNums breaks, RvWindow window);
+
+/* The same for these signals. */
+RvGrid rv_grid_for(RvSignals signals, RvWindow window);
+
+static inline double rv_run_point(const RvRun *run, int k)
+{
+    return k == run->steps ? run->to : run->from + (run->to - run->from) / run->steps * k;
+}
+
+/* The place of x in pixels from the window's left. */
+double rv_window_column(const RvWindow *window, double x);

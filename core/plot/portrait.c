@@ -1,0 +1,198 @@
+#include "core/plot/portrait.h"
+
+#include "core/methods/doubles.h"
+
+#include <math.h>
+
+/* An orbit's step is doubled while it moves less than a share of the view and turns less than an
+ * angle. It ends so many views away, time constants on or turns round. */
+static const double LEAST_MOVE = 0.002, MOST_TURN = 0.04, FAR_AWAY = 8, LIFETIME = 14,
+                    MOST_TURNS = 25;
+
+enum { ARROWS_ACROSS = 15, MOST_ORBIT_POINTS = 5000, MOST_ORBIT_TERMS = 60 };
+
+RvPortrait rv_portrait_new(RvCalculus calculus, const RvMatrix *a, RvPoint b)
+{
+    RvPortrait portrait = {.calculus = calculus, .exact = a, .b = b};
+    memcpy(portrait.a, rv_dense_from(a, 1).entries, sizeof portrait.a);
+
+    const RvPoly *p = rv_matrix_charpoly(a);
+    const RvNum *middle = rv_num_scale(rv_poly_coefficient(p, 1), -1, 2);
+    const RvNum *spread = rv_num_sqrt(rv_num_ball(rv_num_neg(rv_poly_at(p, middle))));
+    portrait.eigenvalues[0] = rv_num_to_complex(rv_num_midpoint(rv_num_add(middle, spread)));
+    portrait.eigenvalues[1] = rv_num_to_complex(rv_num_midpoint(rv_num_sub(middle, spread)));
+
+    /* At rest A x + b is 0 for an ODE, and x for a recurrence. */
+    int still = calculus == RV_DISCRETE;
+    double determinant = rv_num_to_double(rv_poly_at(p, rv_int(still)));
+    double(*m)[2] = portrait.a;
+    portrait.rest = determinant == 0
+                        ? (RvPoint){NAN, NAN}
+                        : (RvPoint){(m[0][1] * b.y - (m[1][1] - still) * b.x) / determinant,
+                                    (m[1][0] * b.x - (m[0][0] - still) * b.y) / determinant};
+    return portrait;
+}
+
+static gboolean is_scalar(const RvMatrix *a)
+{
+    return rv_matrix_equal(a, rv_matrix_scale(rv_matrix_identity(2), RV_ENTRY(a, 0, 0)));
+}
+
+static const char *name_node(const RvMatrix *a, int discriminant, gboolean is_stable)
+{
+    if (discriminant > 0)
+        return is_stable ? _("Stable node") : _("Unstable node");
+    if (is_scalar(a))
+        return is_stable ? _("Stable star") : _("Unstable star");
+    return is_stable ? _("Stable degenerate node") : _("Unstable degenerate node");
+}
+
+const char *rv_portrait_name(const RvPortrait *portrait)
+{
+    const RvPoly *p = rv_matrix_charpoly(portrait->exact);
+    const RvNum *trace = rv_num_neg(rv_poly_coefficient(p, 1)),
+                *determinant = rv_poly_coefficient(p, 0);
+    gboolean is_map = portrait->calculus == RV_DISCRETE;
+    int discriminant = rv_num_compare(rv_num_mul(trace, trace), rv_num_scale(determinant, 4, 1));
+    int growth = is_map ? rv_num_compare(rv_num_abs(determinant), rv_int(1)) : rv_num_sign(trace);
+    if (discriminant < 0)
+        return growth < 0 ? _("Stable spiral") : growth > 0 ? _("Unstable spiral") : _("Centre");
+
+    /* p changes sign across the stable interval when just one root lies in it. */
+    int right = rv_num_sign(rv_poly_at(p, rv_int(is_map))),
+        left = is_map ? rv_num_sign(rv_poly_at(p, rv_int(-1))) : 1;
+    if (left * right < 0)
+        return _("Saddle");
+    if (left * right == 0)
+        return is_map ? _("Degenerate: an eigenvalue is 1 or −1")
+                      : _("Degenerate: an eigenvalue is 0");
+    return name_node(portrait->exact, discriminant, growth < 0 && right > 0);
+}
+
+static RvPoint image(const RvPortrait *portrait, RvPoint x)
+{
+    const double(*a)[2] = portrait->a;
+    return (RvPoint){a[0][0] * x.x + a[0][1] * x.y + portrait->b.x,
+                     a[1][0] * x.x + a[1][1] * x.y + portrait->b.y};
+}
+
+RvPoints rv_field_places(const RvPanel *panel)
+{
+    RvRange x = panel->x.range, y = panel->y.range;
+    RvPoint span = {x.high - x.low, y.high - y.low}, reach = {0.75 * span.x, 0.75 * span.y};
+    if (panel->is_square) {
+        span.x = span.y = fmax(span.y, span.x / 1.4);
+        reach = (RvPoint){1.6 * span.x, 1.2 * span.x};
+    }
+    RvPoint gap = {exp2(round(4 * log2(span.x / ARROWS_ACROSS)) / 4),
+                   exp2(round(4 * log2(span.y / ARROWS_ACROSS)) / 4)};
+    gap.x /= panel->is_square ? 1 : 1.3;
+    RvPoint middle = {round((x.low + x.high) / 2 / gap.x), round((y.low + y.high) / 2 / gap.y)};
+    int across = (int)fmin(reach.x / gap.x, 3 * ARROWS_ACROSS),
+        up = (int)fmin(reach.y / gap.y, 3 * ARROWS_ACROSS);
+    RvPoints places = {0};
+    for (int i = -across; i < across; i++)
+        for (int j = -up; j < up; j++)
+            rv_append(places,
+                      (RvPoint){(middle.x + i + 0.5) * gap.x, (middle.y + j + 0.5) * gap.y});
+    return places;
+}
+
+static void add_eigenline(const RvPortrait *portrait, RvPanel *panel, int which)
+{
+    const double(*a)[2] = portrait->a;
+    double value = creal(portrait->eigenvalues[which]);
+    RvPoint first = {a[0][1], value - a[0][0]}, second = {value - a[1][1], a[1][0]};
+    RvPoint along = hypot(first.x, first.y) > hypot(second.x, second.y) ? first : second;
+    double scale = (panel->x.range.high - panel->x.range.low) / hypot(along.x, along.y);
+    RvPoint through = isnan(portrait->rest.x) ? (RvPoint){0, 0} : portrait->rest;
+    RvMark line = {.kind = RV_MARK_LINE, .role = RV_ROLE_GUIDE, .series = 2 * which};
+    line.label = rv_f_equals(rv_f_symbol("lambda"), rv_f_double(value, 3));
+    rv_append(line.points, through);
+    rv_append(line.points, (RvPoint){through.x + scale * along.x, through.y + scale * along.y});
+    if (isfinite(scale))
+        rv_append(panel->marks, line);
+}
+
+void rv_portrait_draw(const RvPortrait *portrait, RvPanel *panel)
+{
+    RvMark field = {.kind = RV_MARK_FIELD, .role = RV_ROLE_GUIDE};
+    RvPoints places = portrait->calculus == RV_DISCRETE ? (RvPoints){0} : rv_field_places(panel);
+    RV_EACH (place, places) {
+        rv_append(field.points, *place);
+        rv_append(field.points, image(portrait, *place));
+    }
+    rv_append(panel->marks, field);
+
+    gboolean has_centre = !isnan(portrait->rest.x) || (portrait->b.x == 0 && portrait->b.y == 0);
+    int lines = cimag(portrait->eigenvalues[0]) != 0 || !has_centre || is_scalar(portrait->exact)
+                    ? 0
+                : portrait->eigenvalues[0] == portrait->eigenvalues[1] ? 1
+                                                                       : 2;
+    for (int which = 0; which < lines; which++)
+        add_eigenline(portrait, panel, which);
+    RvMark rest = {.kind = RV_MARK_HOLES, .role = RV_ROLE_REFERENCE, .name = _("equilibrium")};
+    rv_append(rest.points, portrait->rest);
+    rv_append(panel->marks, rest);
+}
+
+/* The size of a displacement, in views. */
+static double in_views(RvViewport view, double dx, double dy)
+{
+    return hypot(dx / (view.x.high - view.x.low), dy / (view.y.high - view.y.low));
+}
+
+static gboolean is_far(RvViewport view, RvPoint x)
+{
+    return !(in_views(view, x.x - (view.x.low + view.x.high) / 2,
+                      x.y - (view.y.low + view.y.high) / 2) < FAR_AWAY);
+}
+
+/* By the exponential of [A b; 0 0], acting on (x, 1). */
+static RvPoints follow(const RvPortrait *portrait, RvPoint seed, RvViewport view, int direction)
+{
+    const double(*a)[2] = portrait->a;
+    double entries[] = {a[0][0], a[0][1], portrait->b.x, a[1][0], a[1][1], portrait->b.y, 0, 0, 0};
+    RvDense enlarged = {3, 3, entries};
+    double fastest = fmax(cabs(portrait->eigenvalues[0]), cabs(portrait->eigenvalues[1]));
+    double slowest =
+        fmin(fabs(creal(portrait->eigenvalues[0])), fabs(creal(portrait->eigenvalues[1])));
+    double frequency = fabs(cimag(portrait->eigenvalues[0]));
+    double duration =
+        fmin(LIFETIME / slowest, (slowest > 0 ? MOST_TURNS : 0.5) * 2 * G_PI / frequency);
+    double h = MOST_TURN / 2 / (fastest > 0 ? fastest : 1), t = 0;
+    RvDense step = rv_dense_exp(enlarged, direction * h);
+    RvPoints orbit = {0};
+    for (RvPoint x = seed;
+         t < duration && h < 1e30 && !is_far(view, x) && orbit.length < MOST_ORBIT_POINTS;) {
+        double next[3];
+        rv_dense_apply(step, (double[]){x.x, x.y, 1}, next);
+        double moved = in_views(view, next[0] - x.x, next[1] - x.y);
+        x = (RvPoint){next[0], next[1]};
+        rv_append(orbit, x);
+        t += h;
+        if ((moved < LEAST_MOVE && 2 * h * frequency < MOST_TURN) || moved > 8 * LEAST_MOVE) {
+            h *= moved < LEAST_MOVE ? 2 : 0.5;
+            step = rv_dense_exp(enlarged, direction * h);
+        }
+    }
+    return orbit;
+}
+
+RvPoints rv_portrait_orbit(const RvPortrait *portrait, RvPoint seed, RvViewport view)
+{
+    RvPoints orbit = {0};
+    if (portrait->calculus == RV_DISCRETE) {
+        rv_append(orbit, seed);
+        while (orbit.length < MOST_ORBIT_TERMS && !is_far(view, seed))
+            rv_append(orbit, seed = image(portrait, seed));
+        return orbit;
+    }
+    RvPoints past = follow(portrait, seed, view, -1), future = follow(portrait, seed, view, 1);
+    for (int k = past.length - 1; k >= 0; k--)
+        rv_append(orbit, past.at[k]);
+    rv_append(orbit, seed);
+    RV_EACH (point, future)
+        rv_append(orbit, *point);
+    return orbit;
+}

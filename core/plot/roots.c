@@ -1,0 +1,167 @@
+/* The roots view: the characteristic roots in the complex plane, over the stable region. */
+#include "core/plot/scene.h"
+
+#include <math.h>
+
+enum { MOST_EQUATIONS = 5, MOST_SPOKEN = 8 };
+
+static const double MARGIN = 0.22;
+
+/* Adds the factor's roots to `mark`, and if it is repeated, labels to the panel. */
+static void add_roots(RvMark *mark, RvPanel *labelled, RvFactor factor, int tag)
+{
+    RvNums roots = rv_poly_roots(factor.base);
+    RV_EACH (root, roots) {
+        /* A part whose ball holds zero is zero, so that an undamped root sits on the axis. */
+        double complex z = rv_num_to_complex(rv_num_midpoint(*root));
+        if (!isfinite(cabs(z)))
+            rv_scene_refuse(_("a root is too large to draw"));
+        RvPoint at = {creal(z), cimag(z)};
+        rv_append(mark->points, at);
+        rv_append(mark->tags, tag);
+        if (labelled && factor.power > 1)
+            rv_append(labelled->labels, (RvLabel){at, rv_f_words(rv_printf("×%d", factor.power))});
+    }
+}
+
+static void fit(RvPanel *panel, RvViewport asked)
+{
+    double reach = panel->shade == RV_SHADE_UNIT_DISC ? 1 : 0;
+    double left = -reach, right = reach, bottom = -reach, top = reach;
+    RV_EACH (mark, panel->marks) {
+        RV_EACH (point, mark->points) {
+            left = fmin(left, point->x);
+            right = fmax(right, point->x);
+            bottom = fmin(bottom, point->y);
+            top = fmax(top, point->y);
+        }
+    }
+    double size = fmax(right - left, top - bottom),
+           margin = size > 1e-280 ? (reach > 0 ? 0.6 : 1) * MARGIN * size : 1;
+    panel->x.range =
+        rv_range_is_set(asked.x) ? asked.x : (RvRange){left - margin, right + margin, 0};
+    panel->y.range =
+        rv_range_is_set(asked.y) ? asked.y : (RvRange){bottom - margin, top + margin, 0};
+}
+
+static RvPanel empty_plane(RvShade shade)
+{
+    return (RvPanel){
+        .x.name = rv_f_words(_("Re")),
+        .y.name = rv_f_words(_("Im")),
+        .is_plane = TRUE,
+        .is_square = TRUE,
+        .shade = shade,
+    };
+}
+
+static RvShade stable_region(RvCalculus calculus)
+{
+    return calculus == RV_DISCRETE ? RV_SHADE_UNIT_DISC : RV_SHADE_LEFT_HALF;
+}
+
+/* Factors with power 0 are the forcing's. */
+static void add_factors(RvPanel *panel, RvFactors factors, const char *name)
+{
+    RvMark own = {.kind = RV_MARK_ROOTS, .role = RV_ROLE_REFERENCE, .name = name};
+    RvMark forcing = {
+        .kind = RV_MARK_DOTS, .series = 3, .name = _("forcing"), .label = rv_f_words(_("forcing"))};
+    for (int i = 0; i < factors.length; i++)
+        add_roots(factors.at[i].power > 0 ? &own : &forcing, panel, factors.at[i], i + 1);
+    if (own.points.length > 0 && (forcing.points.length > 0 || panel->marks.length > 0))
+        own.label = rv_f_words(name);
+    rv_append(panel->marks, own);
+    if (forcing.points.length > 0)
+        rv_append(panel->marks, forcing);
+}
+
+RvPanel rv_roots_panel(RvFactors factors, RvCalculus calculus, RvViewport asked)
+{
+    RvPanel panel = empty_plane(stable_region(calculus));
+    add_factors(&panel, factors, _("roots"));
+    fit(&panel, asked);
+    return panel;
+}
+
+static void add_polynomial(RvPanel *panel, const RvPoly *p, const RvFormula *label)
+{
+    if (rv_poly_degree(p) < 1)
+        return;
+    RvMark mark = {.kind = RV_MARK_ROOTS,
+                   .series = panel->marks.length,
+                   .label = label,
+                   .name = rv_formula_text(label)};
+    RvFactors factors = rv_poly_factor(p);
+    RV_EACH (factor, factors)
+        add_roots(&mark, NULL, *factor, 0);
+    rv_append(panel->marks, mark);
+}
+
+static RvPanel plane_of_solution(const RvSolution *solution)
+{
+    RvPanel panel = empty_plane(stable_region(solution->calculus));
+    const RvProblem *problem = solution->problem;
+    gboolean shares = problem->unknowns.length == 1 && problem->equations.length > 1;
+    for (int i = 0; shares && i < MIN(problem->equations.length, MOST_EQUATIONS); i++)
+        add_polynomial(&panel, problem->equations.at[i].operators.at[0],
+                       rv_f_words(rv_printf(_("equation %d"), i + 1)));
+    add_factors(&panel, solution->factors, shares ? _("GCD") : _("roots"));
+    return panel;
+}
+
+/* For f mod g and for gcd(…), which have no solution. */
+static RvPanel plane_of_polynomials(const RvProblem *problem)
+{
+    enum { LONGEST_LABEL = 20 };
+    RvPanel panel = empty_plane(RV_SHADE_NONE);
+    const RvPoly *gcd = rv_poly_int(0);
+    for (int i = 0; i < problem->polynomials.length; i++) {
+        const RvPoly *p = problem->polynomials.at[i];
+        const RvFormula *label = rv_poly_formula(p, rv_f_symbol("xi"), 0);
+        if (i < MOST_EQUATIONS)
+            add_polynomial(&panel, p,
+                           rv_formula_size(label) <= LONGEST_LABEL
+                               ? label
+                               : rv_f_words(rv_printf(_("polynomial %d"), i + 1)));
+        gcd = rv_poly_gcd(gcd, p);
+    }
+    add_factors(&panel, rv_poly_degree(gcd) > 0 ? rv_poly_factor(gcd) : (RvFactors){0}, _("GCD"));
+    return panel;
+}
+
+static void describe(RvScene *scene, const RvPanel *panel)
+{
+    rv_scene_say(scene->description, _("The complex plane."));
+    RV_EACH (mark, panel->marks) {
+        GString *list = rv_string_new();
+        for (int i = 0; i < MIN(mark->points.length, MOST_SPOKEN); i++)
+            g_string_append_printf(
+                list, "%s%s", i > 0 ? ", " : "",
+                (char *)rv_defer(g_free, rv_point_describe(mark->points.at[i], 3)));
+        if (mark->points.length > MOST_SPOKEN)
+            g_string_append_printf(list, _(" and %d more"), mark->points.length - MOST_SPOKEN);
+        rv_scene_say(scene->description, "%s: %s.", mark->name,
+                     list->len > 0 ? list->str : _("none"));
+    }
+    if (panel->shade == RV_SHADE_UNIT_DISC)
+        rv_scene_say(scene->caption,
+                     _("Roots inside the shaded unit circle give terms that die away."));
+    else if (panel->shade == RV_SHADE_LEFT_HALF)
+        rv_scene_say(scene->caption, _("Roots in the shaded half-plane give terms that die away."));
+}
+
+void rv_view_roots(RvScene *scene)
+{
+    RvSubject subject = rv_answer_get_outline(scene->answer)->subject;
+    gboolean is_algebra = subject == RV_SUBJECT_GCD || subject == RV_SUBJECT_REMAINDER;
+    if (!is_algebra && !scene->solution)
+        rv_scene_refuse(_("there are no roots here to draw"));
+    if (!is_algebra && !scene->solution->characteristic)
+        rv_scene_refuse(_("a whole function is free, so there is no characteristic polynomial"));
+    RvPanel panel = is_algebra
+                        ? plane_of_polynomials(rv_problem_read(rv_answer_get_text(scene->answer)))
+                        : plane_of_solution(scene->solution);
+    fit(&panel, scene->options->viewports[0]);
+    describe(scene, &panel);
+    rv_append(scene->draft.panels, panel);
+}

@@ -1,0 +1,326 @@
+#include "core/plot/sample.h"
+
+#include "core/methods/doubles.h"
+
+#include <math.h>
+
+/* What the referee allows: a share of the largest value, of the span in view, and on a log axis of
+ * the values nearby. */
+static const double OF_LARGEST = 1e-8, OF_SPAN = 1e-4, OF_NEARBY = 1e-5;
+
+static const double SMALLEST_PLAIN = 1e-290, GOLDEN = 0.6180339887498949;
+static const double BEND_PIXELS = 0.4, FINEST_PIXELS = 0.2;
+
+enum {
+    CERTIFIED_DIGITS = 16,
+    REFEREED_POINTS = 4,
+    LARGEST_COMPANION = 12, /* past this order, each partial fraction gets a matrix of its own */
+    CERTIFIED_BAND_COLUMNS = 200,
+    MOST_TERMS = 2500,
+    MOST_REFINED = 6000,
+    STEPS_PER_CHECK = 64,
+};
+
+RvSample rv_sample_from(double x, const RvNum *value)
+{
+    if (!value || !rv_num_is_finite(value))
+        return (RvSample){x, NAN, 0};
+    double complex plain = rv_num_to_complex(value);
+    double size = fabs(creal(plain)) + fabs(cimag(plain));
+    if ((size > SMALLEST_PLAIN && size < 1 / SMALLEST_PLAIN) || rv_num_is_zero(value))
+        return (RvSample){x, size < INFINITY ? plain : 0, 0};
+    double decades = floor(rv_num_log10_abs(value));
+    if (!(fabs(decades) < 1e9))
+        return (RvSample){x, decades < 0 ? 0 : NAN, 0};
+    const RvNum *unit = rv_num_pow_int(rv_num_ball(rv_int(10)), (long)decades);
+    return (RvSample){x, rv_num_to_complex(rv_num_div(value, unit)), decades};
+}
+
+double complex rv_sample_value(const RvSample *sample)
+{
+    if (sample->decades == 0)
+        return sample->value;
+    double unit = pow(10, sample->decades), re = creal(sample->value), im = cimag(sample->value);
+    return CMPLX(re == 0 ? 0 : re * unit, im == 0 ? 0 : im * unit);
+}
+
+static RvSample certify(RvEvaluator *evaluator, double x, const RvNum *exact, RvSide side)
+{
+    RV_SCRATCH;
+    return rv_sample_from(x, rv_evaluator_certify(evaluator, exact ? exact : rv_num_from_double(x),
+                                                  side, CERTIFIED_DIGITS));
+}
+
+static RvSample certify_on_run(RvEvaluator *evaluator, const RvRun *run, int k)
+{
+    const RvNum *exact = k == 0 ? run->exact_from : k == run->steps ? run->exact_to : NULL;
+    return certify(evaluator, rv_run_point(run, k), exact, k == run->steps ? RV_BEFORE : RV_AFTER);
+}
+
+/* The first `count` derivatives at the anchor: the fractions' expansion at infinity. */
+static double *derivatives_of(const RvFraction *terms, int term_count, int count, int width)
+{
+    double *derivatives = rv_new(double, count *width);
+    RV_SCRATCH;
+    const RvNum **sums = rv_new(const RvNum *, count), **own = rv_new(const RvNum *, count);
+    for (const RvFraction *term = terms; term < terms + term_count; term++) {
+        int n = rv_poly_degree(term->denominator);
+        const RvNum **below = rv_new(const RvNum *, n + 1);
+        for (int j = 1; j <= n; j++)
+            below[j] = rv_num_neg(rv_num_ball(rv_poly_coefficient(term->denominator, n - j)));
+        for (int k = 0; k < count; k++) {
+            own[k] =
+                rv_num_ball(k < n ? rv_poly_coefficient(term->numerator, n - 1 - k) : rv_int(0));
+            for (int j = 1; j <= MIN(k, n); j++)
+                own[k] = rv_num_addmul(own[k], below[j], own[k - j]);
+            sums[k] = sums[k] ? rv_num_add(sums[k], own[k]) : own[k];
+        }
+    }
+    for (int k = 0; k < count; k++)
+        rv_vector_add(derivatives, k, width, rv_num_to_complex(sums[k]));
+    return derivatives;
+}
+
+static void add_run(RvSample *samples, const RvRun *run, RvDense a, const double *at_anchor,
+                    double anchor, int width)
+{
+    RV_SCRATCH;
+    double *x = rv_new(double, a.rows), *next = rv_new(double, a.rows);
+    rv_dense_apply(rv_dense_exp(a, run->from - anchor), at_anchor, x);
+    RvDense step = rv_dense_exp(a, (run->to - run->from) / run->steps);
+    for (int k = 0; k <= run->steps; k++) {
+        samples[k].value += rv_vector_get(x, 0, width);
+        rv_dense_apply(step, x, next);
+        double *last = x;
+        x = next;
+        next = last;
+        /* Subnormal numbers are slow, and far below anything that doubles are trusted with here. */
+        for (int i = 0; k % STEPS_PER_CHECK == 0 && i < a.rows; i++)
+            x[i] = fabs(x[i]) < SMALLEST_PLAIN ? 0 : x[i];
+    }
+}
+
+static void add_flow(RvSample *samples, const RvGrid *grid, const RvPiece *piece,
+                     const RvFraction *terms, int count)
+{
+    RV_SCRATCH;
+    const RvPoly *annihilator = rv_poly_int(1);
+    gboolean is_real = TRUE;
+    for (int i = 0; i < count; i++) {
+        annihilator = rv_poly_mul(annihilator, terms[i].denominator);
+        is_real =
+            is_real && rv_poly_is_real(terms[i].numerator) && rv_poly_is_real(terms[i].denominator);
+    }
+    int width = is_real ? 1 : 2;
+    RvDense a = rv_dense_companion(annihilator, width);
+    const double *at_anchor = derivatives_of(terms, count, rv_poly_degree(annihilator), width);
+    double anchor = rv_num_to_double(piece->anchor);
+    RV_EACH (run, grid->runs) {
+        if (a.rows > 0 && (piece->kind == RV_PIECE_ALWAYS || run->from >= anchor))
+            add_run(samples, run, a, at_anchor, anchor, width);
+        samples += run->steps + 1;
+    }
+}
+
+static int count_points(const RvGrid *grid)
+{
+    int count = 0;
+    RV_EACH (run, grid->runs)
+        count += run->steps + 1;
+    return count;
+}
+
+static RvSamples flow(const RvSignal *y, const RvGrid *grid)
+{
+    RvSamples samples = {rv_new(RvSample, count_points(grid)), 0};
+    RV_EACH (run, grid->runs)
+        for (int k = 0; k <= run->steps; k++)
+            samples.at[samples.length++].x = rv_run_point(run, k);
+    RV_EACH (piece, y->pieces) {
+        int order = 0, count = piece->transform.terms.length;
+        RV_EACH (term, piece->transform.terms)
+            order += rv_poly_degree(term->denominator);
+        int together = order <= LARGEST_COMPANION ? count : 1;
+        for (int first = 0; first < count; first += together)
+            add_flow(samples.at, grid, piece, piece->transform.terms.at + first, together);
+    }
+    return samples;
+}
+
+static double size_of(double complex value)
+{
+    return fabs(creal(value)) + fabs(cimag(value));
+}
+
+static double largest_among(const RvSample *samples, int first, int last)
+{
+    double largest = 0;
+    for (int k = first; k <= last; k++) {
+        double size = size_of(samples[k].value);
+        if (!(size <= largest))
+            largest = isnan(size) ? INFINITY : size;
+    }
+    return largest;
+}
+
+static gboolean run_is_right(const RvSample *samples, const RvRun *run, int points,
+                             RvEvaluator *referee, double tolerance, gboolean log_y)
+{
+    /* Errors grow along a run, so its end is always among the points. */
+    for (int i = 0; i < points; i++) {
+        int k = (int)round(run->steps * (1 - fmod(i * GOLDEN, 1)));
+        RvSample truth = certify_on_run(referee, run, k);
+        double nearby = largest_among(samples, MAX(k - 2, 0), MIN(k + 2, run->steps));
+        if (log_y && truth.decades != 0)
+            return FALSE;
+        if (!(size_of(rv_sample_value(&truth) - samples[k].value) <=
+              (log_y ? OF_NEARBY * nearby : tolerance)))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean is_right(RvSamples samples, const RvGrid *grid, RvEvaluator *referee)
+{
+    double largest = largest_among(samples.at, 0, samples.length - 1);
+    if (!(largest > SMALLEST_PLAIN && largest < 1 / SMALLEST_PLAIN))
+        return FALSE;
+    double tolerance = (grid->band > 0 ? OF_SPAN : OF_LARGEST) * largest;
+    if (grid->window.y_span > 0)
+        tolerance = fmin(tolerance, OF_SPAN * grid->window.y_span);
+    const RvSample *first = samples.at;
+    RV_EACH (run, grid->runs) {
+        int points =
+            1 + (int)((REFEREED_POINTS - 1.0) * run->steps / (samples.length - grid->runs.length));
+        if (!run_is_right(first, run, points, referee, tolerance, grid->window.log_y))
+            return FALSE;
+        first += run->steps + 1;
+    }
+    return TRUE;
+}
+
+/* A share of the way through the k-th of some slots, with no pattern for a signal to beat with. */
+static double scatter(int k)
+{
+    guint32 bits = (guint32)k * 0x9E3779B1;
+    bits = (bits ^ bits >> 15) * 0x85EBCA6B;
+    return (bits ^ bits >> 13) / (G_MAXUINT32 + 1.0);
+}
+
+static RvSamples certify_all(RvEvaluator *evaluator, const RvGrid *grid)
+{
+
+    RvSamples samples = {0};
+    RV_EACH (run, grid->runs)
+        for (int k = 0; k <= run->steps; k++)
+
+            rv_append(samples, certify_on_run(evaluator, run, k));
+    return samples;
+}
+
+RvSamples rv_sample_function(const RvSignal *y, const RvGrid *grid)
+{
+    if (y->pieces.length == 0 || grid->runs.length == 0)
+        return flow(y, grid);
+    RvEvaluator *referee = rv_evaluator_new(y);
+    if (!rv_signal_has_source(y)) {
+        RvSamples samples = flow(y, grid);
+        if (is_right(samples, grid, referee))
+            return samples;
+    }
+    if (grid->band == 0)
+        return certify_all(referee, grid);
+    RvWindow coarse = grid->window;
+    coarse.columns = MIN(coarse.columns, CERTIFIED_BAND_COLUMNS);
+    RvGrid fewer = rv_grid_for((RvSignals){&y, 1}, coarse);
+    return certify_all(referee, &fewer);
+}
+
+static RvSample certify_inside(gpointer evaluator, double x)
+{
+    return certify(evaluator, x, NULL, RV_AFTER);
+}
+
+RvSamples rv_sample_curve(const RvSignal *y, const RvGrid *grid)
+{
+    if (!rv_signal_has_source(y) || grid->band > 0)
+        return rv_sample_function(y, grid);
+    RvEvaluator *evaluator = rv_evaluator_new(y);
+    return rv_samples_refine(certify_all(evaluator, grid), &grid->window, certify_inside,
+                             evaluator);
+}
+
+double rv_window_count_terms(const RvWindow *window, double start)
+{
+    return fmax(0, floor(window->to) - ceil(fmax(window->from, start)) + 1);
+}
+
+RvSamples rv_sample_sequence(const RvSignal *y, const RvWindow *window, double start)
+{
+    RvEvaluator *evaluator = rv_evaluator_new(y);
+    double first = ceil(fmax(window->from, start)), count = rv_window_count_terms(window, start);
+    RvSamples samples = {0};
+    for (int k = 0; k < fmin(count, MOST_TERMS); k++) {
+        double share = (k + scatter(k)) / MOST_TERMS;
+        double offset = count <= MOST_TERMS || k == 0 ? k
+                        : k == MOST_TERMS - 1
+                            ? count - 1
+                            : floor(window->log_x ? pow(count, share) : count * share);
+        if (samples.length == 0 || first + offset > samples.at[samples.length - 1].x)
+            rv_append(samples, certify(evaluator, first + offset, NULL, RV_AFTER));
+    }
+    return samples;
+}
+
+/* The height of the values in view, leaving out the few at either end that may run off to a pole.
+ */
+static double span_of(RvSamples samples, const RvWindow *window)
+{
+    double low = INFINITY, high = -INFINITY;
+    for (int k = samples.length / 50; k < samples.length - samples.length / 50; k++) {
+        double complex value = rv_sample_value(&samples.at[k]);
+        low = fmin(low, creal(value));
+        high = fmax(high, fmax(creal(value), low + fabs(cimag(value))));
+    }
+    return window->y_span > 0 ? window->y_span : fmax(high - low, 1e-9 * fabs(high));
+}
+
+/* Whether b lies further than `tolerance` from the chord of its neighbours. */
+static gboolean bends(const RvSample *b, double tolerance, gboolean log_y)
+{
+    const RvSample *a = b - 1, *c = b + 1;
+    if (a->x == b->x || b->x == c->x)
+        return FALSE;
+    double complex left = rv_sample_value(a), middle = rv_sample_value(b),
+                   right = rv_sample_value(c);
+    if (isnan(creal(left)) != isnan(creal(right)))
+        return TRUE;
+    double away = size_of(left + (right - left) * (b->x - a->x) / (c->x - a->x) - middle);
+    return away > (log_y ? 0.01 * size_of(middle) : tolerance);
+}
+
+RvSamples rv_samples_refine(RvSamples samples, const RvWindow *window,
+                            RvSample (*at)(gpointer data, double x), gpointer data)
+{
+    for (int before = 0; samples.length > before && samples.length < MOST_REFINED;) {
+        double tolerance = span_of(samples, window) * BEND_PIXELS / window->columns;
+        RvSamples finer = {0};
+        for (int k = 0; k < samples.length; k++) {
+            const RvSample *sample = &samples.at[k];
+            rv_append(finer, *sample);
+            if (k + 1 == samples.length ||
+                rv_window_column(window, sample[1].x) - rv_window_column(window, sample->x) <
+                    FINEST_PIXELS)
+                continue;
+            /* Off the middle, so that an oscillation can't hide in step with the grid. */
+            if ((k > 0 && bends(sample, tolerance, window->log_y)) ||
+                (k + 2 < samples.length && bends(sample + 1, tolerance, window->log_y)) ||
+                before == 0)
+                rv_append(finer, at(data, sample->x + (sample[1].x - sample->x) *
+                                                          (0.4 + 0.2 * scatter(k))));
+        }
+        before = samples.length;
+        samples = finer;
+    }
+    return samples;
+}

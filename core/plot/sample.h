@@ -1,0 +1,43 @@
+/* A signal's values for drawing.
+ *
+ * A function's come from e^(At) on its companion matrix: one exponential for the grid's step, and
+ * then a matrix-vector product a sample. The closed form in ball arithmetic referees them, and
+ * takes over wherever doubles can't hold the picture's accuracy. A sequence's terms are certified.
+ */
+#pragma once
+
+#include "core/plot/grid.h"
+
+#include <complex.h>
+
+/* value · 10^decades, which is NaN where undefined. A break has two samples at the same x. */
+typedef struct {
+    double x;
+    double complex value;
+    double decades; /* 0 within the range of doubles */
+} RvSample;
+
+typedef RV_ARRAY(RvSample) RvSamples;
+
+/* `value` may be NULL for undefined. */
+RvSample rv_sample_from(double x, const RvNum *value);
+
+/* The value as a double, which may have overflowed. */
+double complex rv_sample_value(const RvSample *sample);
+
+/* y at each of the grid's points; but for a band, at fewer if the referee must take over. */
+RvSamples rv_sample_function(const RvSignal *y, const RvGrid *grid);
+
+/* The same, with more points wherever a source bends the curve in a way that no root foretells. */
+RvSamples rv_sample_curve(const RvSignal *y, const RvGrid *grid);
+
+/* The terms in the window from `start` on, or where they are too many, a scattered choice of them.
+ */
+RvSamples rv_sample_sequence(const RvSignal *y, const RvWindow *window, double start);
+
+/* How many terms the window holds from `start` on. */
+double rv_window_count_terms(const RvWindow *window, double start);
+
+/* Halves the gaps between samples of `at` until the curve through them is smooth in the window. */
+RvSamples rv_samples_refine(RvSamples samples, const RvWindow *window,
+                            RvSample (*at)(gpointer data, double x), gpointer data);

@@ -1,0 +1,292 @@
+/* The solution view: each unknown against the variable. */
+#include "core/plot/scene.h"
+
+#include <math.h>
+
+static const double OVERHANG = 0.06; /* of the range, past a pole or an impulse at its end */
+
+enum { MOST_CURVES = 12, MOST_FANNED = 2 };
+
+/* The constants of a family's other members: its only one, or its first two. */
+static const int fan_of_one[][2] = {{-3}, {-2}, {-1}, {0}, {1}, {2}, {3}};
+static const int fan_of_two[][2] = {{1, 0}, {0, 1},  {-1, 0}, {0, -1},
+                                    {1, 1}, {1, -1}, {-1, 1}, {-1, -1}};
+
+typedef struct {
+    RvScene *scene;
+    RvGraph graph;
+    RvWindow reached;
+    RvFit fit;
+    double start;
+    int parts; /* 1, or 2 for real and imaginary */
+} Plot;
+
+static const RvNum **usual_constants(const RvSolution *solution)
+{
+    const RvNum **values = rv_new(const RvNum *, solution->constants.length);
+    for (int i = 0; i < solution->constants.length; i++)
+        values[i] = solution->constants.at[i].value ? solution->constants.at[i].value : rv_int(1);
+    return values;
+}
+
+static void add_signals(Plot *plot, RvSignals signals, RvRole role)
+{
+    for (int i = 0; i < signals.length; i++) {
+        RvTrace trace = rv_trace_new(signals.at[i], &plot->reached, plot->start);
+        trace.mark.role = role;
+        trace.mark.series = i * plot->parts;
+        trace.fit = plot->fit;
+        /* Stems would hide one another, so several sequences are dots on thin lines. */
+        if (trace.mark.kind == RV_MARK_STEMS &&
+            (role == RV_ROLE_MEMBER || signals.length * plot->parts > 1))
+            trace.mark.kind = RV_MARK_STEPPED;
+        const RvFormula *name = role == RV_ROLE_MEMBER ? NULL : rv_scene_unknown(plot->scene, i);
+        rv_graph_add(&plot->graph, trace, name, plot->parts == 1);
+    }
+}
+
+static void add_fan(Plot *plot)
+{
+    const RvSolution *solution = plot->scene->solution;
+    gboolean has_one = solution->constants.length == 1;
+    int count = has_one ? G_N_ELEMENTS(fan_of_one) : G_N_ELEMENTS(fan_of_two);
+    for (int member = 0; member < count; member++) {
+        const RvNum **constants = usual_constants(solution);
+        gboolean is_usual = TRUE;
+        for (int i = 0; i < (has_one ? 1 : 2); i++) {
+            const RvNum *value = rv_int((has_one ? fan_of_one : fan_of_two)[member][i]);
+            is_usual = is_usual && rv_num_equal(value, constants[i]);
+            constants[i] = value;
+        }
+        if (!is_usual)
+            add_signals(plot, rv_scene_signals(plot->scene, constants), RV_ROLE_MEMBER);
+    }
+}
+
+static void explain_family(const Plot *plot, gboolean has_fan)
+{
+    enum { MOST_NAMED = 4 };
+    const RvSolution *solution = plot->scene->solution;
+    const RvNum **values = usual_constants(solution);
+    GString *list = rv_string_new();
+    for (int i = 0; i < MIN(solution->constants.length, MOST_NAMED); i++)
+        g_string_append_printf(
+            list, "%s%s", i > 0 ? ", " : "",
+            rv_formula_text(rv_f_equals(rv_f_symbol(solution->constants.at[i].name),
+                                        rv_num_formula(values[i], 4))));
+    if (solution->constants.length > MOST_NAMED)
+        g_string_append(list, ", …");
+    if (has_fan)
+        rv_scene_say(plot->scene->caption, _("A family of solutions. The bold one has %s."),
+                     list->str);
+    else
+        rv_scene_say(plot->scene->caption, _("One of a family of solutions, with %s."), list->str);
+}
+
+static void add_lit_term(Plot *plot, RvSignals signals)
+{
+    int tag = plot->scene->options->tag;
+    const RvSolution *solution = plot->scene->solution;
+    for (int i = 0; tag > 0 && tag <= solution->factors.length && i < signals.length; i++) {
+        const RvSignal *term = rv_signal_modes(signals.at[i], solution->factors.at[tag - 1].base);
+        if (term->pieces.length == 0)
+            continue;
+        RvTrace trace = rv_trace_new(term, &plot->reached, plot->start);
+        trace.mark.role = RV_ROLE_LIT;
+        trace.mark.kind = trace.mark.kind == RV_MARK_STEMS ? RV_MARK_STEPPED : trace.mark.kind;
+        trace.mark.series = i * plot->parts;
+        trace.fit = RV_FIT_NONE; /* pointing at a root must not move the axes */
+        rv_graph_add(&plot->graph, trace, NULL, plot->parts == 1);
+    }
+}
+
+static const RvFormula *impulse_formula(const RvPoly *impulses, const RvNum *at,
+                                        const char *variable)
+{
+    const RvFormula *delay = rv_f_sub(rv_f_symbol(variable), rv_num_formula(at, 0));
+    RvFormulas terms = {0};
+    for (int k = rv_poly_degree(impulses); k >= 0; k--)
+        rv_append(terms, rv_f_mul(rv_num_formula(rv_poly_coefficient(impulses, k), 3),
+                                  rv_f_apply(k > 0 ? rv_f_derivative(rv_f_symbol("delta"), k)
+                                                   : rv_f_symbol("delta"),
+                                             delay)));
+    return rv_f_sum(terms);
+}
+
+/* An impulse has no height, so its arrow only points its way and a label gives its weight. */
+static void add_impulses(RvPanel *panel, const Plot *plot, RvSignals signals)
+{
+    for (int i = 0; i < signals.length && !plot->graph.is_sequence && !panel->y.is_log; i++) {
+        RvMark arrows = {.kind = RV_MARK_IMPULSES, .series = i * plot->parts};
+        RvNums breaks = rv_signal_breaks(signals.at[i]);
+        RV_EACH (point, breaks) {
+            const RvPoly *impulses = rv_signal_impulses(signals.at[i], *point);
+            if (rv_poly_is_zero(impulses))
+                continue;
+            RvRange *range = &panel->y.range;
+            double length = 0.4 * (range->high - range->low);
+            RvPoint tip = {rv_graph_x(&plot->graph, rv_num_to_double(*point)),
+                           rv_num_sign(rv_poly_leading(impulses)) < 0 ? -length : length};
+            if (!rv_range_is_set(plot->graph.asked.y))
+                *range = (RvRange){fmin(range->low, tip.y * 1.25), fmax(range->high, tip.y * 1.25),
+                                   range->exponent};
+            if (!rv_range_is_set(plot->graph.asked.x) && tip.x == panel->x.range.low)
+                panel->x.range.low -= OVERHANG * (panel->x.range.high - panel->x.range.low);
+            rv_append(arrows.points, (RvPoint){tip.x, 0});
+            rv_append(arrows.points, tip);
+            rv_append(panel->labels,
+                      (RvLabel){tip, impulse_formula(impulses, *point,
+                                                     plot->scene->solution->problem->variable)});
+        }
+        if (arrows.points.length > 0)
+            rv_append(panel->marks, arrows);
+    }
+}
+
+static void add_pole(RvPanel *panel, const Plot *plot, double x)
+{
+    RvMark line = {.kind = RV_MARK_LINE, .role = RV_ROLE_GUIDE};
+    rv_append(line.points, (RvPoint){rv_graph_x(&plot->graph, x), panel->y.range.low});
+    rv_append(line.points, (RvPoint){rv_graph_x(&plot->graph, x), panel->y.range.high});
+    rv_append(panel->marks, line);
+    rv_scene_say(plot->scene->caption,
+                 _("The curve stops near %s = %s, where the forcing is singular."),
+                 plot->scene->solution->problem->variable,
+                 rv_describe(fabs(x) < 1e-6 * (plot->reached.to - plot->reached.from) ? 0 : x, 4));
+}
+
+static double convert(double coordinate, const RvAxis *from, const RvAxis *to)
+{
+    if (from->is_log)
+        return to->is_log ? coordinate : pow(10, coordinate - to->range.exponent);
+    if (to->is_log)
+        return coordinate == 0 ? NAN : log10(fabs(coordinate)) + from->range.exponent;
+    return coordinate == 0
+               ? 0
+               : coordinate * pow(10, (double)from->range.exponent - to->range.exponent);
+}
+
+void rv_panel_add_pinned(RvPanel *panel, const RvFigure *pinned)
+{
+    if (!pinned || pinned->panels.length == 0)
+        return;
+    const RvPanel *old = pinned->panels.at;
+    RvMarks marks = {0};
+    RV_EACH (mark, old->marks) {
+        if (!mark->name || (mark->role != RV_ROLE_DATA && mark->role != RV_ROLE_PINNED))
+            continue;
+        RvMark kept = {
+            .kind = mark->kind == RV_MARK_STEMS ? RV_MARK_STEPPED : mark->kind,
+            .role = RV_ROLE_PINNED,
+            .series = mark->series,
+            .label = marks.length == 0 ? rv_f_words(_("pinned")) : NULL,
+            .name =
+                mark->role == RV_ROLE_PINNED ? mark->name : rv_printf(_("pinned %s"), mark->name),
+        };
+        RV_EACH (point, mark->points)
+            if (!panel->x.is_log || old->x.is_log || point->x > 0)
+                rv_append(kept.points, (RvPoint){convert(point->x, &old->x, &panel->x),
+                                                 convert(point->y, &old->y, &panel->y)});
+        rv_append(marks, kept);
+    }
+    RV_EACH (mark, panel->marks)
+        rv_append(marks, *mark);
+    panel->marks = marks;
+}
+
+static Plot plot_new(RvScene *scene, RvSignals signals)
+{
+    const RvSolution *solution = scene->solution;
+    Plot plot = {
+        .scene = scene,
+        .graph = rv_scene_graph(scene, 0, rv_scene_natural_range(scene, signals),
+                                solution->problem->variable, solution->calculus == RV_DISCRETE),
+        .start = rv_num_to_double(solution->start),
+        .parts = 1,
+    };
+    RV_EACH (signal, signals)
+        if (!rv_signal_is_real(*signal))
+            plot.parts = 2;
+    RvWindow *window = &plot.graph.window;
+    plot.reached = rv_scene_reach(scene, signals, *window);
+    plot.fit =
+        plot.reached.to < window->to || plot.reached.from > window->from ? RV_FIT_BODY : RV_FIT_ALL;
+    if (plot.reached.from < plot.reached.to && plot.reached.to < window->to &&
+        !rv_range_is_set(plot.graph.asked.x) && !solution->problem->plot_to) {
+        window->to = plot.reached.to + OVERHANG * (plot.reached.to - window->from);
+        plot.reached.columns = window->columns;
+    }
+    return plot;
+}
+
+static void describe(const Plot *plot)
+{
+    const RvGraph *graph = &plot->graph;
+    RvScene *scene = plot->scene;
+    rv_scene_say(scene->description, _("A plot of the solution for %s from %s to %s."),
+                 scene->solution->problem->variable, rv_describe(graph->window.from, 4),
+                 rv_describe(graph->window.to, 4));
+    gboolean has_band = FALSE;
+    RV_EACH (trace, graph->traces) {
+        if (trace->mark.name)
+            rv_scene_say(scene->description, "%s", rv_trace_describe(trace));
+        has_band |= trace->band > 0;
+    }
+    double terms = graph->is_sequence ? rv_window_count_terms(&graph->window, plot->start) : 0;
+    if (graph->traces.at->samples.length < terms)
+        rv_scene_say(scene->caption, _("Of the %s terms in this range, %d are drawn."),
+                     rv_describe(terms, 9), graph->traces.at->samples.length);
+    if (has_band)
+        rv_scene_say(
+            scene->caption,
+            _("The oscillation is too fast to draw, so the band shows how far it swings."));
+}
+
+/* A fraction's solution reads back only its proper part. The rest is impulses at 0. */
+static const RvSignal *with_impulses(const RvSignal *y, const char *text)
+{
+    RvRatio ratio = rv_problem_read(text)->ratio;
+    const RvPoly *whole = rv_poly_quotient(ratio.numerator, ratio.denominator);
+    RvPiece impulses = {RV_PIECE_DELAYED, rv_int(0), .transform = rv_fractions_from_poly(whole)};
+    return rv_poly_is_zero(whole) ? y : rv_signal_add(y, rv_signal_new(RV_CONTINUOUS, impulses));
+}
+
+void rv_view_solution(RvScene *scene)
+{
+    if (rv_answer_get_series(scene->answer)) {
+        rv_view_series(scene);
+        return;
+    }
+    RvSignals signals = rv_scene_signals(scene, NULL);
+    if (rv_answer_get_outline(scene->answer)->subject == RV_SUBJECT_FRACTION)
+        signals.at[0] = with_impulses(signals.at[0], rv_answer_get_text(scene->answer));
+    if (signals.length > MOST_CURVES)
+        rv_scene_say(scene->caption, _("Of the %d unknowns, the first %d are drawn."),
+                     signals.length, MOST_CURVES);
+    signals.length = MIN(signals.length, MOST_CURVES);
+
+    Plot plot = plot_new(scene, signals);
+    gboolean is_family = scene->solution->constants.length > 0;
+    gboolean has_fan =
+        is_family && signals.length * plot.parts <= MOST_FANNED && !plot.graph.window.log_y;
+    if (has_fan)
+        add_fan(&plot);
+    if (is_family)
+        explain_family(&plot, has_fan);
+    add_signals(&plot, signals, RV_ROLE_DATA);
+    /* A lone curve is named by its axis, and needs no legend. */
+    if (signals.length * plot.parts == 1)
+        plot.graph.y_name =
+            g_steal_pointer(&plot.graph.traces.at[plot.graph.traces.length - 1].mark.label);
+    add_lit_term(&plot, signals);
+    describe(&plot);
+
+    RvPanel panel = rv_graph_to_panel(&plot.graph);
+    add_impulses(&panel, &plot, signals);
+    if (plot.reached.from > plot.graph.window.from)
+        add_pole(&panel, &plot, plot.reached.from);
+    if (plot.reached.to < plot.graph.window.to)
+        add_pole(&panel, &plot, plot.reached.to);
+    rv_panel_add_pinned(&panel, scene->options->pinned);
+    rv_append(scene->draft.panels, panel);
+}

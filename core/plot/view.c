@@ -1,0 +1,104 @@
+#include "core/plot/view.h"
+
+#include "core/plot/scene.h"
+
+#define SUBJECT(name) (1 << RV_SUBJECT_##name)
+
+enum {
+    EQUATIONS = SUBJECT(ODE) | SUBJECT(RECURRENCE) | SUBJECT(MATRIX),
+    SIGNALS = EQUATIONS | SUBJECT(FRACTION) | SUBJECT(SEQUENCE),
+};
+
+static const struct {
+    const char *name;
+    void (*make)(RvScene *scene);
+    unsigned subjects;
+} views[] = {
+    [RV_VIEW_SOLUTION] = {"solution", rv_view_solution, SIGNALS | SUBJECT(SERIES)},
+    [RV_VIEW_COMPARE] = {"compare", rv_view_compare, EQUATIONS},
+    [RV_VIEW_CONVERGENCE] = {"convergence", rv_view_convergence, EQUATIONS & ~SUBJECT(RECURRENCE)},
+    [RV_VIEW_PHASE] = {"phase", rv_view_phase, EQUATIONS},
+    [RV_VIEW_ROOTS] = {"roots", rv_view_roots, SIGNALS | SUBJECT(GCD) | SUBJECT(REMAINDER)},
+    [RV_VIEW_TWIN] = {"twin", rv_view_twin, EQUATIONS},
+    [RV_VIEW_VALUES] = {"values", rv_view_values, SIGNALS | SUBJECT(SERIES)},
+};
+
+const char *rv_view_kind_name(RvViewKind kind)
+{
+    g_return_val_if_fail(kind < G_N_ELEMENTS(views), NULL);
+    return views[kind].name;
+}
+
+gboolean rv_view_kind_parse(const char *name, RvViewKind *kind)
+{
+    for (RvViewKind each = 0; each < G_N_ELEMENTS(views); each++) {
+        if (g_str_equal(name, views[each].name)) {
+            *kind = each;
+            return TRUE;
+        }
+    }
+    return FALSE;
+}
+
+gboolean rv_view_suits(RvViewKind kind, const RvAnswer *answer)
+{
+    g_return_val_if_fail(kind < G_N_ELEMENTS(views), FALSE);
+    return (views[kind].subjects >> rv_answer_get_outline(answer)->subject & 1) != 0;
+}
+
+/* The classroom's methods come first, then the others in doubles, then the exact ones. */
+static int rank(const RvMethod *method)
+{
+    return method->order > 0 ? 0 : method->sample ? 1 : 2;
+}
+
+GPtrArray *rv_view_list_methods(const RvAnswer *answer)
+{
+    GPtrArray *listed = g_ptr_array_new();
+    gboolean is_sequence = rv_answer_get_outline(answer)->subject == RV_SUBJECT_RECURRENCE;
+    for (int turn = 0; turn <= 2 && rv_view_suits(RV_VIEW_COMPARE, answer); turn++)
+        for (const RvMethod *const *method = rv_methods(); *method; method++)
+            if (rank(*method) == turn && ((*method)->sample || (*method)->value) &&
+                ((*method)->uses & (is_sequence ? RV_FOR_SEQUENCES : RV_FOR_FUNCTIONS)))
+                g_ptr_array_add(listed, (gpointer)*method);
+    return listed;
+}
+
+typedef struct {
+    RvScene scene;
+    RvFigure *figure;
+} Request;
+
+static void make_figure(gpointer data)
+{
+    Request *request = data;
+    RvScene *scene = &request->scene;
+    RvViewKind kind = scene->options->kind;
+    if (!rv_view_suits(kind, scene->answer))
+        rv_scene_refuse(kind == RV_VIEW_SOLUTION
+                            ? _("there is no function or sequence here to draw")
+                            : _("this kind of problem has no such view"));
+    scene->solution = rv_answer_get_solution(scene->answer);
+    scene->description = rv_string_new();
+    scene->caption = rv_string_new();
+    views[kind].make(scene);
+    if (scene->caption->len > 0) {
+        scene->draft.caption = scene->caption->str;
+        rv_scene_say(scene->description, "%s", scene->caption->str);
+    }
+    scene->draft.description = scene->description->str;
+    rv_figure_fill(request->figure, &scene->draft);
+}
+
+RvFigure *rv_view_new(RvAnswer *answer, const RvViewOptions *options, const RvBudget *budget,
+                      GError **error)
+{
+    g_return_val_if_fail(options->kind < G_N_ELEMENTS(views), NULL);
+    g_autoptr(RvFigure) figure = rv_figure_new();
+    RvViewOptions heeded = *options;
+    if (options->kind != RV_VIEW_SOLUTION && options->kind != RV_VIEW_COMPARE)
+        heeded.log_x = heeded.log_y = FALSE;
+    Request request = {{.answer = answer, .options = &heeded}, figure};
+    return rv_answer_run(answer, make_figure, &request, budget, error) ? g_steal_pointer(&figure)
+                                                                       : NULL;
+}
