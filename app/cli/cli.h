@@ -41,3 +41,6 @@ void rv_cli_extend_deadline(RvCli *cli);
 
 int rv_command_solve(RvCli *cli);
 int rv_command_table(RvCli *cli);
+int rv_command_compare(RvCli *cli);
+int rv_command_plot(RvCli *cli);
+int rv_command_report(RvCli *cli);

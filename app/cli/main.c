@@ -11,6 +11,9 @@ static const struct {
 } COMMANDS[] = {
     {"solve", N_("Print the solution, or the working"), rv_command_solve},
     {"table", N_("Print values as CSV"), rv_command_table},
+    {"compare", N_("Score methods against the exact solution"), rv_command_compare},
+    {"plot", N_("Write a figure"), rv_command_plot},
+    {"report", N_("Write the problem, its working and its plots"), rv_command_report},
 };
 
 static void print_usage(FILE *stream)

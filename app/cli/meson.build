@@ -1,5 +1,6 @@
 cli_sources = files(
   'cli.c',
+  'figures.c',
   'main.c',
   'solve.c',
   'table.c',

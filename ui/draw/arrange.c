@@ -204,7 +204,23 @@ static gboolean is_clear(const RvPanelPlan *plan, RvLettering text)
                           0);
 }
 
-/* Each label takes the first free corner of its point. */
+static gboolean is_crossed(const RvPanelPlan *plan, RvLettering text)
+{
+    RvFrame area = {text.centre.x - width_of(text) / 2, text.centre.y - height_of(text) / 2,
+                    width_of(text), .height = height_of(text)};
+    RV_EACH (mark, plan->panel->marks) {
+        gboolean is_joined = mark->kind == RV_MARK_CURVE || mark->kind == RV_MARK_STEPPED;
+        for (int i = 0; i < mark->points.length; i++)
+            if (rv_frame_meets(&area,
+                               rv_frame_from_data(&plan->frame,
+                                                  mark->points.at[is_joined && i > 0 ? i - 1 : i]),
+                               rv_frame_from_data(&plan->frame, mark->points.at[i])))
+                return TRUE;
+    }
+    return FALSE;
+}
+
+/* Each label takes the first corner of its point that is free, and if possible not crossed. */
 static void place_labels(RvPanelPlan *plan, double type)
 {
     static const RvPoint corners[] = {{1, -1}, {1, 1}, {-1, -1}, {-1, 1}};
@@ -213,10 +229,11 @@ static void place_labels(RvPanelPlan *plan, double type)
         if (!rv_frame_holds(&plan->frame, at, 1))
             continue;
         RvLettering text = letter(label->text, type * SMALL_TYPE);
-        for (gsize i = 0; i < G_N_ELEMENTS(corners); i++) {
-            text.centre = (RvPoint){at.x + corners[i].x * (width_of(text) / 2 + 0.5 * type),
-                                    at.y + corners[i].y * (height_of(text) / 2 + 0.25 * type)};
-            if (is_clear(plan, text)) {
+        for (gsize i = 0; i < 2 * G_N_ELEMENTS(corners); i++) {
+            RvPoint corner = corners[i % G_N_ELEMENTS(corners)];
+            text.centre = (RvPoint){at.x + corner.x * (width_of(text) / 2 + 0.5 * type),
+                                    at.y + corner.y * (height_of(text) / 2 + 0.2 * type)};
+            if (is_clear(plan, text) && (i >= G_N_ELEMENTS(corners) || !is_crossed(plan, text))) {
                 rv_append(plan->labels, text);
                 break;
             }

@@ -63,19 +63,25 @@ static gboolean adopt_any_math_font(void)
     return FALSE;
 }
 
+PangoContext *rv_font_new_context(void)
+{
+    g_autoptr(PangoFontMap) map = pango_cairo_font_map_new();
+    PangoContext *context = pango_font_map_create_context(map);
+    cairo_font_options_t *options = cairo_font_options_create();
+    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
+    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+    pango_cairo_context_set_font_options(context, options);
+    cairo_font_options_destroy(options);
+    pango_context_set_round_glyph_positions(context, FALSE);
+    return context;
+}
+
 static void load(void)
 {
     static gsize loaded;
     if (!g_once_init_enter(&loaded))
         return;
-    g_autoptr(PangoFontMap) map = pango_cairo_font_map_new();
-    font.context = pango_font_map_create_context(map);
-    cairo_font_options_t *options = cairo_font_options_create();
-    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
-    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
-    pango_cairo_context_set_font_options(font.context, options);
-    cairo_font_options_destroy(options);
-
+    font.context = rv_font_new_context();
     font.by_character = g_hash_table_new(NULL, NULL);
     font.by_index = g_hash_table_new(NULL, NULL);
     font.faces = g_hash_table_new(NULL, NULL);

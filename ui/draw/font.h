@@ -6,6 +6,7 @@
 
 #include <cairo.h>
 #include <hb-ot.h>
+#include <pango/pango.h>
 
 typedef struct {
     cairo_font_face_t *face; /* lives as long as the program */
@@ -20,6 +21,9 @@ typedef RV_ARRAY(RvGlyph) RvGlyphs;
 
 /* The families to ask Pango for, for prose that matches the mathematics. */
 #define RV_PROSE_FAMILIES "Latin Modern Roman,serif"
+
+/* A context with a font map of its own, for text that looks the same at any scale. */
+PangoContext *rv_font_new_context(void);
 
 double rv_font_constant(hb_ot_math_constant_t constant);
 

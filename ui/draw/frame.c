@@ -1,4 +1,5 @@
 /* Between a drawing's points and its data: panning, zooming and reading values. */
+#include "core/plot/axis.h"
 #include "ui/draw/shape.h"
 
 #include <math.h>
@@ -118,23 +119,11 @@ gboolean rv_figure_hit(const RvFigure *figure, const RvFrames *frames, double x,
     return hit->mark != NULL;
 }
 
-static char *describe_root(const RvHit *hit, const RvPanel *panel)
-{
-    g_autofree char *re = rv_axis_describe(&panel->x, hit->data.x, READOUT_DIGITS);
-    g_autofree char *im = rv_axis_describe(&panel->y, fabs(hit->data.y), READOUT_DIGITS);
-    const char *size = g_str_equal(im, "1") ? "" : im;
-    if (hit->data.y == 0)
-        return g_steal_pointer(&re);
-    if (hit->data.x == 0)
-        return g_strdup_printf("%s%si", hit->data.y < 0 ? "−" : "", size);
-    return g_strdup_printf("%s %s %si", re, hit->data.y < 0 ? "−" : "+", size);
-}
-
 char *rv_hit_describe(const RvHit *hit, const RvFigure *figure)
 {
     const RvPanel *panel = &figure->panels.at[hit->panel];
-    if (hit->mark->kind == RV_MARK_ROOTS)
-        return describe_root(hit, panel);
+    if (hit->mark->tags.length > 0)
+        return rv_point_describe(hit->data, READOUT_DIGITS);
     /* Zoomed far in, neighbouring points differ only in later digits. */
     RvRange range = panel->x.range;
     int extra = (int)CLAMP(log10(fabs(hit->data.x) / (range.high - range.low)), 0, 10);

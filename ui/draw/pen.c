@@ -28,8 +28,7 @@ static RvColour rgb(guint32 hex)
     return (RvColour){(hex >> 16) / 255.0, (hex >> 8 & 0xFF) / 255.0, (hex & 0xFF) / 255.0, 1};
 }
 
-/* Opaque blends stand in for transparency, which EPS lacks. */
-static RvColour blend(RvColour from, RvColour to, double share)
+RvColour rv_colour_blend(RvColour from, RvColour to, double share)
 {
     return (RvColour){from.red + (to.red - from.red) * share,
                       from.green + (to.green - from.green) * share,
@@ -46,9 +45,10 @@ RvPalette rv_palette_for(const RvLook *look)
     return (RvPalette){
         .paper = paper,
         .ink = ink,
-        .muted = blend(paper, ink, contrast ? 0.85 : 0.55),
-        .grid = blend(paper, ink, contrast ? 0.25 : 0.09),
-        .shade = blend(paper, rgb(0x009E73), is_dark(look->theme) || contrast ? 0.18 : 0.11),
+        .muted = rv_colour_blend(paper, ink, contrast ? 0.85 : 0.55),
+        .grid = rv_colour_blend(paper, ink, contrast ? 0.25 : 0.09),
+        .shade =
+            rv_colour_blend(paper, rgb(0x009E73), is_dark(look->theme) || contrast ? 0.18 : 0.11),
         .scale = scale,
         .type = TYPE_SIZE * scale,
         .hair = scale,
@@ -64,7 +64,8 @@ RvColour rv_theme_series(RvTheme theme, int series)
 {
     RvColour colour =
         rgb((is_dark(theme) ? on_dark : on_light)[(guint)series % G_N_ELEMENTS(on_light)]);
-    return is_contrast(theme) ? blend(colour, rgb(is_dark(theme) ? 0xFFFFFF : 0), 0.25) : colour;
+    return is_contrast(theme) ? rv_colour_blend(colour, rgb(is_dark(theme) ? 0xFFFFFF : 0), 0.25)
+                              : colour;
 }
 
 static void set_dashes(RvPen *pen, int pattern, double unit)
@@ -106,17 +107,20 @@ RvPen rv_pen_for(const RvMark *mark, const RvLook *look)
         break;
     case RV_ROLE_MEMBER:
     case RV_ROLE_PINNED:
-        pen.colour = mark->role == RV_ROLE_PINNED ? blend(palette.paper, palette.muted, 0.75)
-                                                  : blend(palette.paper, pen.colour, 0.55);
+        pen.colour = mark->role == RV_ROLE_PINNED
+                         ? rv_colour_blend(palette.paper, palette.muted, 0.75)
+                         : rv_colour_blend(palette.paper, pen.colour, 0.55);
         pen.width = line * (mark->role == RV_ROLE_PINNED ? 0.8 : 0.55);
         pen.radius *= 0.7;
+        pen.dash_count = mark->role == RV_ROLE_PINNED ? pen.dash_count : 0;
         break;
     case RV_ROLE_REFERENCE:
         pen.colour = palette.ink;
         pen.dash_count = 0;
         break;
     case RV_ROLE_GUIDE:
-        pen.colour = blend(palette.paper, palette.muted, mark->kind == RV_MARK_FIELD ? 0.6 : 1);
+        pen.colour =
+            rv_colour_blend(palette.paper, palette.muted, mark->kind == RV_MARK_FIELD ? 0.6 : 1);
         pen.width = palette.hair;
         set_dashes(&pen, mark->kind == RV_MARK_FIELD ? 0 : 1 + mark->series, 1.5 * palette.scale);
         break;
@@ -131,9 +135,4 @@ RvPen rv_pen_for(const RvMark *mark, const RvLook *look)
     if (mark->kind == RV_MARK_STEPPED)
         pen.width *= 0.75;
     return pen;
-}
-
-void rv_set_colour(cairo_t *cr, RvColour colour)
-{
-    cairo_set_source_rgba(cr, colour.red, colour.green, colour.blue, colour.alpha);
 }

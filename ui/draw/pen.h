@@ -33,4 +33,7 @@ typedef struct {
 RvPalette rv_palette_for(const RvLook *look);
 RvPen rv_pen_for(const RvMark *mark, const RvLook *look);
 
-void rv_set_colour(cairo_t *cr, RvColour colour);
+#define RV_BAND_OPACITY 0.45
+
+/* The opaque colour `share` of the way between two. */
+RvColour rv_colour_blend(RvColour from, RvColour to, double share);

@@ -124,7 +124,8 @@ static const char *marker_options(const Writer *w, const RvPen *pen, const RvMar
 static void write_shape(Writer *w, const RvShape *shape, const RvMark *mark)
 {
     const char *ink = colour(shape->pen.colour);
-    write_plot(w, rv_printf("draw=none, fill=%s, fill opacity=0.45", ink), shape->area);
+    write_plot(w, rv_printf("draw=none, fill=%s, fill opacity=" G_STRINGIFY(RV_BAND_OPACITY), ink),
+               shape->area);
     write_plot(w, line_options(&shape->pen), shape->line);
     RvPoints heads = {0};
     RV_EACH (head, shape->heads) {

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-static const double TICK_LENGTH = 4, BAND_OPACITY = 0.45, HALO_RADIUS = 13, HALO_OPACITY = 0.25;
+static const double TICK_LENGTH = 4, HALO_RADIUS = 13, HALO_OPACITY = 0.25;
 
 static void trace(cairo_t *cr, RvPoints points)
 {
@@ -52,11 +52,18 @@ static void trace_marker(cairo_t *cr, RvMarker marker, RvPoint at, double r)
     }
 }
 
+/* PostScript has no transparency, and cairo would turn the area into a bitmap to get it. */
+static void set_wash(cairo_t *cr, RvColour colour, double opacity)
+{
+    if (cairo_surface_get_type(cairo_get_target(cr)) == CAIRO_SURFACE_TYPE_PS)
+        rv_set_colour(cr, rv_colour_blend((RvColour){1, 1, 1, 1}, colour, opacity));
+    else
+        cairo_set_source_rgba(cr, colour.red, colour.green, colour.blue, opacity);
+}
+
 static void draw_lines(cairo_t *cr, const RvShape *shape)
 {
-    RvColour wash = shape->pen.colour;
-    wash.alpha = BAND_OPACITY;
-    rv_set_colour(cr, wash);
+    set_wash(cr, shape->pen.colour, RV_BAND_OPACITY);
     trace(cr, shape->area);
     cairo_fill(cr);
 
@@ -93,13 +100,13 @@ static void draw_markers(cairo_t *cr, const RvShape *shape, const RvMark *mark,
 
 static void draw_halos(cairo_t *cr, const RvMark *mark, const RvFrame *frame, const RvLook *look)
 {
-    RvColour light = rv_theme_light(look->theme);
+
     for (int i = 0; look->tag > 0 && i < mark->tags.length; i++) {
         RvPoint at = rv_frame_from_data(frame, mark->points.at[i]);
         if (mark->tags.at[i] != look->tag || !rv_frame_holds(frame, at, 0))
             continue;
         trace_marker(cr, RV_MARKER_DISC, at, HALO_RADIUS * rv_palette_for(look).scale);
-        rv_set_colour(cr, (RvColour){light.red, light.green, light.blue, HALO_OPACITY});
+        set_wash(cr, rv_theme_light(look->theme), HALO_OPACITY);
         cairo_fill(cr);
     }
 }

@@ -46,13 +46,14 @@ static RvPoint pull_inside(const RvFrame *frame, RvPoint drawn)
 }
 
 /* Liang and Barsky's test: the shares of the way from a to b between which the segment is seen. */
-static gboolean clip(const RvFrame *frame, RvPoint a, RvPoint b, double *enter, double *leave)
+static gboolean clip(const RvFrame *frame, double margin, RvPoint a, RvPoint b, double *enter,
+                     double *leave)
 {
     const double rates[] = {a.x - b.x, b.x - a.x, a.y - b.y, b.y - a.y};
     const double rooms[] = {a.x - frame->left, frame->left + frame->width - a.x, a.y - frame->top,
                             frame->top + frame->height - a.y};
     for (int side = 0; side < 4; side++) {
-        double room = rooms[side] + CLIP_MARGIN;
+        double room = rooms[side] + margin;
         if (rates[side] < 0)
             *enter = fmax(*enter, room / rates[side]);
         else if (rates[side] > 0)
@@ -61,6 +62,12 @@ static gboolean clip(const RvFrame *frame, RvPoint a, RvPoint b, double *enter, 
             return FALSE;
     }
     return *enter <= *leave;
+}
+
+gboolean rv_frame_meets(const RvFrame *frame, RvPoint a, RvPoint b)
+{
+    double enter = 0, leave = 1;
+    return isfinite(a.x + a.y + b.x + b.y) && clip(frame, 0, a, b, &enter, &leave);
 }
 
 static void add_segment(RvPoints *line, RvPoint a, RvPoint b)
@@ -79,7 +86,8 @@ static RvPoints clip_line(const RvFrame *frame, RvPoints data)
     RV_EACH (point, data) {
         RvPoint b = place(frame, *point);
         double enter = 0, leave = 1;
-        gboolean is_seen = !is_gap(a) && !is_gap(b) && clip(frame, a, b, &enter, &leave);
+        gboolean is_seen =
+            !is_gap(a) && !is_gap(b) && clip(frame, CLIP_MARGIN, a, b, &enter, &leave);
         if (is_seen && is_down)
             rv_append(line, between(a, b, leave));
         else if (is_seen)
@@ -251,7 +259,7 @@ static void shape_whole_line(RvShape *shape, RvPoints through, const RvFrame *fr
 {
     RvPoint a = place(frame, through.at[0]), b = place(frame, through.at[1]);
     double enter = -INFINITY, leave = INFINITY;
-    if (distance(a, b) > 0 && clip(frame, a, b, &enter, &leave))
+    if (distance(a, b) > 0 && clip(frame, CLIP_MARGIN, a, b, &enter, &leave))
         add_segment(&shape->line, between(a, b, enter), between(a, b, leave));
 }
 

@@ -31,3 +31,4 @@ RvPoints rv_shade_outline(RvShade shade, const RvFrame *frame);
 void rv_arrowhead_corners(const RvArrowhead *head, double length, RvPoint corners[3]);
 
 gboolean rv_frame_holds(const RvFrame *frame, RvPoint drawn, double margin);
+gboolean rv_frame_meets(const RvFrame *frame, RvPoint a, RvPoint b); /* the segment */

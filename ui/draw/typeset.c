@@ -117,7 +117,7 @@ RvBoxSize rv_box_get_size(const RvBox *box)
     return box->size;
 }
 
-static void set_colour(cairo_t *cr, RvColour colour)
+void rv_set_colour(cairo_t *cr, RvColour colour)
 {
     cairo_set_source_rgba(cr, colour.red, colour.green, colour.blue, colour.alpha);
 }
@@ -213,12 +213,13 @@ void rv_box_draw_lit(const RvBox *box, cairo_t *cr, double x, double y, RvColour
     cairo_font_options_destroy(options);
 
     if (tag > 0) {
-        set_colour(cr, (RvColour){light.red, light.green, light.blue, light.alpha * WASH_OPACITY});
+        rv_set_colour(cr,
+                      (RvColour){light.red, light.green, light.blue, light.alpha * WASH_OPACITY});
         draw_wash(box, cr, tag);
-        set_colour(cr, light);
+        rv_set_colour(cr, light);
         draw_items(box, cr, tag, TRUE);
     }
-    set_colour(cr, ink);
+    rv_set_colour(cr, ink);
     draw_items(box, cr, tag > 0 ? tag : -1, FALSE);
     cairo_restore(cr);
 }

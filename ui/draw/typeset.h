@@ -14,6 +14,8 @@ typedef struct {
     double red, green, blue, alpha;
 } RvColour;
 
+void rv_set_colour(cairo_t *cr, RvColour colour);
+
 typedef struct {
     double width, height;
     double baseline; /* of the first line, down from the top */

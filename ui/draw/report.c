@@ -1,0 +1,93 @@
+#include "ui/draw/report.h"
+
+#include "core/methods/method.h"
+#include "core/plot/view.h"
+#include "ui/draw/export.h"
+#include "ui/draw/handout.h"
+
+gboolean rv_report_format_guess(const char *name, RvReportFormat *format)
+{
+    static const char *const extensions[] = {
+        [RV_REPORT_PDF] = ".pdf",
+        [RV_REPORT_LATEX] = ".tex",
+        [RV_REPORT_MARKDOWN] = ".md",
+    };
+    const char *dot = strrchr(name, '.');
+    for (RvReportFormat each = 0; dot && each < G_N_ELEMENTS(extensions); each++) {
+        if (g_ascii_strcasecmp(dot, extensions[each]) == 0) {
+            *format = each;
+            return TRUE;
+        }
+    }
+    return FALSE;
+}
+
+void rv_handout_figure_size(const RvFigure *figure, double *width, double *height)
+{
+    const double share = figure->panels.length > 1 ? 0.95 : 0.85;
+    rv_export_default_size(figure, width, height);
+    *width *= share;
+    *height *= share;
+}
+
+/* A view that the problem doesn't have is no fault in a report, but a spent budget is. */
+static gboolean is_only_absent(const GError *error)
+{
+    return error->domain == RV_FAULT && error->code != RV_FAULT_TIMEOUT;
+}
+
+static gboolean add_usual_figures(GPtrArray *figures, RvAnswer *answer, const RvBudget *budget,
+                                  GError **error)
+{
+    static const RvViewKind kinds[] = {RV_VIEW_SOLUTION, RV_VIEW_ROOTS};
+    for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++) {
+        g_autoptr(GError) fault = NULL;
+        RvFigure *figure = rv_view_new(answer, &(RvViewOptions){.kind = kinds[i]}, budget, &fault);
+        if (figure) {
+            g_ptr_array_add(figures, figure);
+        } else if (!is_only_absent(fault)) {
+            g_propagate_error(error, g_steal_pointer(&fault));
+            return FALSE;
+        }
+    }
+    return TRUE;
+}
+
+GBytes *rv_report_new(RvAnswer *answer, const RvReportOptions *options, const RvBudget *budget,
+                      GError **error)
+{
+    const RvMethod *method = options->method ? rv_method_find(options->method) : NULL;
+    g_autofree char *title =
+        g_strdelimit(g_utf8_make_valid(options->title ? options->title : _("Worked problem"), -1),
+                     "\n\r\t\f", ' ');
+    g_autofree char *working_title =
+        method ? g_strdup_printf(_("Working: %s"), _(method->title)) : g_strdup(_("Working"));
+    RvHandout handout = {
+        .title = title,
+        .text = rv_answer_get_text(answer),
+        .reading = rv_answer_get_outline(answer)->reading,
+        .results = rv_answer_summary(answer, options->style, budget, error),
+        .working_title = working_title,
+    };
+    if (!handout.results)
+        return NULL;
+    handout.working = rv_answer_steps(answer, options->method, options->style, budget, error);
+    g_autoptr(GPtrArray) usual = g_ptr_array_new_with_free_func((GDestroyNotify)rv_figure_unref);
+    if (!handout.working || (!options->figures && !add_usual_figures(usual, answer, budget, error)))
+        return NULL;
+    g_ptr_array_add(usual, NULL);
+    handout.figures = options->figures ? options->figures : (RvFigure *const *)usual->pdata;
+    /* Some subjects' results are their whole working. */
+    if (handout.working == handout.results || handout.working->items.length == 0)
+        handout.working = NULL;
+
+    switch (options->format) {
+    case RV_REPORT_PDF:
+        return rv_handout_to_pdf(&handout, error);
+    case RV_REPORT_LATEX:
+        return rv_handout_to_latex(&handout);
+    case RV_REPORT_MARKDOWN:
+        return rv_handout_to_markdown(&handout, error);
+    }
+    g_return_val_if_reached(NULL);
+}
