@@ -1,0 +1,189 @@
+/* Figures and reports as files. */
+#include "ui/draw/export.h"
+#include "core/base/limits.h"
+#include "tests/plot/support.h"
+#include "ui/draw/report.h"
+
+#include <glib/gstdio.h>
+#include <locale.h>
+#include <signal.h>
+#include <sys/resource.h>
+
+static const char *const SPRING = "y'' + y'/2 + 4y = 0; y(0) = 1; y'(0) = 0";
+static const char *const HOSTILE = "<b> & \\input{x} 50% =1+1 ``` $x$ \\end{quote}";
+
+/* Takes `bytes`, and returns a string of the current arena's. */
+static const char *as_text(GBytes *bytes)
+{
+    g_assert_nonnull(bytes);
+    const char *text = rv_defer(g_free, g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes)));
+    g_bytes_unref(bytes);
+    return text;
+}
+
+static const char *exported(const RvFigure *figure, RvFormat format)
+{
+    return as_text(rv_export_figure(figure, &(RvExport){.format = format, .width = 480, .height = 400}, NULL));
+}
+
+static const char *report(const char *text, RvReportOptions options)
+{
+    g_autoptr(RvAnswer) answer = answer_to(text);
+    return as_text(rv_report_new(answer, &options, NULL, NULL));
+}
+
+static void test_vector_formats(void)
+{
+    RV_SCRATCH;
+    g_autoptr(RvFigure) figure = figure_of(SPRING, (RvViewOptions){0});
+    assert_contains(exported(figure, RV_FORMAT_SVG), "viewBox=\"0 0 360 300\"");
+    g_assert_null(strstr(exported(figure, RV_FORMAT_SVG), "<image"));
+    g_assert_true(g_str_has_prefix(exported(figure, RV_FORMAT_PDF), "%PDF-"));
+    assert_contains(exported(figure, RV_FORMAT_EPS), "%%BoundingBox: 0 0 360 300");
+    assert_contains(exported(figure, RV_FORMAT_PGFPLOTS), "(0,1) ");
+    g_assert_true(g_str_has_prefix(exported(figure, RV_FORMAT_CSV), "series,x,y\ny,0,1\n"));
+}
+
+/* PostScript has no transparency, and cairo would fall back on a bitmap for it. */
+static void test_bands_stay_vectors(void)
+{
+    RV_SCRATCH;
+    g_autoptr(RvFigure) figure = figure_of("y' = 1000i y; y(0) = 1; t in 0..10", (RvViewOptions){0});
+    g_assert_null(strstr(exported(figure, RV_FORMAT_EPS), "Fallback Image"));
+}
+
+static cairo_status_t read_bytes(void *stream, unsigned char *data, unsigned length)
+{
+    return g_input_stream_read(stream, data, length, NULL, NULL) == length ? CAIRO_STATUS_SUCCESS : CAIRO_STATUS_READ_ERROR;
+}
+
+static void test_png_has_its_resolution(void)
+{
+    g_autoptr(RvFigure) figure = figure_of(SPRING, (RvViewOptions){0});
+    g_autoptr(GBytes) png = rv_export_figure(figure, &(RvExport){RV_FORMAT_PNG, 384, 192, .dpi = 254}, NULL);
+    g_autoptr(GInputStream) stream = g_memory_input_stream_new_from_bytes(png);
+    cairo_surface_t *image = cairo_image_surface_create_from_png_stream(read_bytes, stream);
+    g_assert_cmpint(cairo_image_surface_get_width(image), ==, 1016);
+    g_assert_cmpint(cairo_image_surface_get_height(image), ==, 508);
+    cairo_surface_destroy(image);
+    /* 10000 to the metre, and the checksum that zlib gives. */
+    const char chunk[] = "pHYs\0\0\x27\x10\0\0\x27\x10\x01\x94\x69\x51\x19";
+    g_assert_cmpmem((const char *)g_bytes_get_data(png, NULL) + 37, 17, chunk, 17);
+}
+
+static void test_size_limits(void)
+{
+    g_autoptr(RvFigure) figure = figure_of(SPRING, (RvViewOptions){0});
+    const RvExport refused[] = {
+        {RV_FORMAT_SVG, RV_MIN_FIGURE_SIDE - 1, .height = 400},
+        {RV_FORMAT_PDF, RV_MAX_FIGURE_SIDE + 1, .height = 400},
+        {RV_FORMAT_PGFPLOTS, NAN, .height = 400},
+        {RV_FORMAT_PNG, RV_MAX_IMAGE_SIDE / 2.0 + 1, 200, .dpi = 192},
+        {RV_FORMAT_PNG, 1001 * RV_MAX_IMAGE_MEGAPIXELS / 10.0, .height = 10000},
+        {RV_FORMAT_PNG, .dpi = 1e-3},
+        {RV_FORMAT_PNG, .dpi = -5},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(refused); i++) {
+        g_autoptr(GError) error = NULL;
+        g_assert_null(rv_export_figure(figure, &refused[i], &error));
+        g_assert_error(error, RV_FAULT, RV_FAULT_LIMIT);
+    }
+}
+
+static void test_failed_write_keeps_the_old_file(void)
+{
+    g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
+    g_autoptr(GFile) old = g_file_new_build_filename(folder, "old.svg", NULL);
+    g_autoptr(GFile) new = g_file_new_build_filename(folder, "new.svg", NULL);
+    g_autoptr(GBytes) small = g_bytes_new_static("old", 3), large = g_bytes_new_take(g_malloc0(1 << 20), 1 << 20);
+    g_assert_true(rv_export_save(old, small, NULL, NULL));
+
+    /* A limit on the size of files fails a write half way, as a full disk does. */
+    struct rlimit usual;
+    getrlimit(RLIMIT_FSIZE, &usual);
+    signal(SIGXFSZ, SIG_IGN);
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){1 << 16, usual.rlim_max});
+    g_autoptr(GError) error = NULL;
+    gboolean replaced = rv_export_save(old, large, NULL, &error), created = rv_export_save(new, large, NULL, NULL);
+    setrlimit(RLIMIT_FSIZE, &usual);
+
+    g_assert_false(replaced || created);
+    assert_contains(error->message, "old.svg");
+    assert_contains(error->message, g_strerror(EFBIG));
+    g_autoptr(GBytes) kept = g_file_load_bytes(old, NULL, NULL, NULL);
+    g_assert_true(g_bytes_equal(kept, small));
+    g_file_delete(old, NULL, NULL);
+    g_assert_cmpint(g_rmdir(folder), ==, 0); /* nothing else was left in it */
+}
+
+static void test_typed_text_stays_text(void)
+{
+    RV_SCRATCH;
+    const char *text = rv_printf("# %s\n%s", HOSTILE, SPRING);
+    const char *latex = report(text, (RvReportOptions){RV_REPORT_LATEX, .title = HOSTILE});
+    g_assert_null(strstr(latex, "\\input"));
+    g_assert_null(strstr(latex, "50%"));
+    g_assert_null(strstr(latex, "$x$"));
+    g_assert_true(strstr(latex, "\\end{quote}") == g_strrstr(latex, "\\end{quote}"));
+
+    const char *markdown = report(text, (RvReportOptions){RV_REPORT_MARKDOWN, .title = HOSTILE});
+    g_assert_true(g_str_has_prefix(markdown, "# &lt;b&gt; &amp; \\\\input{x} 50% =1+1 \\`\\`\\` \\$x\\$"));
+    assert_contains(markdown, rv_printf("\n````\n%s\n````\n", text));
+    g_assert_true(g_str_has_prefix(report(text, (RvReportOptions){RV_REPORT_PDF, .title = HOSTILE}), "%PDF-"));
+}
+
+static void test_report_holds_its_figures(void)
+{
+    RV_SCRATCH;
+    g_autoptr(RvFigure) comparison = figure_of(SPRING, (RvViewOptions){.kind = RV_VIEW_COMPARE});
+    const char *markdown = report(SPRING, (RvReportOptions){RV_REPORT_MARKDOWN, .figures = (RvFigure *[]){comparison, NULL}});
+    assert_contains(markdown, "\n| Heun | ");
+    assert_contains(markdown, "\n[figure-1]: data:image/svg+xml;base64,");
+    g_assert_null(strstr(report("y' = y; y(0) = 1; y(1) = 1", (RvReportOptions){.format = RV_REPORT_MARKDOWN}), "figure-2"));
+}
+
+static gboolean use_decimal_comma(void)
+{
+    static const char *const locales[] = {"de_DE.UTF-8", "fr_FR.UTF-8", "en_DK.UTF-8"};
+    for (gsize i = 0; i < G_N_ELEMENTS(locales); i++)
+        if (setlocale(LC_NUMERIC, locales[i]))
+            return TRUE;
+    return FALSE;
+}
+
+static const char *all_text_exports(void)
+{
+    GString *all = rv_string_new();
+    for (RvViewKind kind = 0; kind <= RV_VIEW_VALUES; kind++) {
+        g_autoptr(RvFigure) figure = figure_of(SPRING, (RvViewOptions){.kind = kind});
+        g_string_append(all, exported(figure, RV_FORMAT_CSV));
+        g_string_append(all, report(SPRING, (RvReportOptions){RV_REPORT_LATEX, .figures = (RvFigure *[]){figure, NULL}}));
+    }
+    return all->str;
+}
+
+static void test_locale_changes_nothing(void)
+{
+    RV_SCRATCH;
+    const char *plain = all_text_exports();
+    if (!use_decimal_comma()) {
+        g_test_skip("no locale with a decimal comma is installed");
+        return;
+    }
+    g_assert_true(g_str_equal(all_text_exports(), plain));
+    setlocale(LC_NUMERIC, "C");
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/export/vector-formats", test_vector_formats);
+    g_test_add_func("/export/bands-stay-vectors", test_bands_stay_vectors);
+    g_test_add_func("/export/png-has-its-resolution", test_png_has_its_resolution);
+    g_test_add_func("/export/size-limits", test_size_limits);
+    g_test_add_func("/export/failed-write-keeps-the-old-file", test_failed_write_keeps_the_old_file);
+    g_test_add_func("/export/typed-text-stays-text", test_typed_text_stays_text);
+    g_test_add_func("/export/report-holds-its-figures", test_report_holds_its_figures);
+    g_test_add_func("/export/locale-changes-nothing", test_locale_changes_nothing);
+    return g_test_run();
+}
