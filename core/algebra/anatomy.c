@@ -134,6 +134,43 @@ const RvNum *rv_num_flip_radical(const RvNum *x, ca_ext_srcptr radical)
     return rv_num_finish(flipped);
 }
 
+static const RvNum *sum_without_sine_squares(const RvAnatomy *anatomy, RvMonomials monomials)
+{
+    const RvNum *sum = rv_int(0);
+    RV_EACH (monomial, monomials) {
+        const RvNum *value = monomial->coefficient;
+        for (int g = 0; g < anatomy->generators.length; g++) {
+            ca_ext_srcptr generator = anatomy->generators.at[g];
+            long power = (long)monomial->powers[g],
+                 squares = CA_EXT_HEAD(generator) == CA_Sin ? power / 2 : 0;
+            if (squares > 0)
+                value = rv_num_mul(
+                    value, rv_num_pow_int(
+                               rv_num_sub(rv_int(1),
+                                          rv_num_pow_int(
+                                              rv_num_cos(rv_generator_argument(generator, 0)), 2)),
+                               squares));
+            if (power > 2 * squares)
+                value = rv_num_mul(
+                    value, rv_num_pow_int(rv_generator_value(generator), power - 2 * squares));
+        }
+        sum = rv_num_add(sum, value);
+    }
+    return sum;
+}
+
+const RvNum *rv_num_without_sine_squares(const RvNum *x)
+{
+    RvAnatomy anatomy = rv_num_anatomy(x);
+    gboolean has_sine = FALSE;
+    RV_EACH (generator, anatomy.generators)
+        has_sine |= CA_EXT_HEAD(*generator) == CA_Sin;
+    if (!has_sine || anatomy.denominator.length < 2)
+        return x;
+    return rv_num_div(sum_without_sine_squares(&anatomy, anatomy.numerator),
+                      sum_without_sine_squares(&anatomy, anatomy.denominator));
+}
+
 static const RvNum *rational_gcd(const RvNum *a, const RvNum *b)
 {
     RvNum *gcd = rv_num_begin(FALSE);

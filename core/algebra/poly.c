@@ -326,8 +326,8 @@ const RvNum *rv_poly_content(const RvPoly *p)
 
 static const RvFormula *term_formula(const RvPoly *p, int degree, const RvFormula *x, int digits)
 {
-    return rv_f_mul(rv_num_formula(rv_poly_coefficient(p, degree), digits),
-                    rv_f_pow_int(x, degree));
+    return rv_f_scaled(rv_num_formula(rv_poly_coefficient(p, degree), digits),
+                       rv_f_pow_int(x, degree));
 }
 
 const RvFormula *rv_poly_formula(const RvPoly *p, const RvFormula *x, int digits)

@@ -100,6 +100,9 @@ ca_ext_srcptr rv_num_outer_radical(const RvNum *x);
 /* x with the sign of that square root changed. */
 const RvNum *rv_num_flip_radical(const RvNum *x, ca_ext_srcptr radical);
 
+/* x with each sin² as 1 − cos², where that lets a quotient cancel. */
+const RvNum *rv_num_without_sine_squares(const RvNum *x);
+
 /* Whether x vanishes once products of sines and exponentials are multiplied out. */
 gboolean rv_num_expands_to_zero(const RvNum *x);
 

@@ -325,6 +325,21 @@ static Term clearing_factor(Terms denominator)
     return factor;
 }
 
+/* √π/π as 1/√π. */
+static void lower_root(Term *top, Term *bottom)
+{
+    if (top->others.length != 1 || bottom->others.length != 1 || top->others.at->power != 1 ||
+        bottom->others.at->power != 1)
+        return;
+    ca_ext_srcptr root = top->others.at->generator;
+    if (CA_EXT_HEAD(root) == CA_Sqrt &&
+        rv_num_equal(rv_generator_argument(root, 0),
+                     rv_generator_value(bottom->others.at->generator))) {
+        bottom->others = top->others;
+        top->others.length = 0;
+    }
+}
+
 static const RvFormula *quotient_formula(Terms top, Terms bottom)
 {
     Terms factor = just(clearing_factor(bottom));
@@ -340,6 +355,8 @@ static const RvFormula *quotient_formula(Terms top, Terms bottom)
         bottom.at[0].radicand = below;
         top.at[0].radicand = below = rv_int(1);
     }
+    if (top.length == 1 && bottom.length == 1)
+        lower_root(top.at, bottom.at);
     RV_EACH (term, top)
         term->coefficient = rv_num_mul(term->coefficient, above);
     const RvFormula *divisor = rv_f_mul(rational_formula(below), sum_formula(bottom));
@@ -367,7 +384,7 @@ const RvFormula *rv_num_formula(const RvNum *x, int digits)
         return rv_num_decimal_formula(x, digits > 0 ? digits : BALL_DIGITS);
     if (rv_num_is_plain(x))
         return rational_formula(x);
-    RvAnatomy anatomy = rv_num_anatomy(x);
+    RvAnatomy anatomy = rv_num_anatomy(rv_num_without_sine_squares(x));
     if (anatomy.numerator.length + anatomy.denominator.length > MOST_TERMS)
         return rv_f_div(raw_formula(&anatomy, anatomy.numerator),
                         raw_formula(&anatomy, anatomy.denominator));

@@ -140,13 +140,15 @@ static const char *copy_text(const char *text)
 static const Written *keep(RvAnswer *answer, const Written *written)
 {
     RvArena *scratch = rv_arena_switch(answer->arena);
+    gboolean in_decimals = rv_problem_has_decimals(answer->findings->problem);
     Written *kept = rv_new(Written, 1);
     *kept = (Written){written->method, written->is_summary, {written->steps.style, {0}}};
     RV_EACH (step, written->steps.items) {
         rv_append(kept->steps.items,
                   {copy_text(step->title), copy_text(step->sentence), step->badge, {0}});
         RV_EACH (formula, step->formulas)
-            rv_steps_show(&kept->steps, rv_formula_copy(*formula));
+            rv_steps_show(&kept->steps,
+                          (in_decimals ? rv_formula_in_decimals : rv_formula_copy)(*formula));
     }
     rv_append(answer->written, kept);
     rv_arena_switch(scratch);

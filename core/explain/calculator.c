@@ -46,13 +46,20 @@ static void explain_ratio(RvWriter *w, const RvFindings *findings, gboolean in_f
                                   "function, and convolution is multiplication. Look each sequence "
                                   "up in Brand’s table, and simplify.")
                               : _("Cancel common factors first."));
-        rv_steps_show(w->steps,
-                      rv_f_chain(RV_FORMULAS(
-                          name,
-                          problem->reading.at[problem->reading.length - 1]->kind == RV_F_RELATION
-                              ? whole
-                              : problem->reading.at[problem->reading.length - 1],
-                          whole)));
+        RvFormulas run = {0};
+        for (int i = problem->braced.length - 1; i >= 0 && problem->braced.length > 1; i--) {
+            RvFractions part =
+                rv_fractions_split(rv_fractions_from_ratio(problem->braced.at[i].ratio));
+            rv_append(run,
+                      rv_f_equals(problem->braced.at[i].formula, rv_write_combined(w, part, TRUE)));
+        }
+        rv_steps_show_run(w->steps, run);
+        const RvFormula *typed = problem->reading.at[problem->reading.length - 1];
+        rv_steps_show(
+            w->steps,
+            rv_f_chain(RV_FORMULAS(
+                name, problem->reading.length == 1 && typed->kind != RV_F_RELATION ? typed : whole,
+                whole)));
         rv_explain_splitting(w, name, split, is_brand);
     } else {
         rv_steps_add(w->steps, is_brand ? _("In terms of the shift s") : _("Partial fractions"),
@@ -75,7 +82,9 @@ static void explain_remainder(const RvWriter *w, const RvFindings *findings, gbo
                  *g = findings->problem->polynomials.at[1], *r = rv_poly_mod(f, g);
     const RvFormula *a = rv_f_symbol("A"), *f_of_a = rv_f_apply(rv_f_symbol("f"), a);
     rv_steps_add(w->steps, in_full ? _("By division") : _("Remainder"),
-                 in_full ? _("Long division leaves a remainder of lower degree than g.") : NULL);
+                 in_full ? _("Divide the first polynomial f by the second, g. The remainder has "
+                             "lower degree than g.")
+                         : NULL);
     if (in_full)
         rv_steps_show(w->steps,
                       rv_f_equals(rv_write_poly(w, f),

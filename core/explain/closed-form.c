@@ -10,6 +10,15 @@ static const RvPoly *boundary_terms(RvNums initial, int k, gboolean generating)
     return generating || k == 0 ? rising : rv_poly_reverse(rising, k - 1);
 }
 
+static const RvFormula *times_power(const RvWriter *w, RvTransform transform, int power)
+{
+    RvTransform raised = {0};
+    RV_EACH (part, transform)
+        rv_append(raised, {part->delay, rv_fractions_split(
+                                            rv_fractions_mul(part->fractions, rv_poly_xi(power)))});
+    return rv_write_transform(w, raised, FALSE);
+}
+
 static void explain_transforming(const RvWriter *w, const RvScalarModel *scalar,
                                  RvTransform forcing)
 {
@@ -65,10 +74,9 @@ static void explain_transforming(const RvWriter *w, const RvScalarModel *scalar,
                    : rv_poly_formula(scalar->characteristic, w->s, w->digits);
     const RvFormula *given =
         (generating ? rv_poly_formula_rising : rv_poly_formula)(known, w->s, w->digits);
-    rv_steps_show(
-        w->steps,
-        rv_f_equals(rv_f_mul(left, name),
-                    rv_f_add(given, generating ? rv_f_mul(f, rv_f_pow_int(w->s, order)) : f)));
+    rv_steps_show(w->steps,
+                  rv_f_equals(rv_f_mul(left, name),
+                              rv_f_add(given, generating ? times_power(w, forcing, order) : f)));
 }
 
 static void explain_check(const RvWriter *w, const RvScalarModel *scalar)

@@ -144,21 +144,51 @@ void rv_explain_verdict(const RvWriter *w)
         rv_show_solution(w);
 }
 
+/* a ± b, for the roots of a real quadratic. */
+static const RvFormula *root_pair(const RvWriter *w, const RvNum *centre, const RvNum *spread,
+                                  int digits)
+{
+    const RvFormula *apart = rv_num_formula(spread, digits);
+    if (rv_num_is_zero(centre))
+        return rv_f_mul(rv_f_symbol("±"), apart);
+    return rv_f_relation(rv_num_formula(centre, MAX(digits, w->digits)), "±", apart);
+}
+
+static void list_roots(const RvWriter *w, const RvPoly *q, int tag, RvFormulas *exact,
+                       RvFormulas *rounded)
+{
+    if (rv_poly_degree(q) == 2 && !w->digits) {
+        const RvNum *centre = rv_num_scale(rv_poly_coefficient(q, 1), -1, 2);
+        const RvNum *spread =
+            rv_num_sqrt(rv_num_sub(rv_num_mul(centre, centre), rv_poly_coefficient(q, 0)));
+        rv_append(*exact, rv_f_tag(root_pair(w, centre, spread, 0), tag));
+    } else if (rv_poly_degree(q) == 1 && !w->digits) {
+        rv_append(*exact, rv_f_tag(rv_num_formula(rv_num_neg(rv_poly_coefficient(q, 0)), 0), tag));
+    } else {
+        RV_EACH (root, rv_poly_roots(q)) {
+            if (rv_num_is_real(*root) || !rv_poly_is_real(q))
+                rv_append(*rounded, rv_f_tag(rv_num_formula(*root, RV_SHOWN_DIGITS), tag));
+            else if (rv_num_sign(rv_num_im(*root)) > 0)
+                rv_append(*rounded, rv_f_tag(root_pair(w, rv_num_re(*root),
+                                                       rv_num_mul(rv_num_i(), rv_num_im(*root)),
+                                                       RV_SHOWN_DIGITS),
+                                             tag));
+        }
+    }
+}
+
 static void show_roots(const RvWriter *w)
 {
     RvFormulas exact = {0}, rounded = {0};
     gboolean all_linear = TRUE;
     RV_EACH (factor, w->solution->factors) {
-        int tag = rv_printing_tag(&w->printing, factor->base);
-        all_linear &= factor->power == 0 || rv_poly_degree(factor->base) == 1;
-        RV_EACH (q, factor->power ? rv_poly_split_by_radicals(factor->base, TRUE) : (RvPolys){0}) {
-            if (rv_poly_degree(*q) == 1 && !w->digits)
-                rv_append(exact,
-                          rv_f_tag(rv_num_formula(rv_num_neg(rv_poly_coefficient(*q, 0)), 0), tag));
-            else
-                RV_EACH (root, rv_poly_roots(*q))
-                    rv_append(rounded, rv_f_tag(rv_num_formula(*root, RV_SHOWN_DIGITS), tag));
-        }
+        if (factor->power == 0)
+            continue;
+        int degree = rv_poly_degree(factor->base);
+        all_linear &= degree == 1;
+        RV_EACH (q, degree > 2 ? rv_poly_split_by_radicals(factor->base, FALSE)
+                               : ((RvPolys){&factor->base, 1}))
+            list_roots(w, *q, rv_printing_tag(&w->printing, factor->base), &exact, &rounded);
     }
     if (exact.length > 0 && !all_linear)
         rv_steps_show(w->steps, rv_f_phrase(RV_FORMULAS(rv_f_words(_("roots")), rv_f_list(exact))));

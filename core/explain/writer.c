@@ -6,7 +6,8 @@ enum {
     LIST_TAIL = 2,
     LONG_FORMULA = 90,
     LONGEST_EXACT_SHOWN = 1500,
-    LONG_NUMBER = 6
+    LONG_NUMBER = 6,
+    LONGEST_DECIMAL = 20
 };
 
 RvWriter rv_writer_new(RvSteps *steps, const RvSolution *solution)
@@ -19,6 +20,7 @@ RvWriter rv_writer_new(RvSteps *steps, const RvSolution *solution)
     if (solution) {
         w.calculus = solution->calculus;
         w.printing = rv_printing_for(solution, w.digits, steps->style.complex_form);
+        w.printing.keeps_fractions_apart = rv_problem_has_decimals(solution->problem);
         w.s = rv_printing_bound(&w.printing, (const char *const[]){"s", "p", "z", NULL});
     }
     w.x = w.printing.x;
@@ -227,7 +229,7 @@ static const RvFormula *over_factors(const RvWriter *w, const RvPoly *numerator,
             numerator, rv_num_pow_int(shown_scale(factor->base, generating), factor->power));
     const RvNum *first = rv_poly_coefficient(numerator, generating ? rv_poly_valuation(numerator)
                                                                    : rv_poly_degree(numerator));
-    const RvNum *below = w->digits || factors.length == 0
+    const RvNum *below = w->digits || w->printing.keeps_fractions_apart || factors.length == 0
                              ? rv_int(1)
                              : rv_num_denominator(rv_poly_content(numerator));
     int sign = factors.length > 0 && rv_num_sign(first) < 0 ? -1 : 1;
@@ -272,7 +274,7 @@ const RvFormula *rv_write_transform(const RvWriter *w, RvTransform transform, gb
             generating ? rv_f_pow(w->s, delay) : rv_f_exp(rv_f_neg(rv_f_over(delay, w->s)));
         const RvFormula *f =
             (in_fractions ? rv_write_fractions : rv_write_combined)(w, part->fractions, generating);
-        rv_append(terms, f->kind == RV_F_SUM ? rv_f_mul(wait, f) : rv_f_mul(f, wait));
+        rv_append(terms, f->kind == RV_F_SUM ? rv_f_mul(wait, f) : rv_f_over(f, wait));
     }
     return rv_f_sum(terms);
 }
@@ -305,14 +307,6 @@ const RvFormula *rv_write_propagator(const RvWriter *w, const RvResolvent *resol
                          &(Grid){w, resolvent});
 }
 
-gboolean rv_formula_holds(const RvFormula *formula, RvFormulaKind kind)
-{
-    RV_EACH (part, formula->parts)
-        if (rv_formula_holds(*part, kind))
-            return TRUE;
-    return formula->kind == kind;
-}
-
 static gboolean holds_number(const RvFormula *formula, gboolean (*is_wanted)(const char *digits))
 {
     RV_EACH (part, formula->parts)
@@ -328,12 +322,49 @@ static gboolean is_decimal(const char *digits)
 
 static gboolean is_long(const char *digits)
 {
-    return strlen(digits) > LONG_NUMBER;
+    return strlen(digits) > LONG_NUMBER && !is_decimal(digits);
 }
 
 gboolean rv_formula_has_decimals(const RvFormula *formula)
 {
     return holds_number(formula, is_decimal);
+}
+
+gboolean rv_problem_has_decimals(const RvProblem *problem)
+{
+    RV_EACH (line, problem->reading)
+        if (rv_formula_has_decimals(*line))
+            return TRUE;
+    return FALSE;
+}
+
+static gboolean is_whole(const RvFormula *formula)
+{
+    return formula->kind == RV_F_NUMBER && !is_decimal(formula->text) &&
+           strlen(formula->text) <= 2 * LONGEST_DECIMAL;
+}
+
+const RvFormula *rv_formula_in_decimals(const RvFormula *formula)
+{
+    if (formula->kind == RV_F_FRACTION && is_whole(formula->parts.at[0]) &&
+        is_whole(formula->parts.at[1]) && !rv_formula_is(formula->parts.at[1], "0")) {
+        const RvNum *value = rv_num_div(rv_num_parse(formula->parts.at[0]->text),
+                                        rv_num_parse(formula->parts.at[1]->text));
+        const char *decimal = rv_num_to_decimal(value, LONGEST_DECIMAL);
+        if (rv_num_equal(rv_num_parse(decimal), value))
+            return rv_f_number(decimal);
+    }
+    RvFormulas parts = {0};
+    RV_EACH (part, formula->parts)
+        rv_append(parts, rv_formula_in_decimals(*part));
+    return rv_f_node(formula->kind, formula->text, formula->count, parts);
+}
+
+static gboolean is_hard_to_read(const RvFormula *exact)
+{
+    int cells = exact->kind == RV_F_MATRIX ? exact->parts.length : 2;
+    return rv_formula_holds(exact, RV_F_ROOT_SUM) ||
+           rv_formula_size(exact) > LONG_FORMULA * cells / 2 || holds_number(exact, is_long);
 }
 
 void rv_show_readably(const RvWriter *w, const RvFormula *name, RvWriteFunction write,
@@ -345,18 +376,19 @@ void rv_show_readably(const RvWriter *w, const RvFormula *name, RvWriteFunction 
                       rv_f_relation(name, rv_formula_has_decimals(exact) ? "≈" : "=", exact));
         return;
     }
-    int size = rv_formula_size(exact);
-    gboolean is_opaque = rv_formula_holds(exact, RV_F_ROOT_SUM),
+    gboolean in_decimals = w->solution && rv_problem_has_decimals(w->solution->problem);
+    exact = in_decimals ? rv_formula_in_decimals(exact) : exact;
+    gboolean is_hard = is_hard_to_read(exact), is_opaque = rv_formula_holds(exact, RV_F_ROOT_SUM),
              is_grid = exact->kind == RV_F_MATRIX;
-    gboolean typed_decimals = FALSE;
-    for (int i = 0; w->solution && !is_grid && i < w->solution->problem->reading.length; i++)
-        typed_decimals |= rv_formula_has_decimals(w->solution->problem->reading.at[i]);
-    gboolean is_hard = is_opaque || size > LONG_FORMULA * (is_grid ? exact->parts.length : 2) / 2 ||
-                       holds_number(exact, is_long);
+    gboolean is_wanted =
+        in_decimals && !is_grid &&
+        (rv_formula_holds(exact, RV_F_ROOT) || rv_formula_size(exact) > LONG_FORMULA / 2);
     RvWriter rounded = rv_writer_rounded(w);
-    const RvFormula *decimal = is_hard || typed_decimals ? write(&rounded, data) : NULL;
-    if (decimal && (!rv_formula_has_decimals(decimal) ||
-                    (!is_opaque && !typed_decimals && 4 * rv_formula_size(decimal) > 3 * size)))
+    const RvFormula *decimal = is_hard || is_wanted ? write(&rounded, data) : NULL;
+    int size = rv_formula_size(exact);
+    if (decimal && (!rv_formula_has_decimals(decimal) || rv_formula_equal(decimal, exact) ||
+                    (!is_opaque && !is_wanted && !holds_number(exact, is_long) &&
+                     4 * rv_formula_size(decimal) > 3 * size)))
         decimal = NULL;
     if (decimal && is_hard)
         rv_steps_show(w->steps, rv_f_relation(name, "≈", decimal));

@@ -91,6 +91,9 @@ void rv_show_signal(const RvWriter *w, const RvFormula *name, const RvSignal *y)
 /* Shows each unknown's closed form. */
 void rv_show_solution(const RvWriter *w);
 
-/* Whether a formula holds a node of this kind, and whether it holds a rounded number. */
-gboolean rv_formula_holds(const RvFormula *formula, RvFormulaKind kind);
 gboolean rv_formula_has_decimals(const RvFormula *formula);
+
+/* Someone who types 0.4 wants 0.4 back, not 2/5. This copies a formula into the current arena with
+ * each fraction that is exactly a short decimal written as one. */
+gboolean rv_problem_has_decimals(const RvProblem *problem);
+const RvFormula *rv_formula_in_decimals(const RvFormula *formula);

@@ -157,6 +157,17 @@ const RvFormula *rv_f_over(const RvFormula *coefficient, const RvFormula *x)
     return rv_f_div(rv_f_mul(coefficient->parts.at[0], x), coefficient->parts.at[1]);
 }
 
+const RvFormula *rv_f_scaled(const RvFormula *coefficient, const RvFormula *x)
+{
+    if (coefficient->kind != RV_F_SUM || coefficient->parts.at[0]->kind != RV_F_NEGATION ||
+        rv_formula_is(x, "1"))
+        return rv_f_mul(coefficient, x);
+    RvFormulas negated = {0};
+    RV_EACH (term, coefficient->parts)
+        rv_append(negated, rv_f_neg(*term));
+    return rv_f_neg(rv_f_mul(rv_f_sum(negated), x));
+}
+
 const RvFormula *rv_f_pow(const RvFormula *base, const RvFormula *exponent)
 {
     if (rv_formula_is(exponent, "0") || rv_formula_is(base, "1"))
@@ -272,6 +283,14 @@ gboolean rv_formula_equal(const RvFormula *a, const RvFormula *b)
         if (!rv_formula_equal(a->parts.at[i], b->parts.at[i]))
             return FALSE;
     return TRUE;
+}
+
+gboolean rv_formula_holds(const RvFormula *formula, RvFormulaKind kind)
+{
+    RV_EACH (part, formula->parts)
+        if (rv_formula_holds(*part, kind))
+            return TRUE;
+    return formula->kind == kind;
 }
 
 int rv_formula_size(const RvFormula *formula)

@@ -90,8 +90,14 @@ const RvFormula *rv_f_chain(RvFormulas sides);
 /* coefficient·x with the coefficient's denominator beneath both, as in 3t/2. */
 const RvFormula *rv_f_over(const RvFormula *coefficient, const RvFormula *x);
 
+/* coefficient·x, where a sum that starts with a minus sign has it taken outside the bracket. */
+const RvFormula *rv_f_scaled(const RvFormula *coefficient, const RvFormula *x);
+
 gboolean rv_formula_is(const RvFormula *formula, const char *digits);
 gboolean rv_formula_equal(const RvFormula *a, const RvFormula *b);
+
+/* Whether there is a node of this kind anywhere in it. */
+gboolean rv_formula_holds(const RvFormula *formula, RvFormulaKind kind);
 
 /* About how many characters it shows. */
 int rv_formula_size(const RvFormula *formula);

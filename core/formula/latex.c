@@ -10,9 +10,9 @@ static void put(GString *out, const RvMarkup *m);
 static gunichar unscripted(gunichar c, char *mark)
 {
     gunichar plain[G_UNICHAR_MAX_DECOMPOSITION_LENGTH];
-    gboolean lowered = c >= 0x2080 && c <= 0x209c;
-    gboolean raised =
-        (c >= 0x2070 && c <= 0x207f) || c == 0xb9 || c == 0xb2 || c == 0xb3 || c == 0x1d4f;
+    gboolean lowered = (c >= 0x2080 && c <= 0x209c) || c == 0x2c7c;
+    gboolean raised = (c >= 0x2070 && c <= 0x207f) || c == 0xb9 || c == 0xb2 || c == 0xb3 ||
+                      c == 0x1d4f || c == 0x2b2;
     *mark = lowered ? '_' : '^';
     if (!(lowered || raised) || g_unichar_fully_decompose(c, TRUE, plain, G_N_ELEMENTS(plain)) != 1)
         return 0;

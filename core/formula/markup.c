@@ -247,7 +247,8 @@ static void put_product(RvMarkup *row, RvFormulas factors)
             put_function(row, f, NULL, may_be_bare);
         else if (is_power_of_function(f))
             put_function(row, f->parts.at[0], f->parts.at[1], may_be_bare);
-        else if (next && (f->kind == RV_F_SERIES || f->kind == RV_F_ROOT_SUM))
+        else if (next && (rv_formula_untagged(f)->kind == RV_F_SERIES ||
+                          rv_formula_untagged(f)->kind == RV_F_ROOT_SUM))
             put(put_fences(row, "(", ")"), f);
         else
             put_bound(row, f, RV_BINDS_PRODUCT);
@@ -368,7 +369,9 @@ static void put(RvMarkup *row, const RvFormula *f)
         put(put_fences(row, f->text, *f->text == '{' ? "}" : ")"), part[0]);
         break;
     case RV_F_RELATION:
-        put_joined(row, f->parts, g_str_equal(f->text, "mod") ? RV_ATOM_BINARY : RV_ATOM_RELATION,
+        put_joined(row, f->parts,
+                   g_str_equal(f->text, "mod") || g_str_equal(f->text, "±") ? RV_ATOM_BINARY
+                                                                            : RV_ATOM_RELATION,
                    f->text);
         break;
     case RV_F_LIST:

@@ -39,10 +39,11 @@ static const char *say_symbol(const char *name)
 static const char *say_relation(const char *relation)
 {
     static const char *const words[][2] = {
-        {"=", N_("equals")},         {"≈", N_("is about")},   {"≠", N_("is not")},
-        {"<", N_("is less than")},   {"≤", N_("is at most")}, {">", N_("is greater than")},
-        {"≥", N_("is at least")},    {"→", N_("gives")},      {"←", N_("becomes")},
-        {"↔", N_("corresponds to")}, {"mod", N_("modulo")},   {"∈", N_("is in")},
+        {"=", N_("equals")},         {"≈", N_("is about")},        {"≠", N_("is not")},
+        {"<", N_("is less than")},   {"≤", N_("is at most")},      {">", N_("is greater than")},
+        {"≥", N_("is at least")},    {"→", N_("gives")},           {"←", N_("becomes")},
+        {"↔", N_("corresponds to")}, {"mod", N_("modulo")},        {"∈", N_("is in")},
+        {"±", N_("plus or minus")},  {"≡", N_("is congruent to")},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(words); i++)
         if (g_str_equal(words[i][0], relation))

@@ -1,5 +1,6 @@
 /* Texts with no equation: fractions, Brand's sequences, remainders, GCDs, matrices, term lists. */
 #include "core/base/limits.h"
+#include "core/formula/symbols.h"
 #include "core/language/linear.h"
 
 static RvRatio ratio_of(RvReader *reader, const RvNode *node);
@@ -156,6 +157,12 @@ static RvRatio ratio_of(RvReader *reader, const RvNode *node)
 {
     RvSpan outer = rv_blame(node->span);
     RvRatio ratio = compound_ratio(reader, node);
+    gboolean is_braced =
+        (node->kind == RV_N_GROUP || node->kind == RV_N_LIST) && node->count == '{';
+    if (reader->scope->has_sequences &&
+        (is_braced ||
+         (node->kind == RV_N_NAME && rv_greek_letter(node->text) && degree_of(ratio) > 0)))
+        rv_append(reader->problem->braced, {rv_node_formula(node, reader->scope), ratio});
     rv_blame(outer);
     return ratio;
 }

@@ -51,6 +51,11 @@ typedef struct {
 } RvParameter;
 
 typedef struct {
+    const RvFormula *formula;
+    RvRatio ratio;
+} RvBraced;
+
+typedef struct {
     RvProblemKind kind;
     const char *text;
     RvCalculus calculus;
@@ -67,8 +72,9 @@ typedef struct {
     RvNames symbol_names; /* the names in them */
     RV_ARRAY(RvParameter) parameters;
 
-    RvRatio ratio;          /* a fraction, or a sequence's generating function */
-    const RvMatrix *matrix; /* named by `matrix_name` */
+    RvRatio ratio;             /* a fraction, or a sequence's generating function */
+    RV_ARRAY(RvBraced) braced; /* the sequences that it was made from */
+    const RvMatrix *matrix;    /* named by `matrix_name` */
     const char *matrix_name;
     RvPolys polynomials; /* f and g of f mod g; the arguments of gcd */
     RvNums terms;

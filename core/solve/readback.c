@@ -6,12 +6,11 @@
 RvPrinting rv_printing_for(const RvSolution *solution, int digits, gboolean over_complex)
 {
     const RvProblem *problem = solution->problem;
-    RvPrinting printing = {rv_f_symbol(problem->variable),
-                           solution->start,
-                           digits,
-                           over_complex,
-                           solution->factors,
-                           {0}};
+    RvPrinting printing = {.x = rv_f_symbol(problem->variable),
+                           .start = solution->start,
+                           .digits = digits,
+                           .over_complex = over_complex,
+                           .tags = solution->factors};
     RV_EACH (name, problem->symbol_names)
         rv_append(printing.taken, *name);
     RV_EACH (name, problem->unknowns)
@@ -93,34 +92,49 @@ static const RvFormula *lone_terms_formula(const RvPiece *pieces, int count,
     return rv_f_tag(rv_f_sum(terms), rv_printing_tag(printing, rv_poly_xi(1)));
 }
 
-/* step·f, with f's sign and a plain coefficient in front. */
-static const RvFormula *gated(const RvFormula *step, const RvFormula *f)
+static gboolean is_coefficient(const RvFormula *f)
 {
-    if (f->kind == RV_F_NEGATION)
-        return rv_f_neg(gated(step, f->parts.at[0]));
-    if (f->kind == RV_F_SUM && f->parts.at[0]->kind == RV_F_NEGATION)
-        return rv_f_neg(gated(step, rv_f_scaled(f, step)->parts.at[0]->parts.at[0]));
-    const RvFormula *bare = rv_formula_untagged(f);
-    return bare->kind == RV_F_SUM || bare->kind == RV_F_INTEGRAL || bare->kind == RV_F_SERIES ||
-                   bare->kind == RV_F_ROOT_SUM
-               ? rv_f_mul(step, f)
-               : rv_f_mul(f, step);
+    RV_EACH (part, f->parts)
+        if (!is_coefficient(*part))
+            return FALSE;
+    return f->kind != RV_F_SYMBOL;
 }
 
-/* A delayed sequence may follow its modes from earlier or later than its anchor. Moving the anchor
- * there spares lone terms: (2ⁿ − δ[n])u[n] is 2ⁿu[n − 1]. */
-static RvPiece without_lone_terms(const RvPiece *piece)
+/* x·f, with f's sign and coefficient in front, where `join` sets them. */
+static const RvFormula *inserted(const RvFormula *x, const RvFormula *f,
+                                 const RvFormula *(*join)(const RvFormula *, const RvFormula *))
 {
-    RvPiece moved = *piece;
-    int delay = 0;
-    RV_EACH (term, piece->transform.terms)
-        delay =
-            rv_fraction_is_transient(RV_DISCRETE, term) ? rv_poly_degree(term->denominator) : delay;
-    for (int k = 0; k < delay && rv_poly_is_zero(moved.transform.polynomial) &&
-                    rv_num_is_zero(rv_fractions_term(moved.transform, 0));
-         k++) {
-        moved.transform = rv_fractions_split(rv_fractions_mul(moved.transform, rv_poly_xi(1)));
-        moved.anchor = rv_num_add(moved.anchor, rv_int(1));
+    if (f->kind == RV_F_NEGATION)
+        return rv_f_neg(inserted(x, f->parts.at[0], join));
+    if (f->kind == RV_F_TAGGED)
+        return rv_f_tag(inserted(x, f->parts.at[0], join), f->count);
+    if (f->kind == RV_F_SUM && f->parts.at[0]->kind == RV_F_NEGATION)
+        return rv_f_neg(rv_f_mul(x, rv_f_scaled(f, x)->parts.at[0]->parts.at[0]));
+    const RvFormula *first = f->kind == RV_F_PRODUCT ? f->parts.at[0] : f;
+    if (!is_coefficient(first))
+        return rv_f_mul(x, f);
+    return rv_f_mul(join(first, x),
+                    f == first ? rv_f_int(1)
+                               : rv_f_product((RvFormulas){f->parts.at + 1, f->parts.length - 1}));
+}
+
+static const RvFormula *gated(const RvFormula *step, const RvFormula *f)
+{
+    return inserted(step, f, rv_f_mul);
+}
+
+/* Each delayed piece of a sequence anchored at its first term that is not zero. */
+static const RvSignal *anchored_late(const RvSignal *y)
+{
+    const RvSignal *moved = rv_signal_zero(RV_DISCRETE);
+    RV_EACH (each, rv_signal_split(y)->pieces) {
+        RvPiece piece = *each;
+        while (piece.kind == RV_PIECE_DELAYED && rv_poly_is_zero(piece.transform.polynomial) &&
+               rv_num_is_zero(rv_fractions_term(piece.transform, 0))) {
+            piece.transform = rv_fractions_mul(piece.transform, rv_poly_xi(1));
+            piece.anchor = rv_num_add(piece.anchor, rv_int(1));
+        }
+        moved = rv_signal_add(moved, rv_signal_new(RV_DISCRETE, piece));
     }
     return moved;
 }
@@ -169,31 +183,40 @@ static const RvFormula *convolution_formula(RvCalculus calculus, const RvPiece *
     const RvFormula *end = discrete ? rv_f_sub(printing->x, rv_f_int(1)) : printing->x;
     const RvFormula *kernel = kernel_formula(calculus, piece, rv_f_sub(end, u), printing),
                     *g = rv_expr_formula(piece->source, u, printing->digits);
-    const RvFormula *body = rv_f_scaled(kernel, g);
-    gboolean negative = body->kind == RV_F_NEGATION;
-    body = negative ? body->parts.at[0] : body;
-    if (g->kind == RV_F_FRACTION && body->kind == RV_F_PRODUCT)
+    const RvFormula *body = rv_f_scaled(rv_formula_untagged(kernel->kind == RV_F_NEGATION
+                                                                ? kernel->parts.at[0]
+                                                                : kernel),
+                                        g),
+                    *coefficient = rv_f_int(1);
+    gboolean negative = (body->kind == RV_F_NEGATION) != (kernel->kind == RV_F_NEGATION);
+    body = body->kind == RV_F_NEGATION ? body->parts.at[0] : body;
+    if (body->kind == RV_F_PRODUCT && is_coefficient(body->parts.at[0])) {
+        coefficient = body->parts.at[0];
+        body = rv_f_product((RvFormulas){body->parts.at + 1, body->parts.length - 1});
+    }
+    if (g->kind == RV_F_FRACTION && body->kind == RV_F_PRODUCT &&
+        !rv_formula_holds(kernel, RV_F_ROOT_SUM))
         body = rv_f_div(rv_f_mul(rv_f_product((RvFormulas){body->parts.at, body->parts.length - 1}),
                                  g->parts.at[0]),
                         g->parts.at[1]);
     const RvFormula *whole =
         rv_f_node(discrete ? RV_F_SERIES : RV_F_INTEGRAL, NULL, 0,
                   RV_FORMULAS(body, u, rv_num_formula(piece->anchor, printing->digits), end));
-    whole = piece->gated ? gated(step_formula(calculus, printing, piece->anchor), whole) : whole;
+    whole = rv_f_product(RV_FORMULAS(
+        coefficient, piece->gated ? step_formula(calculus, printing, piece->anchor) : rv_f_int(1),
+        whole));
     return negative ? rv_f_neg(whole) : whole;
 }
 
 const RvFormula *rv_signal_formula(const RvSignal *y, const RvPrinting *printing)
 {
     RvCalculus calculus = y->calculus;
-    y = rv_signal_split(y);
-    RvPiece *pieces = y->pieces.at;
+    y = rv_signal_split(calculus == RV_DISCRETE && rv_signal_breaks(y).length > 0 ? anchored_late(y)
+                                                                                  : y);
+    const RvPiece *pieces = y->pieces.at;
     int always = 0, known = 0;
-    for (; known < y->pieces.length && !pieces[known].source; known++) {
+    for (; known < y->pieces.length && !pieces[known].source; known++)
         always += pieces[known].kind == RV_PIECE_ALWAYS;
-        if (calculus == RV_DISCRETE && pieces[known].kind == RV_PIECE_DELAYED)
-            pieces[known] = without_lone_terms(&pieces[known]);
-    }
     RvFormulas terms = {0};
     rv_append(terms,
               always ? rv_modes_formula(pieces, always, &(RvTermStyle){calculus, printing, FALSE})
@@ -218,29 +241,14 @@ const RvFormula *rv_signal_formula(const RvSignal *y, const RvPrinting *printing
     return rv_f_sum(terms);
 }
 
-/* C·f, with f's sign and a numerical factor before the constant. */
-static const RvFormula *constant_times(const RvFormula *constant, const RvFormula *f)
-{
-    if (f->kind == RV_F_NEGATION)
-        return rv_f_neg(constant_times(constant, f->parts.at[0]));
-    if (f->kind == RV_F_TAGGED)
-        return rv_f_tag(constant_times(constant, f->parts.at[0]), f->count);
-    const RvFormula *first = f->kind == RV_F_PRODUCT ? f->parts.at[0] : f;
-    if (first->kind != RV_F_NUMBER && first->kind != RV_F_FRACTION && first->kind != RV_F_ROOT)
-        return rv_f_mul(constant, f);
-    const RvFormula *rest =
-        f == first ? rv_f_int(1) : rv_f_product((RvFormulas){f->parts.at + 1, f->parts.length - 1});
-    return rv_f_mul(rv_f_over(first, constant), rest);
-}
-
 const RvFormula *rv_solution_formula(const RvSolution *solution, int unknown,
                                      const RvPrinting *printing)
 {
     RvFormulas terms = {0};
     RV_EACH (constant, solution->constants)
         rv_append(terms,
-                  constant_times(constant->formula,
-                                 rv_signal_formula(constant->signals.at[unknown], printing)));
+                  inserted(constant->formula,
+                           rv_signal_formula(constant->signals.at[unknown], printing), rv_f_over));
     rv_append(terms, rv_signal_formula(solution->particular.at[unknown], printing));
     return rv_f_sum(terms);
 }

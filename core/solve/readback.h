@@ -9,7 +9,8 @@ typedef struct {
     int digits;            /* to round to, or 0 for exact; rounding spells sums over roots out */
     gboolean over_complex; /* exponentials in place of sines and cosines */
     RvFactors tags;        /* as in RvSolution */
-    RvNames taken;         /* names that a bound variable must avoid */
+    gboolean keeps_fractions_apart; /* so that 1/5 in t/5 can be shown as 0.2 */
+    RvNames taken;                  /* names that a bound variable must avoid */
 } RvPrinting;
 
 RvPrinting rv_printing_for(const RvSolution *solution, int digits, gboolean over_complex);
@@ -25,9 +26,6 @@ const RvFormula *rv_signal_formula(const RvSignal *y, const RvPrinting *printing
 /* An unknown, with the solution's constants. */
 const RvFormula *rv_solution_formula(const RvSolution *solution, int unknown,
                                      const RvPrinting *printing);
-
-/* coefficient·x, with the sign of a sum of negative terms outside its bracket. */
-const RvFormula *rv_f_scaled(const RvFormula *coefficient, const RvFormula *x);
 
 /* terms.c: a piece's modes. */
 

@@ -5,7 +5,7 @@
 #include <complex.h>
 #include <math.h>
 
-enum { FARTHEST_SHIFT = 64, MOST_DIGITS_ADDED = 40, LONGEST_TRIED = 400 };
+enum { FARTHEST_SHIFT = 64, MOST_DIGITS_ADDED = 40, LONGEST_TRIED = 400, POLYNOMIAL_RANK = 3 };
 
 typedef struct {
     RvMode mode;
@@ -27,17 +27,6 @@ static const RvFormula *shorter(const RvFormula *a, const RvFormula *b)
     return !a || rv_formula_size(b) < rv_formula_size(a) ? b : a;
 }
 
-const RvFormula *rv_f_scaled(const RvFormula *coefficient, const RvFormula *x)
-{
-    if (coefficient->kind != RV_F_SUM || coefficient->parts.at[0]->kind != RV_F_NEGATION ||
-        rv_formula_is(x, "1"))
-        return rv_f_mul(coefficient, x);
-    RvFormulas negated = {0};
-    RV_EACH (term, coefficient->parts)
-        rv_append(negated, rv_f_neg(*term));
-    return rv_f_neg(rv_f_mul(rv_f_sum(negated), x));
-}
-
 static const RvFormula *number(const Writer *w, const RvNum *x)
 {
     return rv_num_formula(x, w->digits);
@@ -48,23 +37,33 @@ static const RvFormula *offset_variable(const Writer *w, const RvNum *anchor)
     return rv_f_add(w->style->printing->x, number(w, rv_num_neg(anchor)));
 }
 
-/* slope·x, as 2t, t/2 or πn/3, but (1 + √5)t/2 only with the fraction in front. */
-static const RvFormula *multiple(const Writer *w, const RvNum *slope, const RvFormula *x)
+/* slope·x. A fraction goes round x in t/2, πn/3 and exponents, and otherwise in front. */
+static const RvFormula *multiple(const Writer *w, const RvNum *slope, const RvFormula *x,
+                                 gboolean is_raised)
 {
+    enum { LONGEST_DIVISOR = 2 };
     const RvFormula *c = number(w, slope), *size = c->kind == RV_F_NEGATION ? c->parts.at[0] : c;
     const RvFormula *top = size->kind == RV_F_FRACTION ? size->parts.at[0] : size;
-    if (top->kind == RV_F_CALL)
+    if (top->kind == RV_F_CALL && top == size)
         return rv_f_mul(x, c);
-    return top->kind == RV_F_SUM || top->kind == RV_F_ROOT ? rv_f_scaled(c, x) : rv_f_over(c, x);
+    gboolean is_plain =
+        rv_num_is_rational(slope) || rv_num_is_rational(rv_num_div(slope, rv_num_pi()));
+    gboolean is_short = size->kind == RV_F_FRACTION &&
+                        rv_formula_size(size->parts.at[1]) <= LONGEST_DIVISOR &&
+                        !(w->style->printing->keeps_fractions_apart && rv_num_is_rational(slope));
+    return (is_short && (is_plain || is_raised)) || (rv_formula_is(top, "1") && !is_plain)
+               ? rv_f_over(c, x)
+               : rv_f_scaled(c, x);
 }
 
 /* slope·(x − anchor) */
-static const RvFormula *linear(const Writer *w, const RvNum *slope, const RvNum *anchor)
+static const RvFormula *linear(const Writer *w, const RvNum *slope, const RvNum *anchor,
+                               gboolean is_raised)
 {
-    const RvFormula *bracketed = multiple(w, slope, offset_variable(w, anchor));
+    const RvFormula *bracketed = multiple(w, slope, offset_variable(w, anchor), is_raised);
     if (w->style->keeps_anchor || rv_num_is_zero(anchor))
         return bracketed;
-    const RvFormula *ramp = multiple(w, slope, w->style->printing->x),
+    const RvFormula *ramp = multiple(w, slope, w->style->printing->x, is_raised),
                     *offset = number(w, rv_num_neg(rv_num_mul(slope, anchor)));
     gboolean falls = ramp->kind == RV_F_NEGATION && offset->kind != RV_F_NEGATION;
     return shorter(falls ? rv_f_add(offset, ramp) : rv_f_add(ramp, offset), bracketed);
@@ -72,8 +71,12 @@ static const RvFormula *linear(const Writer *w, const RvNum *slope, const RvNum 
 
 static const RvFormula *growth(const Writer *w, const RvNum *rate, const RvNum *anchor)
 {
-    if (w->style->calculus == RV_CONTINUOUS)
-        return rv_f_exp(linear(w, rate, anchor));
+    if (w->style->calculus == RV_CONTINUOUS) {
+        gboolean is_logarithm = w->digits == 0 && !rv_num_is_rational(rate) &&
+                                rv_num_is_real(rate) && rv_num_is_rational(rv_num_exp(rate));
+        return is_logarithm ? rv_f_pow(number(w, rv_num_exp(rate)), offset_variable(w, anchor))
+                            : rv_f_exp(linear(w, rate, anchor, TRUE));
+    }
     const RvNum *square = rv_num_mul(rate, rate);
     if (w->digits == 0 && !rv_num_is_rational(rate) && rv_num_is_integer(square) &&
         rv_num_is_real(rate) && rv_num_sign(rate) > 0)
@@ -89,8 +92,9 @@ static const RvFormula *polynomial_times(const Writer *w, const RvPoly *p, const
     if (rv_poly_valuation(p) == rv_poly_degree(p))
         return rv_f_scaled(number(w, rv_poly_leading(p)),
                            rv_f_mul(rv_f_pow_int(x, rv_poly_degree(p)), factor));
-    const RvNum *content =
-        w->digits ? rv_int(rv_num_sign(rv_poly_leading(p)) < 0 ? -1 : 1) : rv_poly_content(p);
+    const RvNum *content = w->digits || w->style->printing->keeps_fractions_apart
+                               ? rv_int(rv_num_sign(rv_poly_leading(p)) < 0 ? -1 : 1)
+                               : rv_poly_content(p);
     const RvPoly *primitive = rv_poly_scale(p, rv_num_inv(content));
     if (rv_num_sign(content) < 0 &&
         rv_num_sign(rv_poly_coefficient(p, 0)) > 0) /* (1 − t), not −(t − 1) */
@@ -111,7 +115,7 @@ static const RvFormula *amplitude_times(const Writer *w, const RvPoly *p, const 
     const RvFormula *anchored = polynomial_times(w, p, stands_alone ? rv_f_group(x) : x, factor);
     if (rv_num_is_zero(anchor) || rv_poly_degree(p) < 1)
         return anchored;
-    if (w->style->keeps_anchor)
+    if (w->style->keeps_anchor && (w->style->calculus == RV_CONTINUOUS || rv_poly_degree(p) > 1))
         return stands_alone ? anchored : polynomial_times(w, p, rv_f_group(x), factor);
     const RvFormula *expanded = polynomial_times(w, rv_poly_compose(p, rv_poly_linear(anchor)),
                                                  w->style->printing->x, factor);
@@ -120,18 +124,54 @@ static const RvFormula *amplitude_times(const Writer *w, const RvPoly *p, const 
                : shorter(expanded, polynomial_times(w, p, rv_f_group(x), factor));
 }
 
+/* A sequence's sine is often plainest over sin θ, as in sin((n + 1)θ)/sin θ. */
+static const RvFormula *sine_term(const Writer *w, const RvMode *mode, const RvNum *anchor,
+                                  const RvFormula *factor)
+{
+    const RvFormula *plain = amplitude_times(w, mode->sine, anchor, factor);
+    if (w->style->calculus == RV_CONTINUOUS || w->digits || rv_poly_degree(mode->sine) != 0 ||
+        !rv_num_is_rational(rv_num_div(mode->frequency, rv_num_pi())))
+        return plain;
+    const RvNum *sine = rv_num_sin(mode->frequency);
+    if (number(w, sine)->kind != RV_F_CALL)
+        return plain;
+    const RvFormula *above = number(w, rv_num_mul(rv_poly_leading(mode->sine), sine));
+    return shorter(plain, rv_f_mul(above->kind == RV_F_FRACTION
+                                       ? rv_f_div(above->parts.at[0],
+                                                  rv_f_mul(above->parts.at[1], number(w, sine)))
+                                       : rv_f_div(above, number(w, sine)),
+                                   factor));
+}
+
+/* A polynomial as whole linear factors, as in n(n + 1)(2n + 1)/6; NULL if it has none such. */
+static const RvFormula *factored_polynomial(const Writer *w, const RvPoly *p)
+{
+    if (w->digits || !rv_poly_is_rational(p) || rv_poly_degree(p) < 2 ||
+        rv_poly_valuation(p) == rv_poly_degree(p))
+        return NULL;
+    RvFactors factors = rv_poly_factor(p);
+    RV_EACH (factor, factors) {
+        if (rv_poly_degree(factor->base) > 1)
+            return NULL;
+        factor->base = rv_poly_scale(factor->base, rv_num_inv(rv_poly_content(factor->base)));
+    }
+    RV_SORT(factors, a, b, rv_num_compare(rv_poly_leading(a->base), rv_poly_leading(b->base)));
+    return rv_f_over(number(w, rv_poly_content(p)),
+                     rv_factors_formula(factors, w->style->printing->x, 0));
+}
+
 static const RvFormula *mode_formula(const Writer *w, const RvMode *mode, const RvNum *anchor)
 {
     const RvFormula *size = growth(w, mode->rate, anchor);
     if (mode->kind == RV_MODE_PLAIN)
         return amplitude_times(w, mode->cosine, anchor, size);
-    const RvFormula *angle = linear(w, mode->frequency, anchor);
+    const RvFormula *angle = linear(w, mode->frequency, anchor, FALSE);
     const RvFormula *cosine = rv_f_call("cos", angle), *sine = rv_f_call("sin", angle);
     if (rv_poly_is_zero(mode->cosine) || rv_poly_is_zero(mode->sine) || rv_formula_is(size, "1"))
         return rv_f_add(amplitude_times(w, mode->cosine, anchor, rv_f_mul(size, cosine)),
-                        amplitude_times(w, mode->sine, anchor, rv_f_mul(size, sine)));
+                        sine_term(w, mode, anchor, rv_f_mul(size, sine)));
     const RvFormula *waves = rv_f_add(amplitude_times(w, mode->cosine, anchor, cosine),
-                                      amplitude_times(w, mode->sine, anchor, sine));
+                                      sine_term(w, mode, anchor, sine));
     const RvFormula *signed_waves = rv_f_scaled(waves, size);
     gboolean negative = signed_waves->kind == RV_F_NEGATION;
     waves = (negative ? signed_waves->parts.at[0] : signed_waves)->parts.at[0];
@@ -168,9 +208,10 @@ static const RvFormula *root_sum_formula(const Writer *w, const Entry *entry)
         amplitude = shorter(amplitude, quotient_formula(entry->fraction->numerator,
                                                         rv_poly_derivative(residues->base), r));
     gboolean negative = amplitude->kind == RV_F_NEGATION;
-    const RvFormula *term =
-        rv_f_mul(negative ? amplitude->parts.at[0] : amplitude,
-                 w->style->calculus == RV_DISCRETE ? rv_f_pow(r, x) : rv_f_exp(rv_f_mul(r, x)));
+    const RvFormula *size = negative ? amplitude->parts.at[0] : amplitude;
+    gboolean is_reciprocal = size->kind == RV_F_FRACTION && size->parts.at[0]->kind != RV_F_SUM;
+    const RvFormula *term = (is_reciprocal ? rv_f_over : rv_f_mul)(
+        size, w->style->calculus == RV_DISCRETE ? rv_f_pow(r, x) : rv_f_exp(rv_f_mul(r, x)));
     const RvPoly *base = rv_poly_scale(residues->base, rv_num_inv(rv_poly_content(residues->base)));
     const RvFormula *sum =
         rv_f_node(RV_F_ROOT_SUM, NULL, 0, RV_FORMULAS(term, r, rv_poly_formula(base, r, 0)));
@@ -289,7 +330,24 @@ static int rank_of(RvCalculus calculus, const RvMode *mode)
 {
     gboolean is_polynomial =
         mode->kind == RV_MODE_PLAIN && rv_num_equal(mode->rate, rv_int(calculus == RV_DISCRETE));
-    return is_polynomial ? 3 : (int)mode->kind;
+    return is_polynomial ? POLYNOMIAL_RANK : (int)mode->kind;
+}
+
+static gboolean starts_negative(const RvFormula *f)
+{
+    return f->kind == RV_F_NEGATION || (f->kind == RV_F_SUM && starts_negative(f->parts.at[0]));
+}
+
+/* 1 − e⁻ᵗ reads better than −e⁻ᵗ + 1. */
+static const RvFormula *with_positive_start(RvFormulas terms)
+{
+    const RvFormula *sum = rv_f_sum(terms);
+    if (sum->kind == RV_F_SUM && sum->parts.length == 2)
+        terms = sum->parts;
+    int last = terms.length - 1;
+    if (last > 0 && starts_negative(terms.at[0]) && !starts_negative(terms.at[last]))
+        return rv_f_add(terms.at[last], rv_f_sum((RvFormulas){terms.at, last}));
+    return sum;
 }
 
 const RvFormula *rv_modes_formula(const RvPiece *pieces, int count, const RvTermStyle *style)
@@ -298,6 +356,13 @@ const RvFormula *rv_modes_formula(const RvPiece *pieces, int count, const RvTerm
     Writer writer = {style, style->printing->digits};
     writer.digits += writer.digits ? digits_to_tell_apart(entries) : 0;
     RV_SORT(entries, a, b, rank_of(style->calculus, &a->mode) - rank_of(style->calculus, &b->mode));
+    if (entries.length == 1 && !style->keeps_anchor &&
+        rank_of(style->calculus, &entries.at->mode) == POLYNOMIAL_RANK) {
+        const RvFormula *factored = factored_polynomial(
+            &writer, rv_poly_compose(entries.at->mode.cosine, rv_poly_linear(entries.at->anchor)));
+        if (factored)
+            return rv_f_tag(factored, entries.at->tag);
+    }
     RvFormulas terms = {0};
     RV_EACH (entry, entries) {
         if (entry->is_written)
@@ -317,12 +382,7 @@ const RvFormula *rv_modes_formula(const RvPiece *pieces, int count, const RvTerm
                                     : collected_formula(&writer, like);
         rv_append(terms, rv_f_tag(term, entry->tag));
     }
-    /* 1 − e⁻ᵗ reads better than −e⁻ᵗ + 1. */
-    int last = terms.length - 1;
-    if (last > 0 && terms.at[0]->kind == RV_F_NEGATION && terms.at[last]->kind != RV_F_NEGATION &&
-        (terms.at[last]->kind != RV_F_SUM || terms.at[last]->parts.at[0]->kind != RV_F_NEGATION))
-        return rv_f_add(terms.at[last], rv_f_sum((RvFormulas){terms.at, last}));
-    return rv_f_sum(terms);
+    return with_positive_start(terms);
 }
 
 RvFormulas rv_mode_shapes(RvCalculus calculus, const RvPoly *base, int j,
