@@ -5,3 +5,5 @@ cli = executable(
   dependencies: [core, draw, dependency('gio-unix-2.0')],
   install: true,
 )
+
+resolvent = executable('resolvent', 'resolvent.c', dependencies: window, install: true)

@@ -1,1 +1,73 @@
 subdir('draw')
+
+window_deps = [
+  draw,
+  dependency('gtk4', version: '>= 4.8'),
+  dependency('libadwaita-1', version: '>= 1.2'),
+  dependency('gtksourceview-5', version: '>= 5.4'),
+]
+
+# The schema's folder as seen from the program's, so that an installation can be moved.
+bin_dir = get_option('prefix') / get_option('bindir')
+schemas_from_bin = ''
+foreach part : get_option('bindir').split('/')
+  schemas_from_bin += '../'
+endforeach
+schemas_from_bin = schemas_from_bin / schema_dir
+
+window_library = static_library(
+  'window',
+  files(
+    'common/decimals.c',
+    'common/look.c',
+    'common/progress.c',
+    'common/settings.c',
+    'common/split.c',
+    'common/widgets.c',
+    'dialogs/export-dialog.c',
+    'dialogs/figure-form.c',
+    'dialogs/file-dialogs.c',
+    'dialogs/gallery.c',
+    'dialogs/handout.c',
+    'dialogs/report-form.c',
+    'dialogs/thumbnail.c',
+    'document/document.c',
+    'document/draft.c',
+    'document/examples.c',
+    'document/lane.c',
+    'document/solver.c',
+    'plots/canvas-input.c',
+    'plots/canvas.c',
+    'plots/comparison.c',
+    'plots/plot-pane.c',
+    'plots/plot.c',
+    'plots/plotter.c',
+    'plots/root-mover.c',
+    'plots/table-view.c',
+    'plots/values.c',
+    'problem/editor.c',
+    'problem/notices.c',
+    'problem/problem-pane.c',
+    'problem/slider-row.c',
+    'problem/sliders.c',
+    'shell/application.c',
+    'shell/window-display.c',
+    'shell/window-files.c',
+    'shell/window.c',
+    'working/formula-copy.c',
+    'working/formula-view.c',
+    'working/step-view.c',
+    'working/working-pane.c',
+    'working/working.c',
+  ),
+  gnome.compile_resources('ui-resources', 'ui.gresource.xml', c_name: 'rv_ui'),
+  data_resources,
+  c_args: [
+    '-DRV_BIN_DIR="@0@"'.format(bin_dir),
+    '-DRV_SCHEMAS_FROM_BIN="@0@"'.format(schemas_from_bin),
+  ],
+  dependencies: window_deps,
+)
+
+# Linked whole, because nothing names the resources.
+window = declare_dependency(link_whole: window_library, dependencies: window_deps)

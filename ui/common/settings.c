@@ -1,0 +1,79 @@
+#include "ui/common/settings.h"
+
+enum { MOST_RECENT_FILES = 10 };
+
+static GSettingsSchema *find_schema_in(const char *program_folder, const char *relative_path)
+{
+    g_autofree char *folder = g_build_filename(program_folder, relative_path, NULL);
+    g_autoptr(GSettingsSchemaSource) source =
+        g_settings_schema_source_new_from_directory(folder, NULL, FALSE, NULL);
+    return source ? g_settings_schema_source_lookup(source, RV_APP_ID, FALSE) : NULL;
+}
+
+/* GLib looks only in the desktop's data folders, and the program may run from its build folder or
+ * from any prefix. */
+static GSettingsSchema *find_schema(void)
+{
+    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+    g_autofree char *folder = program ? g_path_get_dirname(program) : g_strdup(RV_BIN_DIR);
+    GSettingsSchemaSource *desktop = g_settings_schema_source_get_default();
+    GSettingsSchema *schema = find_schema_in(folder, "../data");
+    if (!schema)
+        schema = find_schema_in(folder, RV_SCHEMAS_FROM_BIN);
+    if (!schema && desktop)
+        schema = g_settings_schema_source_lookup(desktop, RV_APP_ID, TRUE);
+    if (!schema)
+        g_error("the settings schema %s is not installed", RV_APP_ID);
+    return schema;
+}
+
+GSettings *rv_settings(void)
+{
+    static GSettings *settings;
+    if (!settings) {
+        g_autoptr(GSettingsSchema) schema = find_schema();
+        settings = g_settings_new_full(schema, NULL, NULL);
+    }
+    return settings;
+}
+
+static void update_recent(GFile *file, gboolean is_kept)
+{
+    g_autofree char *uri = g_file_get_uri(file);
+    g_auto(GStrv) old = g_settings_get_strv(rv_settings(), "recent-files");
+    const char *uris[MOST_RECENT_FILES + 1] = {0};
+    int count = 0;
+    if (is_kept)
+        uris[count++] = uri;
+    for (char **other = old; *other && count < MOST_RECENT_FILES; other++)
+        if (!g_str_equal(*other, uri))
+            uris[count++] = *other;
+    g_settings_set_strv(rv_settings(), "recent-files", uris);
+}
+
+void rv_recent_add(GFile *file)
+{
+    update_recent(file, TRUE);
+}
+
+void rv_recent_remove(GFile *file)
+{
+    update_recent(file, FALSE);
+}
+
+GMenuModel *rv_recent_menu_new(void)
+{
+    GMenu *menu = g_menu_new();
+    g_auto(GStrv) uris = g_settings_get_strv(rv_settings(), "recent-files");
+    for (char **uri = uris; *uri; uri++) {
+        g_autoptr(GFile) file = g_file_new_for_uri(*uri);
+        g_autofree char *name = g_file_get_basename(file);
+        g_autofree char *shown = g_filename_display_name(name ? name : *uri);
+        g_autoptr(GString) label = g_string_new(shown);
+        g_string_replace(label, "_", "__", 0); /* one would mark a mnemonic */
+        g_autoptr(GMenuItem) item = g_menu_item_new(label->str, NULL);
+        g_menu_item_set_action_and_target(item, "win.open-uri", "s", *uri);
+        g_menu_append_item(menu, item);
+    }
+    return G_MENU_MODEL(menu);
+}

@@ -1,0 +1,22 @@
+/* A report as the export dialog orders it: with the plots that are on the screen as they are, and
+ * any others made to match them. */
+#pragma once
+
+#include "core/plot/view.h"
+#include "ui/draw/report.h"
+
+typedef struct {
+    RvAnswer *answer;
+    RvReportFormat format;
+    char *title, *method; /* the method may be NULL */
+    RvStyle style;
+    gboolean is_included[RV_VIEW_VALUES + 1];
+    RvFigure *shown[RV_VIEW_VALUES + 1]; /* or NULL */
+} RvHandout;
+
+/* Frees what the fields point to as well. */
+void rv_handout_free(RvHandout *handout);
+
+/* The file's contents. It computes, so it is for a worker. A view that can't be made is left out.
+ */
+GBytes *rv_handout_write(const RvHandout *handout, const RvBudget *budget, GError **error);

@@ -1,0 +1,109 @@
+#include "ui/dialogs/report-form.h"
+
+#include "core/methods/method.h"
+#include "ui/common/resources.h"
+#include "ui/plots/plot-pane.h"
+
+enum { KIND_COUNT = RV_VIEW_VALUES + 1 };
+
+struct _RvReportForm {
+    AdwBin parent_instance;
+    GtkEditable *title_row;
+    AdwComboRow *format_row, *method_row; /* the formats in RvReportFormat's order */
+    GtkBox *ticks_box;
+    GtkWidget *plots_group;
+    GtkCheckButton *ticks[KIND_COUNT]; /* NULL for views that don't suit */
+    RvHandout *handout;
+};
+
+G_DEFINE_FINAL_TYPE(RvReportForm, rv_report_form, ADW_TYPE_BIN)
+
+static RvNames get_methods(RvReportForm *self)
+{
+    return rv_answer_get_outline(self->handout->answer)->methods;
+}
+
+static void list_methods(RvReportForm *self)
+{
+    RvNames methods = get_methods(self);
+    g_autoptr(GtkStringList) titles = gtk_string_list_new(NULL);
+    RV_EACH (name, methods)
+        gtk_string_list_append(titles, _(rv_method_find(*name)->title));
+    int chosen = self->handout->method ? rv_names_find(methods, self->handout->method) : 0;
+    adw_combo_row_set_model(self->method_row, G_LIST_MODEL(titles));
+    adw_combo_row_set_selected(self->method_row, (guint)MAX(chosen, 0));
+    gtk_widget_set_visible(GTK_WIDGET(self->method_row), methods.length > 1);
+}
+
+static void list_plots(RvReportForm *self)
+{
+    for (RvViewKind kind = 0; kind <= RV_VIEW_VALUES; kind++) {
+        if (!rv_view_suits(kind, self->handout->answer))
+            continue;
+        self->ticks[kind] = g_object_new(GTK_TYPE_CHECK_BUTTON, "label", rv_view_kind_title(kind),
+                                         "active", self->handout->shown[kind] != NULL, NULL);
+        gtk_box_append(self->ticks_box, GTK_WIDGET(self->ticks[kind]));
+        gtk_widget_set_visible(self->plots_group, TRUE);
+    }
+}
+
+RvReportForm *rv_report_form_new(RvHandout *handout)
+{
+    RvReportForm *self = g_object_new(RV_TYPE_REPORT_FORM, NULL);
+    self->handout = handout;
+    gtk_editable_set_text(self->title_row, handout->title);
+    list_methods(self);
+    list_plots(self);
+    return self;
+}
+
+RvHandout *rv_report_form_dup_handout(RvReportForm *self)
+{
+    RvNames methods = get_methods(self);
+    guint method = adw_combo_row_get_selected(self->method_row);
+    RvHandout *handout = g_new(RvHandout, 1);
+    *handout = (RvHandout){
+        .answer = rv_answer_ref(self->handout->answer),
+        .format = adw_combo_row_get_selected(self->format_row),
+        .title = g_strdup(gtk_editable_get_text(self->title_row)),
+        .method = methods.length > 0 ? g_strdup(methods.at[method]) : NULL,
+        .style = self->handout->style,
+    };
+    for (int kind = 0; kind < KIND_COUNT; kind++) {
+        RvFigure *shown = self->handout->shown[kind];
+        handout->is_included[kind] =
+            self->ticks[kind] && gtk_check_button_get_active(self->ticks[kind]);
+        handout->shown[kind] = shown ? rv_figure_ref(shown) : NULL;
+    }
+    return handout;
+}
+
+const char *rv_report_form_get_extension(RvReportForm *self)
+{
+    static const char *const extensions[] = {
+        [RV_REPORT_PDF] = "pdf", [RV_REPORT_LATEX] = "tex", [RV_REPORT_MARKDOWN] = "md"};
+    return extensions[adw_combo_row_get_selected(self->format_row)];
+}
+
+static void rv_report_form_finalize(GObject *object)
+{
+    rv_handout_free(RV_REPORT_FORM(object)->handout);
+    G_OBJECT_CLASS(rv_report_form_parent_class)->finalize(object);
+}
+
+static void rv_report_form_class_init(RvReportFormClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = rv_report_form_finalize;
+    gtk_widget_class_set_template_from_resource(widget, RV_RESOURCE("dialogs/report-form.ui"));
+    gtk_widget_class_bind_template_child(widget, RvReportForm, title_row);
+    gtk_widget_class_bind_template_child(widget, RvReportForm, format_row);
+    gtk_widget_class_bind_template_child(widget, RvReportForm, method_row);
+    gtk_widget_class_bind_template_child(widget, RvReportForm, ticks_box);
+    gtk_widget_class_bind_template_child(widget, RvReportForm, plots_group);
+}
+
+static void rv_report_form_init(RvReportForm *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

@@ -1,0 +1,52 @@
+#include "ui/dialogs/thumbnail.h"
+
+#include "ui/common/look.h"
+
+enum { MARGIN = 10, EM = 17 };
+static const double FIGURE_SHRINK = 0.55;
+
+static gboolean draw_figure(cairo_t *cr, const RvExample *example, RvAnswer *answer, RvTheme theme,
+                            const RvBudget *budget)
+{
+    RvSubject subject = rv_answer_get_outline(answer)->subject;
+    if (subject != RV_SUBJECT_ODE && subject != RV_SUBJECT_RECURRENCE &&
+        subject != RV_SUBJECT_SERIES)
+        return FALSE;
+    RvViewOptions options = {
+        .kind = example->view, .methods = example->compared, .step = example->step};
+    g_autoptr(RvFigure) figure = rv_view_new(answer, &options, budget, NULL);
+    if (!figure)
+        return FALSE;
+    cairo_scale(cr, FIGURE_SHRINK, FIGURE_SHRINK);
+    rv_figure_draw(figure, cr, RV_THUMBNAIL_WIDTH / FIGURE_SHRINK,
+                   RV_THUMBNAIL_HEIGHT / FIGURE_SHRINK,
+                   &(RvLook){.theme = theme, .transparent = TRUE});
+    return TRUE;
+}
+
+static void draw_formula(cairo_t *cr, const RvFormula *formula, RvTheme theme)
+{
+    double width = RV_THUMBNAIL_WIDTH - 2 * MARGIN, height = RV_THUMBNAIL_HEIGHT - 2 * MARGIN;
+    double grey = theme == RV_THEME_DARK || theme == RV_THEME_CONTRAST_DARK ? 0.95 : 0.1;
+    g_autoptr(RvBox) box = rv_box_new(formula, EM, width);
+    RvBoxSize size = rv_box_get_size(box);
+    double shrink = MIN(1, MIN(width / size.width, height / size.height));
+    cairo_translate(cr, RV_THUMBNAIL_WIDTH / 2.0, RV_THUMBNAIL_HEIGHT / 2.0);
+    cairo_scale(cr, shrink, shrink);
+    rv_box_draw(box, cr, -size.width / 2, -size.height / 2, (RvColour){grey, grey, grey, 1});
+}
+
+GdkTexture *rv_thumbnail_new(const RvExample *example, RvTheme theme, int pixels,
+                             const RvBudget *budget, GError **error)
+{
+    g_autoptr(RvAnswer) answer = rv_answer_new(example->text, budget, error);
+    if (!answer)
+        return NULL;
+    RvFormulas reading = rv_answer_get_outline(answer)->reading;
+    cairo_surface_t *surface = rv_surface_new(RV_THUMBNAIL_WIDTH, RV_THUMBNAIL_HEIGHT, pixels);
+    cairo_t *cr = cairo_create(surface);
+    if (!draw_figure(cr, example, answer, theme, budget) && reading.length > 0)
+        draw_formula(cr, reading.at[0], theme);
+    cairo_destroy(cr);
+    return rv_texture_from_surface(surface);
+}

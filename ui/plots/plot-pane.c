@@ -1,0 +1,278 @@
+#include "ui/plots/plot-pane.h"
+
+#include "ui/common/resources.h"
+#include "ui/common/split.h"
+#include "ui/common/widgets.h"
+#include "ui/plots/comparison.h"
+#include "ui/plots/values.h"
+
+enum { KIND_COUNT = RV_VIEW_VALUES + 1 };
+
+static const RvViewKind tab_kinds[] = {RV_VIEW_SOLUTION, RV_VIEW_ROOTS, RV_VIEW_PHASE,
+                                       RV_VIEW_COMPARE,  RV_VIEW_TWIN,  RV_VIEW_VALUES};
+
+typedef struct {
+    GtkWidget *button;
+    GtkWidget *page; /* NULL until it is first shown */
+    RvPlot *plot;    /* the page's main one; NULL for the table */
+} Tab;
+
+struct _RvPlotPane {
+    GtkBox parent_instance;
+    GtkBox *buttons, *pages;
+    GtkWidget *nothing, *tools, *hint, *clear;
+    GtkToggleButton *pin, *log_x, *log_y;
+
+    RvSolver *solver;
+    Tab tabs[KIND_COUNT];
+    RvPlot *small_roots; /* beneath the solution */
+    RvViewKind wanted, shown;
+};
+
+G_DEFINE_FINAL_TYPE(RvPlotPane, rv_plot_pane, GTK_TYPE_BOX)
+
+enum { PROP_VIEW = 1 };
+static GParamSpec *view_property;
+
+const char *rv_view_kind_title(RvViewKind kind)
+{
+    static const char *const titles[KIND_COUNT] = {
+        [RV_VIEW_SOLUTION] = N_("Solution"),
+        [RV_VIEW_COMPARE] = N_("Compare"),
+        [RV_VIEW_CONVERGENCE] = N_("Error against step size"),
+        [RV_VIEW_PHASE] = N_("Phase"),
+        [RV_VIEW_ROOTS] = N_("Roots"),
+        [RV_VIEW_TWIN] = N_("Twin"),
+        [RV_VIEW_VALUES] = N_("Table"),
+    };
+    return _(titles[kind]);
+}
+
+static gboolean suits(RvPlotPane *self, RvViewKind kind)
+{
+    RvAnswer *answer = rv_solver_get_answer(self->solver);
+    return !answer || rv_view_suits(kind, answer);
+}
+
+static RvPlotter *get_plotter(RvPlotPane *self, RvViewKind kind)
+{
+    const Tab *tab = &self->tabs[kind];
+    if (!tab->page)
+        return NULL;
+    return tab->plot ? rv_plot_get_plotter(tab->plot) : rv_values_get_plotter(RV_VALUES(tab->page));
+}
+
+/* The tools */
+
+static void apply_logs(RvPlotPane *self, RvPlotter *plotter)
+{
+    if (!plotter)
+        return;
+    RvViewOptions *options = rv_plotter_get_options(plotter);
+    options->log_x = gtk_toggle_button_get_active(self->log_x);
+    options->log_y = gtk_toggle_button_get_active(self->log_y);
+    rv_plotter_reset_viewports(plotter);
+}
+
+static void on_log_toggled(RvPlotPane *self)
+{
+    apply_logs(self, get_plotter(self, RV_VIEW_SOLUTION));
+    apply_logs(self, get_plotter(self, RV_VIEW_COMPARE));
+}
+
+static void on_pin_toggled(RvPlotPane *self)
+{
+    RvPlotter *plotter = get_plotter(self, RV_VIEW_SOLUTION);
+    gboolean is_pinned = gtk_toggle_button_get_active(self->pin);
+    rv_plotter_set_pinned(plotter, is_pinned ? rv_plotter_get_figure(plotter) : NULL);
+}
+
+static void on_clear_clicked(RvPlotPane *self)
+{
+    rv_plotter_clear_seeds(get_plotter(self, RV_VIEW_PHASE));
+}
+
+static void on_reset_clicked(RvPlotPane *self)
+{
+    rv_plotter_reset_viewports(get_plotter(self, self->shown));
+    if (self->shown == RV_VIEW_SOLUTION)
+        rv_plotter_reset_viewports(rv_plot_get_plotter(self->small_roots));
+}
+
+static void update_tools(RvPlotPane *self, gboolean has_view)
+{
+    RvViewKind kind = self->shown;
+    gboolean has_logs = kind == RV_VIEW_SOLUTION || kind == RV_VIEW_COMPARE;
+    gtk_widget_set_visible(self->tools, has_view && kind != RV_VIEW_VALUES);
+    gtk_widget_set_visible(GTK_WIDGET(self->pin), kind == RV_VIEW_SOLUTION);
+    gtk_widget_set_visible(GTK_WIDGET(self->log_x), has_logs);
+    gtk_widget_set_visible(GTK_WIDGET(self->log_y), has_logs);
+    gtk_widget_set_visible(self->clear, kind == RV_VIEW_PHASE);
+    rv_label_show(GTK_LABEL(self->hint), kind == RV_VIEW_PHASE   ? _("Click to start a trajectory")
+                                         : kind == RV_VIEW_ROOTS ? _("Drag a root to move it")
+                                                                 : "");
+}
+
+/* The tabs */
+
+static void build_page(RvPlotPane *self, RvViewKind kind)
+{
+    Tab *tab = &self->tabs[kind];
+    if (kind == RV_VIEW_VALUES) {
+        tab->page = GTK_WIDGET(rv_values_new(self->solver));
+    } else if (kind == RV_VIEW_COMPARE) {
+        tab->page = GTK_WIDGET(rv_comparison_new(self->solver));
+        tab->plot = rv_comparison_get_plot(RV_COMPARISON(tab->page));
+    } else {
+        tab->plot = rv_plot_new(self->solver, kind);
+        tab->page = GTK_WIDGET(tab->plot);
+    }
+    if (kind == RV_VIEW_SOLUTION) {
+        self->small_roots = rv_plot_new(self->solver, RV_VIEW_ROOTS);
+        tab->page = g_object_new(RV_TYPE_SPLIT, "orientation", GTK_ORIENTATION_VERTICAL, "key",
+                                 "solution-share", "start-child", tab->plot, "end-child",
+                                 self->small_roots, NULL);
+    }
+    if (kind == RV_VIEW_SOLUTION || kind == RV_VIEW_COMPARE)
+        apply_logs(self, get_plotter(self, kind));
+    gtk_widget_set_vexpand(tab->page, TRUE);
+    gtk_box_append(self->pages, tab->page);
+}
+
+static void update(RvPlotPane *self)
+{
+    gboolean has_view = suits(self, self->wanted);
+    self->shown = self->wanted;
+    for (gsize i = 0; !has_view && i < G_N_ELEMENTS(tab_kinds); i++)
+        has_view = suits(self, self->shown = tab_kinds[i]);
+    if (has_view && !self->tabs[self->shown].page)
+        build_page(self, self->shown);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(tab_kinds); i++) {
+        const Tab *tab = &self->tabs[tab_kinds[i]];
+        gtk_widget_set_visible(tab->button, suits(self, tab_kinds[i]));
+        if (tab->page)
+            gtk_widget_set_visible(tab->page, has_view && tab_kinds[i] == self->shown);
+    }
+    if (self->small_roots)
+        gtk_widget_set_visible(GTK_WIDGET(self->small_roots), suits(self, RV_VIEW_ROOTS));
+    gtk_widget_set_visible(self->nothing, !has_view);
+    update_tools(self, has_view);
+    g_object_notify_by_pspec(G_OBJECT(self), view_property);
+}
+
+/* Another problem starts with none of this one's choices. */
+static void on_replaced(RvPlotPane *self)
+{
+    gtk_toggle_button_set_active(self->pin, FALSE);
+    gtk_toggle_button_set_active(self->log_x, FALSE);
+    gtk_toggle_button_set_active(self->log_y, FALSE);
+    if (self->tabs[RV_VIEW_COMPARE].page)
+        rv_comparison_choose(RV_COMPARISON(self->tabs[RV_VIEW_COMPARE].page), NULL, 0);
+}
+
+void rv_plot_pane_follow(RvPlotPane *self, RvSolver *solver)
+{
+    self->solver = g_object_ref(solver);
+    g_signal_connect_object(solver, "answered", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(rv_solver_get_document(solver), "replaced", G_CALLBACK(on_replaced),
+                            self, G_CONNECT_SWAPPED);
+    update(self);
+}
+
+void rv_plot_pane_compare(RvPlotPane *self, const char *const *methods, double step)
+{
+    if (!self->tabs[RV_VIEW_COMPARE].page)
+        build_page(self, RV_VIEW_COMPARE);
+    rv_comparison_choose(RV_COMPARISON(self->tabs[RV_VIEW_COMPARE].page), methods, step);
+    self->wanted = RV_VIEW_COMPARE;
+    update(self);
+}
+
+void rv_plot_pane_light(RvPlotPane *self, int tag)
+{
+    for (int kind = 0; kind < KIND_COUNT; kind++)
+        if (self->tabs[kind].plot)
+            rv_canvas_light(rv_plot_get_canvas(self->tabs[kind].plot), tag);
+    if (self->small_roots)
+        rv_canvas_light(rv_plot_get_canvas(self->small_roots), tag);
+}
+
+GPtrArray *rv_plot_pane_list_shown(RvPlotPane *self)
+{
+    GPtrArray *shown = g_ptr_array_new();
+    RvPlotter *plotters[] = {get_plotter(self, self->shown),
+                             self->shown == RV_VIEW_SOLUTION && self->small_roots
+                                 ? rv_plot_get_plotter(self->small_roots)
+                                 : NULL};
+    for (gsize i = 0; i < G_N_ELEMENTS(plotters); i++)
+        if (plotters[i] && rv_plotter_get_figure(plotters[i]))
+            g_ptr_array_add(shown, plotters[i]);
+    return shown;
+}
+
+/* The widget */
+
+static void rv_plot_pane_get_property(GObject *object, G_GNUC_UNUSED guint id, GValue *value,
+                                      G_GNUC_UNUSED GParamSpec *spec)
+{
+    g_value_set_string(value, rv_view_kind_name(RV_PLOT_PANE(object)->shown));
+}
+
+static void rv_plot_pane_set_property(GObject *object, G_GNUC_UNUSED guint id, const GValue *value,
+                                      G_GNUC_UNUSED GParamSpec *spec)
+{
+    RvPlotPane *self = RV_PLOT_PANE(object);
+    RvViewKind kind;
+    if (rv_view_kind_parse(g_value_get_string(value), &kind) && self->tabs[kind].button)
+        self->wanted = kind;
+    if (self->solver)
+        update(self);
+}
+
+static void rv_plot_pane_dispose(GObject *object)
+{
+    g_clear_object(&RV_PLOT_PANE(object)->solver);
+    G_OBJECT_CLASS(rv_plot_pane_parent_class)->dispose(object);
+}
+
+static void rv_plot_pane_class_init(RvPlotPaneClass *class)
+{
+    GObjectClass *object = G_OBJECT_CLASS(class);
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    object->get_property = rv_plot_pane_get_property;
+    object->set_property = rv_plot_pane_set_property;
+    object->dispose = rv_plot_pane_dispose;
+    view_property = g_param_spec_string("view", NULL, NULL, "solution",
+                                        G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS);
+    g_object_class_install_property(object, PROP_VIEW, view_property);
+
+    gtk_widget_class_set_template_from_resource(widget, RV_RESOURCE("plots/plot-pane.ui"));
+    gtk_widget_class_bind_template_child(widget, RvPlotPane, buttons);
+    gtk_widget_class_bind_template_child(widget, RvPlotPane, pages);
+    gtk_widget_class_bind_template_child(widget, RvPlotPane, nothing);
+    gtk_widget_class_bind_template_child(widget, RvPlotPane, tools);
+    gtk_widget_class_bind_template_child(widget, RvPlotPane, hint);
+    gtk_widget_class_bind_template_child(widget, RvPlotPane, clear);
+    gtk_widget_class_bind_template_child(widget, RvPlotPane, pin);
+    gtk_widget_class_bind_template_child(widget, RvPlotPane, log_x);
+    gtk_widget_class_bind_template_child(widget, RvPlotPane, log_y);
+    gtk_widget_class_bind_template_callback(widget, on_log_toggled);
+    gtk_widget_class_bind_template_callback(widget, on_pin_toggled);
+    gtk_widget_class_bind_template_callback(widget, on_clear_clicked);
+    gtk_widget_class_bind_template_callback(widget, on_reset_clicked);
+}
+
+static void rv_plot_pane_init(RvPlotPane *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    for (gsize i = 0; i < G_N_ELEMENTS(tab_kinds); i++) {
+        RvViewKind kind = tab_kinds[i];
+        self->tabs[kind].button =
+            g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", rv_view_kind_title(kind), "action-target",
+                         g_variant_new_string(rv_view_kind_name(kind)), "action-name", "win.view",
+                         "focus-on-click", FALSE, NULL);
+        gtk_widget_add_css_class(self->tabs[kind].button, "flat");
+        gtk_box_append(self->buttons, self->tabs[kind].button);
+    }
+}

@@ -1,0 +1,23 @@
+/* The right pane: a tab for each view that suits the problem, each built when it is first shown.
+ *
+ * Its property "view" is the tab's name, as rv_view_kind_name() gives it. A view that doesn't suit
+ * the problem gives way to the first that does, and returns when it suits again. */
+#pragma once
+
+#include "ui/plots/plotter.h"
+
+#define RV_TYPE_PLOT_PANE (rv_plot_pane_get_type())
+G_DECLARE_FINAL_TYPE(RvPlotPane, rv_plot_pane, RV, PLOT_PANE, GtkBox)
+
+void rv_plot_pane_follow(RvPlotPane *self, RvSolver *solver);
+
+/* Turns to the comparison, with these methods and this step as for rv_comparison_choose(). */
+void rv_plot_pane_compare(RvPlotPane *self, const char *const *methods, double step);
+
+void rv_plot_pane_light(RvPlotPane *self, int tag);
+
+/* The plotters whose figures are on the screen, the main one first. The caller frees the array. */
+GPtrArray *rv_plot_pane_list_shown(RvPlotPane *self);
+
+/* What people call a view. */
+const char *rv_view_kind_title(RvViewKind kind);

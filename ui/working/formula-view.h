@@ -1,0 +1,21 @@
+/* One typeset formula. It breaks into lines to fit its width; what can't be broken shrinks a
+ * little, and then scrolls. It can be focused, spoken and copied, and pointing at a tagged part
+ * activates "win.light" with the tag. */
+#pragma once
+
+#include "core/answer/answer.h"
+
+#include <gtk/gtk.h>
+
+#define RV_TYPE_FORMULA_VIEW (rv_formula_view_get_type())
+G_DECLARE_FINAL_TYPE(RvFormulaView, rv_formula_view, RV, FORMULA_VIEW, GtkWidget)
+
+/* `owner` is the answer that the formula belongs to, and is kept alive. */
+void rv_formula_view_set(RvFormulaView *self, const RvFormula *formula, RvAnswer *owner);
+const RvFormula *rv_formula_view_get(RvFormulaView *self);
+
+/* Fills `box` with a view of each formula. */
+void rv_formula_views_fill(GtkBox *box, RvFormulas formulas, RvAnswer *owner);
+
+/* Lights the parts with this tag, or none for 0, in every view inside `root`. */
+void rv_formula_views_light(GtkWidget *root, int tag);

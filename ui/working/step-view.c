@@ -1,0 +1,38 @@
+#include "ui/working/step-view.h"
+
+#include "ui/common/resources.h"
+#include "ui/common/widgets.h"
+#include "ui/working/formula-view.h"
+
+struct _RvStepView {
+    GtkBox parent_instance;
+    GtkLabel *title, *badge, *sentence;
+    GtkBox *formulas;
+};
+
+G_DEFINE_FINAL_TYPE(RvStepView, rv_step_view, GTK_TYPE_BOX)
+
+void rv_step_view_set(RvStepView *self, const RvStep *step, int number, RvAnswer *owner)
+{
+    g_autofree char *numbered = g_strdup_printf("%d. %s", number, step->title);
+    rv_label_show(self->title, number > 0 ? numbered : step->title);
+    rv_label_show(self->badge, step->badge);
+    rv_label_show(self->sentence, step->sentence);
+    rv_formula_views_fill(self->formulas, step->formulas, owner);
+    gtk_widget_set_visible(GTK_WIDGET(self->formulas), step->formulas.length > 0);
+}
+
+static void rv_step_view_class_init(RvStepViewClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    gtk_widget_class_set_template_from_resource(widget, RV_RESOURCE("working/step-view.ui"));
+    gtk_widget_class_bind_template_child(widget, RvStepView, title);
+    gtk_widget_class_bind_template_child(widget, RvStepView, badge);
+    gtk_widget_class_bind_template_child(widget, RvStepView, sentence);
+    gtk_widget_class_bind_template_child(widget, RvStepView, formulas);
+}
+
+static void rv_step_view_init(RvStepView *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

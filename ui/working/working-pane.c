@@ -1,0 +1,143 @@
+#include "ui/working/working-pane.h"
+
+#include "ui/common/resources.h"
+
+enum { DECIMAL = 1, COMPLEX, STEPWISE, SIDE_BY_SIDE, PROPERTY_COUNT };
+
+struct _RvWorkingPane {
+    GtkBox parent_instance;
+    GtkBox *columns;
+    GtkWidget *welcome;
+    RvWorking *first, *second; /* the second only while side by side */
+    RvSolver *solver;
+    gboolean is_on[PROPERTY_COUNT];
+};
+
+G_DEFINE_FINAL_TYPE(RvWorkingPane, rv_working_pane, GTK_TYPE_BOX)
+
+RvWorking *rv_working_pane_get_first(RvWorkingPane *self)
+{
+    return self->first;
+}
+
+RvStyle rv_working_pane_get_style(RvWorkingPane *self)
+{
+    return (RvStyle){.decimal = self->is_on[DECIMAL], .complex_form = self->is_on[COMPLEX]};
+}
+
+void rv_working_pane_reveal(RvWorkingPane *self, int count)
+{
+    if (!self->is_on[STEPWISE]) {
+        g_object_set(self, "stepwise", TRUE, NULL);
+        return;
+    }
+    rv_working_reveal(self->first, count);
+    if (self->second)
+        rv_working_reveal(self->second, count);
+}
+
+/* A method other than the first column's, if the problem has one. */
+static const char *choose_second_method(RvWorkingPane *self)
+{
+    RvAnswer *answer = rv_solver_get_answer(self->solver);
+    const char *taken = rv_working_get_method(self->first);
+    RvNames methods = answer ? rv_answer_get_outline(answer)->methods : (RvNames){0};
+    RV_EACH (method, methods)
+        if (!g_str_equal(*method, taken))
+            return *method;
+    return g_str_equal(taken, RV_WORKING_SUMMARY) ? "" : RV_WORKING_SUMMARY;
+}
+
+static void update_columns(RvWorkingPane *self)
+{
+    if (!self->is_on[SIDE_BY_SIDE]) {
+        gtk_box_remove(self->columns, GTK_WIDGET(g_steal_pointer(&self->second)));
+        return;
+    }
+    self->second = g_object_new(RV_TYPE_WORKING, "method", choose_second_method(self), NULL);
+    rv_working_set_style(self->second, rv_working_pane_get_style(self));
+    rv_working_set_stepwise(self->second, self->is_on[STEPWISE]);
+    rv_working_follow(self->second, self->solver);
+    gtk_box_append(self->columns, GTK_WIDGET(self->second));
+}
+
+static void apply_switch(RvWorkingPane *self, RvWorking *column, guint id)
+{
+    if (id == STEPWISE)
+        rv_working_set_stepwise(column, self->is_on[STEPWISE]);
+    else
+        rv_working_set_style(column, rv_working_pane_get_style(self));
+}
+
+static void update_welcome(RvWorkingPane *self)
+{
+    const char *text = rv_document_get_text(rv_solver_get_document(self->solver));
+    gboolean has_nothing =
+        !rv_solver_get_answer(self->solver) && (*text == '\0' || rv_solver_get_fault(self->solver));
+    gtk_widget_set_visible(self->welcome, has_nothing);
+}
+
+void rv_working_pane_follow(RvWorkingPane *self, RvSolver *solver)
+{
+    self->solver = g_object_ref(solver);
+    rv_working_follow(self->first, solver);
+    g_signal_connect_object(solver, "status-changed", G_CALLBACK(update_welcome), self,
+                            G_CONNECT_SWAPPED);
+    update_welcome(self);
+}
+
+static void rv_working_pane_get_property(GObject *object, guint id, GValue *value,
+                                         G_GNUC_UNUSED GParamSpec *spec)
+{
+    g_value_set_boolean(value, RV_WORKING_PANE(object)->is_on[id]);
+}
+
+static void rv_working_pane_set_property(GObject *object, guint id, const GValue *value,
+                                         GParamSpec *spec)
+{
+    RvWorkingPane *self = RV_WORKING_PANE(object);
+    if (self->is_on[id] == g_value_get_boolean(value))
+        return;
+    self->is_on[id] = g_value_get_boolean(value);
+    if (id == SIDE_BY_SIDE) {
+        update_columns(self);
+    } else {
+        apply_switch(self, self->first, id);
+        if (self->second)
+            apply_switch(self, self->second, id);
+    }
+    g_object_notify_by_pspec(object, spec);
+}
+
+static void rv_working_pane_dispose(GObject *object)
+{
+    g_clear_object(&RV_WORKING_PANE(object)->solver);
+    G_OBJECT_CLASS(rv_working_pane_parent_class)->dispose(object);
+}
+
+static void rv_working_pane_class_init(RvWorkingPaneClass *class)
+{
+    static const char *const names[] = {NULL, "decimal", "complex", "stepwise", "side-by-side"};
+    GObjectClass *object = G_OBJECT_CLASS(class);
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    object->get_property = rv_working_pane_get_property;
+    object->set_property = rv_working_pane_set_property;
+    object->dispose = rv_working_pane_dispose;
+    for (guint id = DECIMAL; id < PROPERTY_COUNT; id++)
+        g_object_class_install_property(object, id,
+                                        g_param_spec_boolean(names[id], NULL, NULL, FALSE,
+                                                             G_PARAM_READWRITE |
+                                                                 G_PARAM_EXPLICIT_NOTIFY |
+                                                                 G_PARAM_STATIC_STRINGS));
+
+    g_type_ensure(RV_TYPE_WORKING);
+    gtk_widget_class_set_template_from_resource(widget, RV_RESOURCE("working/working-pane.ui"));
+    gtk_widget_class_bind_template_child(widget, RvWorkingPane, columns);
+    gtk_widget_class_bind_template_child(widget, RvWorkingPane, welcome);
+    gtk_widget_class_bind_template_child(widget, RvWorkingPane, first);
+}
+
+static void rv_working_pane_init(RvWorkingPane *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
