@@ -1,3 +1,6 @@
 subdir('core')
 subdir('plot')
 subdir('draw')
+subdir('data')
+subdir('window')
+subdir('bench')

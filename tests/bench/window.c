@@ -1,0 +1,181 @@
+/* Measures the window: the time from a keystroke or a slider's step to the frame that shows its
+ * formulas and plot, and its start and memory beside an empty libadwaita window's.
+ *
+ * It needs a display, such as tests/window/desktop gives, and prints one figure a line. */
+#include "ui/shell/window.h"
+#include "ui/shell/application.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { STARTS = 9, EDITS = 10, REST_MILLISECONDS = 40 };
+
+static int compare_doubles(gconstpointer a, gconstpointer b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static double percentile(GArray *values, double share)
+{
+    g_array_sort(values, compare_doubles);
+    return g_array_index(values, double, (guint)(share * (values->len - 1) + 0.5));
+}
+
+static double resident_megabytes(void)
+{
+    g_autofree char *status = NULL;
+    g_file_get_contents("/proc/self/status", &status, NULL, NULL);
+    return atof(strstr(status, "VmRSS:") + strlen("VmRSS:")) / 1024;
+}
+
+/* Frames */
+
+typedef struct {
+    gboolean was_idle;
+    gint64 painted;
+} Watch;
+
+static void before_paint(Watch *watch)
+{
+    watch->was_idle = !rv_lanes_are_busy();
+}
+
+static void after_paint(Watch *watch)
+{
+    if (watch->was_idle && !watch->painted)
+        watch->painted = g_get_monotonic_time();
+}
+
+/* When the first frame with no work outstanding was finished. */
+static gint64 await_complete_frame(GtkWindow *window)
+{
+    GdkFrameClock *clock = gtk_widget_get_frame_clock(GTK_WIDGET(window));
+    Watch watch = {0};
+    g_signal_connect_swapped(clock, "paint", G_CALLBACK(before_paint), &watch);
+    g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(after_paint), &watch);
+    while (!watch.painted)
+        g_main_context_iteration(NULL, TRUE);
+    g_signal_handlers_disconnect_by_data(clock, &watch);
+    return watch.painted;
+}
+
+static void rest(void)
+{
+    for (gint64 end = g_get_monotonic_time() + REST_MILLISECONDS * 1000;
+         g_get_monotonic_time() < end || rv_lanes_are_busy();)
+        if (!g_main_context_iteration(NULL, FALSE))
+            g_usleep(500);
+}
+
+static GtkWindow *start(gboolean is_empty)
+{
+    GApplication *application = is_empty ? G_APPLICATION(adw_application_new(RV_APP_ID, 0))
+                                         : G_APPLICATION(rv_application_new());
+    g_application_set_flags(application, G_APPLICATION_NON_UNIQUE);
+    g_application_register(application, NULL, NULL);
+    if (is_empty)
+        gtk_window_present(
+            g_object_new(ADW_TYPE_APPLICATION_WINDOW, "application", application, "default-width",
+                         1280, "default-height", 700, "content",
+                         g_object_new(ADW_TYPE_HEADER_BAR, "valign", GTK_ALIGN_START, NULL), NULL));
+    else
+        g_application_activate(application);
+    return gtk_application_get_active_window(GTK_APPLICATION(application));
+}
+
+/* Starting, each time in a fresh process */
+
+static int report_start(gboolean is_empty)
+{
+    gint64 painted = await_complete_frame(start(is_empty));
+    printf("%" G_GINT64_FORMAT " %f\n", painted, resident_megabytes());
+    return 0;
+}
+
+static void measure_starts(const char *program)
+{
+    static const char *const kinds[] = {"--start-empty", "--start"};
+    g_autoptr(GArray) empty = g_array_new(FALSE, FALSE, sizeof(double));
+    g_autoptr(GArray) solved = g_array_new(FALSE, FALSE, sizeof(double));
+    double megabytes[2];
+    for (int i = 0; i < 2 * STARTS; i++) {
+        g_autofree char *output = NULL;
+        gint64 began = g_get_monotonic_time();
+        if (!g_spawn_sync(NULL, (char *[]){(char *)program, (char *)kinds[i % 2], NULL}, NULL, 0,
+                          NULL, NULL, &output, NULL, NULL, NULL) ||
+            !*output)
+            g_error("%s did not start", program);
+        char *tail;
+        double milliseconds = (double)(g_ascii_strtoll(output, &tail, 10) - began) / 1000;
+        megabytes[i % 2] = atof(tail);
+        g_array_append_val(i % 2 ? solved : empty, milliseconds);
+    }
+    printf("start, empty window: %.0f ms\n", percentile(empty, 0.5));
+    printf("start, first solved frame: %.0f ms\n", percentile(solved, 0.5));
+    printf("start, ratio: %.2f\n", percentile(solved, 0.5) / percentile(empty, 0.5));
+    printf("memory, empty window: %.0f MB\n", megabytes[0]);
+    printf("memory, first solved frame: %.0f MB\n", megabytes[1]);
+}
+
+/* Editing */
+
+/* The first slider's value, or else the text's last digit. */
+static RvSpan choose_number(RvAnswer *answer)
+{
+    const char *text = rv_answer_get_text(answer);
+    RV_EACH (slider, rv_answer_get_outline(answer)->sliders)
+        if (slider->span.begin < slider->span.end)
+            return slider->span;
+    int end = (int)strlen(text);
+    while (end > 1 && !g_ascii_isdigit(text[end - 1]))
+        end--;
+    return (RvSpan){end - 1, end};
+}
+
+/* Changes the number's last digit to and fro, so that each edit makes a different problem. */
+static void measure_edits(RvWindow *window, GArray *times)
+{
+    RvSolver *solver = rv_window_get_solver(window);
+    RvDocument *document = rv_solver_get_document(solver);
+    int end = choose_number(rv_solver_get_answer(solver)).end;
+    char digit = rv_document_get_text(document)[end - 1];
+    const char *digits[] = {(char[]){digit == '9' ? '8' : digit + 1, 0}, (char[]){digit, 0}};
+    for (int i = 0; i < EDITS; i++) {
+        gint64 began = g_get_monotonic_time();
+        rv_document_mend(document, &(RvEdit){.span = {end - 1, end}, .text = digits[i % 2]});
+        double milliseconds = (double)(await_complete_frame(GTK_WINDOW(window)) - began) / 1000;
+        g_array_append_val(times, milliseconds);
+        rest();
+    }
+}
+
+static void measure_examples(gboolean lists_each)
+{
+    RvWindow *window = RV_WINDOW(start(FALSE));
+    g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(double));
+    for (const RvExample *example = rv_examples(); example->name; example++) {
+        g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
+        rv_window_show_example(window, example);
+        await_complete_frame(GTK_WINDOW(window));
+        rest();
+        measure_edits(window, times);
+        g_array_append_vals(all, times->data, times->len);
+        if (lists_each)
+            printf("keystroke to frame, %s: %.1f ms\n", example->name, percentile(times, 0.5));
+    }
+    rv_document_abandon(rv_solver_get_document(rv_window_get_solver(window)));
+    printf("keystroke to frame, median: %.1f ms\n", percentile(all, 0.5));
+    printf("keystroke to frame, 95th percentile: %.1f ms\n", percentile(all, 0.95));
+    printf("keystroke to frame, longest: %.1f ms\n", percentile(all, 1));
+    printf("memory, after every example: %.0f MB\n", resident_megabytes());
+}
+
+int main(int argc, char **argv)
+{
+    const char *option = argc > 1 ? argv[1] : "";
+    if (g_str_has_prefix(option, "--start"))
+        return report_start(g_str_equal(option, "--start-empty"));
+    measure_starts(argv[0]);
+    measure_examples(g_str_equal(option, "--each"));
+    return 0;
+}

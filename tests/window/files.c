@@ -1,0 +1,228 @@
+/* Saving, opening, exporting and recovering. */
+#include "tests/window/driver.h"
+
+#include "ui/common/settings.h"
+#include "ui/dialogs/export-dialog.h"
+#include "ui/dialogs/figure-form.h"
+
+static char *read_file(const char *path)
+{
+    char *contents = NULL;
+    g_assert_true(g_file_get_contents(path, &contents, NULL, NULL));
+    return contents;
+}
+
+static GFile *write_file(const char *name, const char *contents, gssize length)
+{
+    g_autofree char *path = g_build_filename(g_get_home_dir(), name, NULL);
+    g_assert_true(g_file_set_contents(path, contents, length, NULL));
+    return g_file_new_for_path(path);
+}
+
+static guint count_windows(Desk *desk)
+{
+    return g_list_length(
+        gtk_application_get_windows(gtk_window_get_application(GTK_WINDOW(desk->window))));
+}
+
+/* Whether a draft on disk ends with `text`; or for "", whether there is any. */
+static gboolean has_draft(const char *text)
+{
+    g_autofree char *folder = g_build_filename(g_get_user_state_dir(), "resolvent/drafts", NULL);
+    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
+    for (const char *name; listing && (name = g_dir_read_name(listing));) {
+        g_autofree char *path = g_build_filename(folder, name, NULL), *contents = NULL;
+        if (g_str_has_suffix(name, ".draft") && g_file_get_contents(path, &contents, NULL, NULL) &&
+            g_str_has_suffix(contents, text))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static void test_save(Desk *desk)
+{
+    type("y' = 2y");
+    WAIT_UNTIL(has_draft("y' = 2y"));
+    press("ctrl+s");
+    g_autofree char *typed_path = choose_file("growth");
+    WAIT_UNTIL(!rv_document_is_unsaved(desk->document));
+    g_assert_cmpstr(gtk_window_get_title(GTK_WINDOW(desk->window)), ==, "growth.rsv");
+    g_assert_false(has_draft(""));
+
+    await_window(RV_TYPE_WINDOW);
+    type(" + 1");
+    press("ctrl+s");
+    WAIT_UNTIL(!rv_document_is_unsaved(desk->document));
+    g_autofree char *saved = read_file(g_file_peek_path(rv_document_get_file(desk->document)));
+    g_assert_cmpstr(saved, ==, "y' = 2y + 1");
+
+    g_auto(GStrv) recent = g_settings_get_strv(rv_settings(), "recent-files");
+    g_assert_true(g_str_has_suffix(recent[0], "/growth.rsv"));
+}
+
+static void test_failed_save(Desk *desk)
+{
+    g_autoptr(GFile) file = g_file_new_build_filename(g_get_home_dir(), "gone", "a.rsv", NULL);
+    rv_document_replace(desk->document, "y' = y", file);
+    type(" + 1");
+    press("ctrl+w");
+    await_window(ADW_TYPE_MESSAGE_DIALOG);
+    press("Return");
+    WAIT_UNTIL(find_label(await_window(GTK_TYPE_WINDOW), "Could Not Save"));
+    press("Escape");
+    g_assert_true(rv_document_is_unsaved(desk->document));
+    WAIT_UNTIL(has_draft("y' = y + 1"));
+}
+
+static void test_closing_asks(Desk *desk)
+{
+    type("y' = 5y");
+    press("ctrl+q");
+    await_window(ADW_TYPE_MESSAGE_DIALOG);
+    press("Escape");
+    await_window(RV_TYPE_WINDOW);
+
+    gtk_widget_activate_action(GTK_WIDGET(desk->window), "win.example", "s", "hanoi");
+    await_window(ADW_TYPE_MESSAGE_DIALOG);
+    press("Escape");
+    await_window(RV_TYPE_WINDOW);
+    g_assert_cmpstr(rv_document_get_text(desk->document), ==, "y' = 5y");
+
+    WAIT_UNTIL(has_draft("y' = 5y"));
+    press("ctrl+w");
+    click(find_label(await_window(ADW_TYPE_MESSAGE_DIALOG), "Discard"));
+    WAIT_UNTIL(!desk->window);
+    g_assert_false(has_draft(""));
+}
+
+static void test_open(Desk *desk)
+{
+    static const char utf16[] = "\xff\xfey\0'\0=\0y\0\r\0\n\0";
+    g_autoptr(GFile) first = write_file("<b> & _.rsv", utf16, sizeof utf16 - 1);
+    g_autoptr(GFile) second = write_file("second.rsv", "y' = -y", -1);
+    rv_window_open(desk->window, first);
+    WAIT_UNTIL(rv_document_get_file(desk->document));
+    settle();
+    g_assert_cmpstr(rv_document_get_text(desk->document), ==, "y'=y\n");
+    g_assert_nonnull(find_label(desk->window, "<b> & _.rsv"));
+
+    click(find(find(desk->window, ADW_TYPE_HEADER_BAR, 0), GTK_TYPE_MENU_BUTTON, 0));
+    g_assert_nonnull(find_label(find(desk->window, GTK_TYPE_POPOVER, 0), "<b> & _.rsv"));
+    press("Escape");
+
+    rv_window_open(desk->window, second);
+    rv_window_open(desk->window, second);
+    WAIT_UNTIL(count_windows(desk) > 1);
+    g_autoptr(GFile) missing = g_file_new_build_filename(g_get_home_dir(), "<i>.rsv", NULL);
+    rv_window_open(desk->window, missing);
+    g_assert_nonnull(find_label(await_window(ADW_TYPE_MESSAGE_DIALOG), "“<i>.rsv”"));
+    g_assert_cmpint(count_windows(desk), ==, 2);
+}
+
+static void test_export(Desk *desk)
+{
+    static const char *const kinds[][2] = {
+        {"plot.svg", "<svg"}, {"plot.pdf", "%PDF"}, {"plot.png", "PNG"}, {"plot.csv", "\ny,0,1"}};
+    for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++) {
+        press("ctrl+e");
+        await_window(RV_TYPE_EXPORT_DIALOG);
+        press("Return");
+        g_autofree char *path = choose_file(kinds[i][0]);
+        await_window(RV_TYPE_WINDOW);
+        g_autofree char *contents = read_file(path);
+        g_assert_nonnull(strstr(contents, kinds[i][1]));
+        g_assert_nonnull(find_label(desk->window, kinds[i][0]));
+    }
+}
+
+static void test_export_size(G_GNUC_UNUSED Desk *desk)
+{
+    g_settings_set_uint(rv_settings(), "export-format", RV_FORMAT_PNG);
+    g_settings_set_uint(rv_settings(), "export-unit", 2);
+    press("ctrl+e");
+    GtkWidget *form = find(await_window(RV_TYPE_EXPORT_DIALOG), RV_TYPE_FIGURE_FORM, 0);
+    gtk_spin_button_set_value(find(form, GTK_TYPE_SPIN_BUTTON, 0), 1234);
+    gtk_spin_button_set_value(find(form, GTK_TYPE_SPIN_BUTTON, 1), 777);
+    press("Return");
+    g_autofree char *path = choose_file("sized.png");
+    await_window(RV_TYPE_WINDOW);
+    g_autoptr(GdkTexture) image = gdk_texture_new_from_filename(path, NULL);
+    g_assert_cmpint(gdk_texture_get_width(image), ==, 1234);
+    g_assert_cmpint(gdk_texture_get_height(image), ==, 777);
+    g_assert_cmpuint(g_settings_get_uint(rv_settings(), "export-format"), ==, RV_FORMAT_PNG);
+}
+
+static void test_report(Desk *desk)
+{
+    rv_window_show_example(desk->window, rv_example_find("euler-spiral"));
+    settle();
+    press("ctrl+shift+e");
+    click(find_label(await_window(RV_TYPE_EXPORT_DIALOG), "Error against step size"));
+    click(find_label(await_window(RV_TYPE_EXPORT_DIALOG), "Export…"));
+    g_autofree char *path = choose_file("handout.tex");
+    await_window(RV_TYPE_WINDOW);
+    g_autofree char *latex = read_file(path);
+    g_auto(GStrv) pieces = g_strsplit(latex, "\\begin{tikzpicture}", -1);
+    g_assert_nonnull(strstr(latex, "Euler spirals out"));
+    g_assert_cmpuint(g_strv_length(pieces), ==, 3);
+}
+
+/* The program itself is killed, and this process stands for its next run. */
+static void test_recovery(Desk *desk)
+{
+    g_autoptr(GFile) file = write_file("lesson.rsv", "y' = y", -1);
+    GApplication *application = G_APPLICATION(gtk_window_get_application(GTK_WINDOW(desk->window)));
+    g_autoptr(GSubprocess) program = g_subprocess_new(
+        G_SUBPROCESS_FLAGS_NONE, NULL, g_getenv("RV_PROGRAM"), g_file_peek_path(file), NULL);
+    xdo("search --sync --onlyvisible --name lesson.rsv windowactivate --sync");
+    type(" + 42");
+    WAIT_UNTIL(has_draft("y' = y + 42"));
+
+    g_autoptr(GPtrArray) while_it_lives = rv_drafts_claim();
+    g_assert_cmpuint(while_it_lives->len, ==, 0);
+    g_subprocess_force_exit(program);
+    g_subprocess_wait(program, NULL, NULL);
+
+    g_application_activate(application);
+    WAIT_UNTIL(await_window(RV_TYPE_WINDOW) != desk->window);
+    RvWindow *window = await_window(RV_TYPE_WINDOW);
+    RvDocument *document = rv_solver_get_document(rv_window_get_solver(window));
+    g_autofree char *on_disk = read_file(g_file_peek_path(file));
+    g_assert_cmpstr(rv_document_get_text(document), ==, "y' = y + 42");
+    g_assert_true(g_file_equal(rv_document_get_file(document), file));
+    g_assert_true(rv_document_is_unsaved(document));
+    g_assert_cmpstr(on_disk, ==, "y' = y");
+
+    click(find_label(window, "Discard"));
+    WAIT_UNTIL(g_str_equal(rv_document_get_text(document), "y' = y"));
+    g_assert_false(has_draft(""));
+}
+
+static void test_choices_are_remembered(Desk *desk)
+{
+    GtkApplication *application = gtk_window_get_application(GTK_WINDOW(desk->window));
+    gtk_paned_set_position(find(desk->window, GTK_TYPE_PANED, 0), 444);
+    press("ctrl+d ctrl+w");
+    WAIT_UNTIL(!desk->window);
+
+    g_action_group_activate_action(G_ACTION_GROUP(application), "new", NULL);
+    RvWindow *next = await_window(RV_TYPE_WINDOW);
+    g_autoptr(GVariant) decimal = g_action_group_get_action_state(G_ACTION_GROUP(next), "decimal");
+    g_assert_true(g_variant_get_boolean(decimal));
+    g_assert_cmpint(gtk_paned_get_position(find(next, GTK_TYPE_PANED, 0)), ==, 444);
+}
+
+int main(int argc, char **argv)
+{
+    driver_init(&argc, &argv);
+    driver_add("/files/save", test_save);
+    driver_add("/files/failed-save", test_failed_save);
+    driver_add("/files/closing-asks", test_closing_asks);
+    driver_add("/files/open", test_open);
+    driver_add("/files/export", test_export);
+    driver_add("/files/export-size", test_export_size);
+    driver_add("/files/report", test_report);
+    driver_add("/files/recovery", test_recovery);
+    driver_add("/files/choices-are-remembered", test_choices_are_remembered);
+    return g_test_run();
+}

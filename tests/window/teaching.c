@@ -1,0 +1,172 @@
+/* The working, the examples, presenting and help. */
+#include "tests/window/driver.h"
+
+#include "ui/common/look.h"
+#include "ui/dialogs/gallery.h"
+#include "ui/problem/editor.h"
+#include "ui/working/formula-view.h"
+#include "ui/working/step-view.h"
+#include "ui/working/working-pane.h"
+
+static int count(gpointer root, GType type)
+{
+    int found = 0;
+    while (find(root, type, found))
+        found++;
+    return found;
+}
+
+static void test_methods(Desk *desk)
+{
+    pose(desk, "y'' + 3y' + 2y = 0\ny(0) = 1, y'(0) = 0");
+    RvWorking *first = find(desk->window, RV_TYPE_WORKING, 0);
+    click(find_label(first, "Summary"));
+    press("Down Return");
+    g_assert_cmpstr(rv_working_get_method(first), !=, RV_WORKING_SUMMARY);
+    g_assert_nonnull(find_label(first, "1. "));
+
+    press("ctrl+b");
+    RvWorking *second = find(desk->window, RV_TYPE_WORKING, 1);
+    g_assert_cmpstr(rv_working_get_method(second), !=, rv_working_get_method(first));
+    g_assert_cmpint(count(second, RV_TYPE_STEP_VIEW), >, 1);
+    g_assert_null(find(desk->window, RV_TYPE_CANVAS, 0));
+    press("ctrl+b");
+    g_assert_nonnull(find(desk->window, RV_TYPE_CANVAS, 0));
+
+    click(find_label(desk->window, "One by One"));
+    g_assert_cmpint(count(first, RV_TYPE_STEP_VIEW), ==, 1);
+    click(find_label(first, "Next Step"));
+    g_assert_cmpint(count(first, RV_TYPE_STEP_VIEW), ==, 2);
+}
+
+static void test_switches(Desk *desk)
+{
+    pose(desk, "y'' + 2y = 0\ny(0) = 1, y'(0) = 0");
+    GtkWidget *solution = find(desk->window, RV_TYPE_STEP_VIEW, 0);
+    g_assert_true(shows_formula(solution, "cos(sqrt(2)"));
+    click(find_label(desk->window, "Decimal"));
+    g_assert_true(shows_formula(solution, "cos(1.41"));
+    click(find_label(desk->window, "Complex"));
+    g_assert_false(shows_formula(solution, "cos("));
+}
+
+static void test_copying(Desk *desk)
+{
+    RvFormulaView *view = find(find(desk->window, RV_TYPE_WORKING, 0), RV_TYPE_FORMULA_VIEW, 0);
+    g_autofree char *latex = rv_formula_to_latex(rv_formula_view_get(view));
+    gtk_widget_grab_focus(GTK_WIDGET(view));
+    press("ctrl+c");
+    g_autofree char *copied = read_clipboard();
+    g_assert_cmpstr(copied, ==, latex);
+
+    press("Menu");
+    press("m");
+    g_autofree char *mathml = read_clipboard();
+    g_assert_true(g_str_has_prefix(mathml, "<math"));
+
+    gtk_widget_activate_action(GTK_WIDGET(view), "formula.copy", "s", "image");
+    GdkClipboard *clipboard = gtk_widget_get_clipboard(GTK_WIDGET(view));
+    g_assert_true(
+        gdk_content_formats_contain_mime_type(gdk_clipboard_get_formats(clipboard), "image/png"));
+}
+
+static void test_gallery(Desk *desk)
+{
+    click(find_label(desk->window, "Examples"));
+    GtkWidget *gallery = await_window(RV_TYPE_GALLERY);
+    g_assert_cmpint(count(gallery, GTK_TYPE_PICTURE), >=, 30);
+    for (int i = 0; find(gallery, GTK_TYPE_PICTURE, i); i++)
+        g_assert_nonnull(gtk_picture_get_paintable(find(gallery, GTK_TYPE_PICTURE, i)));
+
+    type("hanoi");
+    WAIT_UNTIL(count(gallery, GTK_TYPE_PICTURE) == 1);
+    settle();
+    click(find(gallery, GTK_TYPE_PICTURE, 0));
+    await_window(RV_TYPE_WINDOW);
+    g_assert_cmpstr(rv_document_get_text(desk->document), ==, rv_example_find("hanoi")->text);
+    g_assert_true(shows_formula(desk->window, "2^n - 1"));
+}
+
+/* In the smallest window, where a widget given too little room would warn. */
+static void test_every_example(Desk *desk)
+{
+    xdo("getactivewindow windowsize 1024 600");
+    WAIT_UNTIL(gtk_widget_get_width(GTK_WIDGET(desk->window)) <= 1024);
+    for (const RvExample *example = rv_examples(); example->name; example++) {
+        g_test_message("%s", example->name);
+        rv_window_show_example(desk->window, example);
+        settle();
+        g_assert_nonnull(find(desk->window, RV_TYPE_STEP_VIEW, 0));
+        g_assert_cmpint(gtk_widget_get_width(GTK_WIDGET(desk->window)), <=, 1024);
+        g_assert_cmpint(gtk_widget_get_height(GTK_WIDGET(desk->window)), <=, 600);
+    }
+}
+
+static void test_presenting(Desk *desk)
+{
+    rv_window_show_example(desk->window, rv_example_find("brand-example-1"));
+    settle();
+    GtkWidget *working = find(desk->window, RV_TYPE_WORKING, 0);
+    int steps = count(working, RV_TYPE_STEP_VIEW);
+    double scale = rv_look_get_scale(working);
+
+    press("F5");
+    WAIT_UNTIL(gtk_window_is_fullscreen(GTK_WINDOW(desk->window)));
+    g_assert_cmpfloat(rv_look_get_scale(working), >, 1.3 * scale);
+    g_assert_null(find(desk->window, RV_TYPE_EDITOR, 0));
+    g_assert_cmpint(count(working, RV_TYPE_STEP_VIEW), ==, 1);
+    press("Right Next space Left");
+    g_assert_cmpint(count(working, RV_TYPE_STEP_VIEW), ==, 3);
+
+    press("Escape");
+    WAIT_UNTIL(!gtk_window_is_fullscreen(GTK_WINDOW(desk->window)));
+    g_assert_cmpint(count(working, RV_TYPE_STEP_VIEW), ==, steps);
+    g_assert_true(RV_IS_EDITOR(gtk_window_get_focus(GTK_WINDOW(desk->window))));
+}
+
+static void test_folding(Desk *desk)
+{
+    press("ctrl+2");
+    g_assert_null(find(desk->window, RV_TYPE_WORKING, 0));
+    type("y' = 3y, y(0) = 1");
+    press("ctrl+3 ctrl+1");
+    g_assert_nonnull(find(desk->window, RV_TYPE_EDITOR, 0));
+    press("ctrl+2");
+    g_assert_true(shows_formula(desk->window, "exp(3t)"));
+}
+
+static void test_keyboard_reaches_the_plot(Desk *desk)
+{
+    for (int presses = 0; !RV_IS_CANVAS(gtk_window_get_focus(GTK_WINDOW(desk->window)));) {
+        g_assert_cmpint(++presses, <, 60);
+        press("Tab");
+    }
+    g_assert_false(rv_document_is_unsaved(desk->document));
+}
+
+static void test_help(G_GNUC_UNUSED Desk *desk)
+{
+    press("F1");
+    g_assert_nonnull(find_label(await_window(ADW_TYPE_WINDOW), "Recurrences"));
+    press("Escape");
+    await_window(RV_TYPE_WINDOW);
+    press("ctrl+question");
+    g_assert_nonnull(find_label(await_window(GTK_TYPE_SHORTCUTS_WINDOW), "Reveal a step"));
+    press("Escape");
+    await_window(RV_TYPE_WINDOW);
+}
+
+int main(int argc, char **argv)
+{
+    driver_init(&argc, &argv);
+    driver_add("/teaching/methods", test_methods);
+    driver_add("/teaching/switches", test_switches);
+    driver_add("/teaching/copying", test_copying);
+    driver_add("/teaching/gallery", test_gallery);
+    driver_add("/teaching/every-example", test_every_example);
+    driver_add("/teaching/presenting", test_presenting);
+    driver_add("/teaching/folding", test_folding);
+    driver_add("/teaching/keyboard-reaches-the-plot", test_keyboard_reaches_the_plot);
+    driver_add("/teaching/help", test_help);
+    return g_test_run();
+}
