@@ -16,7 +16,7 @@
     </key>
     <key name="problem-share" type="d">
       <range min="0.05" max="0.95"/>
-      <default>0.25</default>
+      <default>0.265</default>
       <summary>The problem’s share of the window’s width</summary>
     </key>
     <key name="working-share" type="d">

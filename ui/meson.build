@@ -21,6 +21,7 @@ window_library = static_library(
     'common/decimals.c',
     'common/look.c',
     'common/progress.c',
+    'common/prose.c',
     'common/settings.c',
     'common/split.c',
     'common/widgets.c',

@@ -199,6 +199,12 @@ static void test_comparison(Desk *desk)
 
     click(find_label(comparison, "Orders"));
     g_assert_true(figure_of(canvas)->panels.at[0].x.is_log);
+
+    press("alt+3");
+    canvas = find(desk->window, RV_TYPE_CANVAS, 0);
+    int marks = figure_of(canvas)->panels.at[0].marks.length;
+    click(find_label(desk->window, "Methods"));
+    g_assert_cmpint(figure_of(canvas)->panels.at[0].marks.length, ==, marks - 3);
 }
 
 static void test_table(Desk *desk)

@@ -98,8 +98,8 @@ static void rv_split_class_init(RvSplitClass *class)
 
 static void rv_split_init(RvSplit *self)
 {
-    self->paned =
-        g_object_new(GTK_TYPE_PANED, "shrink-start-child", FALSE, "shrink-end-child", FALSE, NULL);
+    self->paned = g_object_new(GTK_TYPE_PANED, "resize-start-child", FALSE, "shrink-start-child",
+                               FALSE, "shrink-end-child", FALSE, NULL);
     gtk_widget_set_parent(self->paned, GTK_WIDGET(self));
     g_signal_connect_swapped(self->paned, "notify::position", G_CALLBACK(on_position_changed),
                              self);

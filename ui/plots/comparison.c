@@ -105,14 +105,23 @@ static void on_step_typed(RvComparison *self)
         gtk_widget_add_css_class(GTK_WIDGET(self->step_entry), "error");
 }
 
+static gboolean uses_step(const RvFigure *figure)
+{
+    RV_EACH (name, figure->methods)
+        if (rv_method_find(*name)->order > 0)
+            return figure->step > 0 && figure->least_step < figure->greatest_step;
+    return FALSE;
+}
+
 static void on_plotted(RvComparison *self, RvPlotter *plotter)
 {
     const RvFigure *figure = rv_plotter_get_figure(plotter);
     rv_table_view_set(self->scores, figure ? &figure->table : NULL, TRUE);
     if (!figure || rv_lane_is_busy(rv_plotter_get_lane(plotter)))
         return;
-    gboolean has_step = figure->step > 0 && figure->least_step < figure->greatest_step;
+    gboolean has_step = uses_step(figure);
     gtk_widget_set_visible(self->stepping, has_step);
+    gtk_widget_set_visible(GTK_WIDGET(self->by_step), has_step || gtk_toggle_button_get_active(self->by_step));
     if (has_step) {
         gtk_range_set_range(self->step_scale, log10(figure->least_step),
                             log10(figure->greatest_step));
@@ -130,9 +139,7 @@ static void on_by_step_toggled(RvComparison *self)
 static void on_answered(RvComparison *self, RvSolver *solver)
 {
     RvAnswer *answer = rv_solver_get_answer(solver);
-    gboolean suits = answer && rv_view_suits(RV_VIEW_CONVERGENCE, answer);
-    gtk_widget_set_visible(GTK_WIDGET(self->by_step), suits);
-    if (!suits)
+    if (!answer || !rv_view_suits(RV_VIEW_CONVERGENCE, answer))
         gtk_toggle_button_set_active(self->by_step, FALSE);
 }
 
@@ -145,7 +152,6 @@ RvComparison *rv_comparison_new(RvSolver *solver)
     g_signal_connect_object(get_plotter(self), "plotted", G_CALLBACK(on_plotted), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(solver, "answered", G_CALLBACK(on_answered), self, G_CONNECT_SWAPPED);
-    on_answered(self, solver);
     return self;
 }
 

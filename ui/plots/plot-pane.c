@@ -21,7 +21,7 @@ struct _RvPlotPane {
     GtkBox parent_instance;
     GtkBox *buttons, *pages;
     GtkWidget *nothing, *tools, *hint, *clear;
-    GtkToggleButton *pin, *log_x, *log_y;
+    GtkToggleButton *pin, *log_x, *log_y, *methods;
 
     RvSolver *solver;
     Tab tabs[KIND_COUNT];
@@ -87,6 +87,20 @@ static void on_pin_toggled(RvPlotPane *self)
     rv_plotter_set_pinned(plotter, is_pinned ? rv_plotter_get_figure(plotter) : NULL);
 }
 
+/* In the phase plane Euler's method is seen to spiral. */
+static void share_methods(RvPlotPane *self)
+{
+    static const char *const usual[] = {"euler", "rk4", NULL};
+    RvPlotter *phase = get_plotter(self, RV_VIEW_PHASE);
+    RvPlotter *comparison = get_plotter(self, RV_VIEW_COMPARE);
+    RvViewOptions chosen = comparison ? *rv_plotter_get_options(comparison) : (RvViewOptions){0};
+    if (!phase)
+        return;
+    const char *const *methods = chosen.methods ? chosen.methods : usual;
+    rv_plotter_get_options(phase)->step = chosen.step;
+    rv_plotter_set_methods(phase, gtk_toggle_button_get_active(self->methods) ? methods : NULL);
+}
+
 static void on_clear_clicked(RvPlotPane *self)
 {
     rv_plotter_clear_seeds(get_plotter(self, RV_VIEW_PHASE));
@@ -107,6 +121,7 @@ static void update_tools(RvPlotPane *self, gboolean has_view)
     gtk_widget_set_visible(GTK_WIDGET(self->pin), kind == RV_VIEW_SOLUTION);
     gtk_widget_set_visible(GTK_WIDGET(self->log_x), has_logs);
     gtk_widget_set_visible(GTK_WIDGET(self->log_y), has_logs);
+    gtk_widget_set_visible(GTK_WIDGET(self->methods), kind == RV_VIEW_PHASE && suits(self, RV_VIEW_CONVERGENCE));
     gtk_widget_set_visible(self->clear, kind == RV_VIEW_PHASE);
     rv_label_show(GTK_LABEL(self->hint), kind == RV_VIEW_PHASE   ? _("Click to start a trajectory")
                                          : kind == RV_VIEW_ROOTS ? _("Drag a root to move it")
@@ -129,12 +144,15 @@ static void build_page(RvPlotPane *self, RvViewKind kind)
     }
     if (kind == RV_VIEW_SOLUTION) {
         self->small_roots = rv_plot_new(self->solver, RV_VIEW_ROOTS);
+        rv_plot_omit_caption(self->small_roots);
         tab->page = g_object_new(RV_TYPE_SPLIT, "orientation", GTK_ORIENTATION_VERTICAL, "key",
                                  "solution-share", "start-child", tab->plot, "end-child",
                                  self->small_roots, NULL);
     }
     if (kind == RV_VIEW_SOLUTION || kind == RV_VIEW_COMPARE)
         apply_logs(self, get_plotter(self, kind));
+    if (kind == RV_VIEW_PHASE)
+        g_signal_connect_swapped(tab->page, "map", G_CALLBACK(share_methods), self);
     gtk_widget_set_vexpand(tab->page, TRUE);
     gtk_box_append(self->pages, tab->page);
 }
@@ -165,6 +183,7 @@ static void update(RvPlotPane *self)
 static void on_replaced(RvPlotPane *self)
 {
     gtk_toggle_button_set_active(self->pin, FALSE);
+    gtk_toggle_button_set_active(self->methods, FALSE);
     gtk_toggle_button_set_active(self->log_x, FALSE);
     gtk_toggle_button_set_active(self->log_y, FALSE);
     if (self->tabs[RV_VIEW_COMPARE].page)
@@ -185,6 +204,7 @@ void rv_plot_pane_compare(RvPlotPane *self, const char *const *methods, double s
     if (!self->tabs[RV_VIEW_COMPARE].page)
         build_page(self, RV_VIEW_COMPARE);
     rv_comparison_choose(RV_COMPARISON(self->tabs[RV_VIEW_COMPARE].page), methods, step);
+    gtk_toggle_button_set_active(self->methods, TRUE);
     self->wanted = RV_VIEW_COMPARE;
     update(self);
 }
@@ -257,6 +277,8 @@ static void rv_plot_pane_class_init(RvPlotPaneClass *class)
     gtk_widget_class_bind_template_child(widget, RvPlotPane, pin);
     gtk_widget_class_bind_template_child(widget, RvPlotPane, log_x);
     gtk_widget_class_bind_template_child(widget, RvPlotPane, log_y);
+    gtk_widget_class_bind_template_child(widget, RvPlotPane, methods);
+    gtk_widget_class_bind_template_callback(widget, share_methods);
     gtk_widget_class_bind_template_callback(widget, on_log_toggled);
     gtk_widget_class_bind_template_callback(widget, on_pin_toggled);
     gtk_widget_class_bind_template_callback(widget, on_clear_clicked);

@@ -1,6 +1,7 @@
 #include "ui/plots/plot.h"
 
 #include "ui/common/progress.h"
+#include "ui/common/prose.h"
 #include "ui/common/resources.h"
 #include "ui/common/widgets.h"
 #include "ui/plots/canvas-input.h"
@@ -10,6 +11,7 @@ struct _RvPlot {
     RvCanvas *canvas;
     GtkLabel *excuse, *caption;
     RvProgress *progress;
+    gboolean omits_caption;
 };
 
 G_DEFINE_FINAL_TYPE(RvPlot, rv_plot, GTK_TYPE_BOX)
@@ -18,7 +20,7 @@ static void on_plotted(RvPlot *self, RvPlotter *plotter)
 {
     const RvFigure *figure = rv_plotter_get_figure(plotter);
     rv_label_show(self->excuse, rv_plotter_get_excuse(plotter));
-    rv_label_show(self->caption, figure ? figure->caption : NULL);
+    rv_label_show_prose(self->caption, figure && !self->omits_caption ? figure->caption : NULL);
 }
 
 static void on_seconds_changed(RvPlot *self, G_GNUC_UNUSED GParamSpec *spec, RvLane *lane)
@@ -38,6 +40,11 @@ RvPlot *rv_plot_new(RvSolver *solver, RvViewKind kind)
     g_signal_connect_object(lane, "notify::seconds", G_CALLBACK(on_seconds_changed), self,
                             G_CONNECT_SWAPPED);
     return self;
+}
+
+void rv_plot_omit_caption(RvPlot *self)
+{
+    self->omits_caption = TRUE;
 }
 
 RvPlotter *rv_plot_get_plotter(RvPlot *self)

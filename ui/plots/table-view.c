@@ -1,5 +1,6 @@
 #include "ui/plots/table-view.h"
 
+#include "ui/common/prose.h"
 #include "ui/common/widgets.h"
 
 #include <glib/gi18n.h>
@@ -56,7 +57,7 @@ void rv_table_view_set(RvTableView *self, const RvTable *table, gboolean has_nam
         g_autofree char *text =
             abridge(row == 0 ? table->headings.at[column]
                              : table->cells.at[(row - 1) * all_columns + column]);
-        rv_label_show(label, text);
+        rv_label_show_prose(label, text);
         gtk_label_set_xalign(label, has_names && column == 0 ? 0 : 1);
     }
 }

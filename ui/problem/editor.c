@@ -94,6 +94,9 @@ static void rv_editor_class_init(RvEditorClass *class)
 {
     static const char *const path[] = {"resource://" RV_RESOURCE("editor"), NULL};
     G_OBJECT_CLASS(class)->dispose = rv_editor_dispose;
+    /* Programs that type for the user send a new line as this key. */
+    gtk_widget_class_add_binding_signal(GTK_WIDGET_CLASS(class), GDK_KEY_Linefeed, 0,
+                                        "insert-at-cursor", "(s)", "\n");
     languages = gtk_source_language_manager_new();
     gtk_source_language_manager_set_search_path(languages, path);
 }

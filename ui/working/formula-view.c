@@ -7,7 +7,8 @@
 #include <math.h>
 
 enum { EM = 19, BLEED = 3, OVERHANG = 14, SCROLLBAR_HEIGHT = 12 };
-static const double LEAST_SHRINK = 0.78;
+/* A formula shrinks a little rather than break, and further rather than scroll. */
+static const double SLIGHT_SHRINK = 0.92, LEAST_SHRINK = 0.75;
 
 struct _RvFormulaView {
     GtkWidget parent_instance;
@@ -49,14 +50,17 @@ static const RvBox *typeset(RvFormulaView *self, int width)
     self->em = em;
     if (!self->line)
         self->line = rv_box_new(self->formula, em, 0);
-    if (width < 0 || rv_box_get_size(self->line).width <= width)
+    double length = rv_box_get_size(self->line).width;
+    if (width < 0 || length * SLIGHT_SHRINK <= width)
         return self->line;
     if (self->wrap != width)
         g_clear_pointer(&self->broken, rv_box_free);
     self->wrap = width;
     if (!self->broken)
         self->broken = rv_box_new(self->formula, em, MAX(width, 1));
-    return self->broken;
+    /* Breaking after the name in A = [a wide matrix] would gain too little. */
+    double broken_length = rv_box_get_size(self->broken).width;
+    return broken_length > width && length - broken_length < 2 * em ? self->line : self->broken;
 }
 
 static Fit fit(RvFormulaView *self, int width)

@@ -1,5 +1,6 @@
 #include "ui/working/step-view.h"
 
+#include "ui/common/prose.h"
 #include "ui/common/resources.h"
 #include "ui/common/widgets.h"
 #include "ui/working/formula-view.h"
@@ -15,9 +16,9 @@ G_DEFINE_FINAL_TYPE(RvStepView, rv_step_view, GTK_TYPE_BOX)
 void rv_step_view_set(RvStepView *self, const RvStep *step, int number, RvAnswer *owner)
 {
     g_autofree char *numbered = g_strdup_printf("%d. %s", number, step->title);
-    rv_label_show(self->title, number > 0 ? numbered : step->title);
+    rv_label_show_prose(self->title, number > 0 ? numbered : step->title);
     rv_label_show(self->badge, step->badge);
-    rv_label_show(self->sentence, step->sentence);
+    rv_label_show_prose(self->sentence, step->sentence);
     rv_formula_views_fill(self->formulas, step->formulas, owner);
     gtk_widget_set_visible(GTK_WIDGET(self->formulas), step->formulas.length > 0);
 }

@@ -2,6 +2,7 @@
 
 #include "core/methods/method.h"
 #include "ui/common/progress.h"
+#include "ui/common/prose.h"
 #include "ui/common/resources.h"
 #include "ui/common/widgets.h"
 #include "ui/working/step-view.h"
@@ -205,7 +206,7 @@ static void refresh(RvWorking *self)
 {
     RvAnswer *answer = self->solver ? rv_solver_get_answer(self->solver) : NULL;
     const char *method = rv_working_get_method(self);
-    rv_label_show(GTK_LABEL(gtk_menu_button_get_child(self->chooser)), get_title(method));
+    rv_label_show_prose(GTK_LABEL(gtk_menu_button_get_child(self->chooser)), get_title(method));
     g_object_notify_by_pspec(G_OBJECT(self), method_property);
     if (!answer || !gtk_widget_get_mapped(GTK_WIDGET(self))) {
         rv_lane_cancel(self->lane);
