@@ -44,6 +44,7 @@ window_library = static_library(
     'plots/plot.c',
     'plots/plotter.c',
     'plots/root-mover.c',
+    'plots/steady.c',
     'plots/table-view.c',
     'plots/values.c',
     'problem/editor.c',

@@ -41,6 +41,8 @@ static void test_slider_to_critical_damping(Desk *desk)
 {
     pose(desk, SPRING);
     GtkRange *scale = find(find_slider(desk, "0.4"), GTK_TYPE_SCALE, 0);
+    RvCanvas *curve = find(desk->window, RV_TYPE_CANVAS, 0);
+    RvRange y = figure_of(curve)->panels.at[0].y.range;
     RvPoint knob = knob_of(scale);
     point(scale, knob);
     xdo("mousedown 1");
@@ -54,6 +56,7 @@ static void test_slider_to_critical_damping(Desk *desk)
     g_assert_true(shows_formula(desk->window, "(s + 2)^2"));
     g_assert_nonnull(find_label(desk->window, "ritically damped"));
     g_assert_false(rv_document_is_unsaved(desk->document));
+    g_assert_cmpfloat(figure_of(curve)->panels.at[0].y.range.low, ==, y.low);
 
     press("ctrl+z");
     g_assert_cmpstr(text_of(desk), ==, SPRING);

@@ -13,7 +13,7 @@ static gboolean draw_figure(cairo_t *cr, const RvExample *example, RvAnswer *ans
         subject != RV_SUBJECT_SERIES)
         return FALSE;
     RvViewOptions options = {
-        .kind = example->view, .methods = example->compared, .step = example->step};
+        .kind = example->view, .methods = example->compared, .step = example->step, .log_y = example->is_log};
     g_autoptr(RvFigure) figure = rv_view_new(answer, &options, budget, NULL);
     if (!figure)
         return FALSE;

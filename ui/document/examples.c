@@ -46,6 +46,7 @@ static RvExample read_example(GKeyFile *index, const char *name)
     example.compared =
         (const char *const *)g_key_file_get_string_list(index, name, "Compare", NULL, NULL);
     example.step = g_key_file_get_double(index, name, "Step", NULL);
+    example.is_log = g_key_file_get_boolean(index, name, "Log", NULL);
     return example;
 }
 

@@ -121,7 +121,8 @@ static void on_plotted(RvComparison *self, RvPlotter *plotter)
         return;
     gboolean has_step = uses_step(figure);
     gtk_widget_set_visible(self->stepping, has_step);
-    gtk_widget_set_visible(GTK_WIDGET(self->by_step), has_step || gtk_toggle_button_get_active(self->by_step));
+    gtk_widget_set_visible(GTK_WIDGET(self->by_step),
+                           has_step || gtk_toggle_button_get_active(self->by_step));
     if (has_step) {
         gtk_range_set_range(self->step_scale, log10(figure->least_step),
                             log10(figure->greatest_step));

@@ -121,7 +121,8 @@ static void update_tools(RvPlotPane *self, gboolean has_view)
     gtk_widget_set_visible(GTK_WIDGET(self->pin), kind == RV_VIEW_SOLUTION);
     gtk_widget_set_visible(GTK_WIDGET(self->log_x), has_logs);
     gtk_widget_set_visible(GTK_WIDGET(self->log_y), has_logs);
-    gtk_widget_set_visible(GTK_WIDGET(self->methods), kind == RV_VIEW_PHASE && suits(self, RV_VIEW_CONVERGENCE));
+    gtk_widget_set_visible(GTK_WIDGET(self->methods),
+                           kind == RV_VIEW_PHASE && suits(self, RV_VIEW_CONVERGENCE));
     gtk_widget_set_visible(self->clear, kind == RV_VIEW_PHASE);
     rv_label_show(GTK_LABEL(self->hint), kind == RV_VIEW_PHASE   ? _("Click to start a trajectory")
                                          : kind == RV_VIEW_ROOTS ? _("Drag a root to move it")
@@ -199,14 +200,15 @@ void rv_plot_pane_follow(RvPlotPane *self, RvSolver *solver)
     update(self);
 }
 
-void rv_plot_pane_compare(RvPlotPane *self, const char *const *methods, double step)
+void rv_plot_pane_show_lesson(RvPlotPane *self, const RvExample *example)
 {
-    if (!self->tabs[RV_VIEW_COMPARE].page)
-        build_page(self, RV_VIEW_COMPARE);
-    rv_comparison_choose(RV_COMPARISON(self->tabs[RV_VIEW_COMPARE].page), methods, step);
-    gtk_toggle_button_set_active(self->methods, TRUE);
-    self->wanted = RV_VIEW_COMPARE;
+    self->wanted = example->view;
     update(self);
+    gtk_toggle_button_set_active(self->log_y, example->is_log);
+    gtk_toggle_button_set_active(self->methods, example->compared != NULL);
+    if (self->shown == RV_VIEW_COMPARE)
+        rv_comparison_choose(RV_COMPARISON(self->tabs[RV_VIEW_COMPARE].page), example->compared,
+                             example->step);
 }
 
 void rv_plot_pane_light(RvPlotPane *self, int tag)

@@ -4,6 +4,7 @@
  * the problem gives way to the first that does, and returns when it suits again. */
 #pragma once
 
+#include "ui/document/examples.h"
 #include "ui/plots/plotter.h"
 
 #define RV_TYPE_PLOT_PANE (rv_plot_pane_get_type())
@@ -11,8 +12,8 @@ G_DECLARE_FINAL_TYPE(RvPlotPane, rv_plot_pane, RV, PLOT_PANE, GtkBox)
 
 void rv_plot_pane_follow(RvPlotPane *self, RvSolver *solver);
 
-/* Turns to the comparison, with these methods and this step as for rv_comparison_choose(). */
-void rv_plot_pane_compare(RvPlotPane *self, const char *const *methods, double step);
+/* Turns to the view that shows the example's lesson. */
+void rv_plot_pane_show_lesson(RvPlotPane *self, const RvExample *example);
 
 void rv_plot_pane_light(RvPlotPane *self, int tag);
 

@@ -1,6 +1,7 @@
 #include "ui/plots/plotter.h"
 
 #include "ui/common/widgets.h"
+#include "ui/plots/steady.h"
 
 struct _RvPlotter {
     GObject parent_instance;
@@ -10,6 +11,7 @@ struct _RvPlotter {
     RvViewOptions options; /* which own what they point to */
     RvFigure *figure;
     char *excuse;
+    gboolean is_steady; /* the next figure keeps to this one's axes */
 };
 
 G_DEFINE_FINAL_TYPE(RvPlotter, rv_plotter, G_TYPE_OBJECT)
@@ -41,19 +43,47 @@ static void set_result(RvPlotter *self, RvFigure *figure, char *excuse)
     g_free(self->excuse);
     self->figure = figure;
     self->excuse = excuse;
+    /* An overtaken job may have been begun before the view was reset. */
+    self->is_steady = figure && (self->is_steady || !rv_lane_is_busy(self->lane));
     g_signal_emit(self, plotted_signal, 0);
 }
 
 typedef struct {
     RvAnswer *answer;
     RvViewOptions options;
+    RvViewport before[RV_MAX_PANELS];
     RvFigure *figure;
 } Plotting;
+
+/* Sets a range that the user has not. TRUE if it differs from the one that was fitted. */
+static gboolean propose(RvRange *option, RvRange steady, RvRange fitted)
+{
+    if (rv_range_is_set(*option))
+        return FALSE;
+    *option = steady;
+    return steady.low != fitted.low || steady.high != fitted.high;
+}
+
+static gboolean steady_viewports(Plotting *job)
+{
+    gboolean differs = FALSE;
+    for (int i = 0; i < job->figure->panels.length; i++) {
+        const RvPanel *panel = &job->figure->panels.at[i];
+        RvViewport steady = rv_viewport_steady(job->before[i], panel);
+        differs |= propose(&job->options.viewports[i].x, steady.x, panel->x.range);
+        differs |= propose(&job->options.viewports[i].y, steady.y, panel->y.range);
+    }
+    return differs;
+}
 
 static gboolean plotting_work(gpointer data, const RvBudget *budget, GError **error)
 {
     Plotting *job = data;
     job->figure = rv_view_new(job->answer, &job->options, budget, error);
+    if (job->figure && steady_viewports(job)) {
+        rv_figure_unref(job->figure);
+        job->figure = rv_view_new(job->answer, &job->options, budget, error);
+    }
     return job->figure != NULL;
 }
 
@@ -86,13 +116,18 @@ void rv_plotter_refresh(RvPlotter *self)
         return;
     }
     Plotting *job = g_new(Plotting, 1);
-    *job = (Plotting){rv_answer_ref(answer), options_copy(&self->options), NULL};
+    *job = (Plotting){.answer = rv_answer_ref(answer), .options = options_copy(&self->options)};
+    for (int i = 0; self->is_steady && i < self->figure->panels.length; i++) {
+        const RvPanel *panel = &self->figure->panels.at[i];
+        job->before[i] = (RvViewport){panel->x.range, panel->y.range};
+    }
     rv_lane_run(self->lane, job);
 }
 
 static void forget_viewports(RvPlotter *self)
 {
     memset(self->options.viewports, 0, sizeof self->options.viewports);
+    self->is_steady = FALSE;
 }
 
 static void forget_seeds(RvPlotter *self)
@@ -144,6 +179,7 @@ void rv_plotter_set_methods(RvPlotter *self, const char *const *methods)
 {
     g_auto(GStrv) old = (char **)self->options.methods;
     self->options.methods = (const char *const *)g_strdupv((char **)methods);
+    self->is_steady = FALSE;
     rv_plotter_refresh(self);
 }
 

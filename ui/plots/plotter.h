@@ -17,7 +17,8 @@ RvSolver *rv_plotter_get_solver(RvPlotter *self);
 RvLane *rv_plotter_get_lane(RvPlotter *self);
 
 /* Change the options in place, then refresh. Those that are pointers are set by the calls below.
- * Typing a different problem unsets the viewports and the seeds; adjusting this one does not. */
+ * Typing a different problem unsets the viewports and the seeds; adjusting this one keeps them,
+ * and holds the axes steady. */
 RvViewOptions *rv_plotter_get_options(RvPlotter *self);
 void rv_plotter_refresh(RvPlotter *self);
 

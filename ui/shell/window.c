@@ -29,10 +29,7 @@ void rv_window_show_example(RvWindow *self, const RvExample *example)
     rv_document_replace(self->document, example->text, NULL);
     rv_working_set_method(rv_working_pane_get_first(self->working),
                           example->method ? example->method : RV_WORKING_SUMMARY);
-    if (example->view == RV_VIEW_COMPARE)
-        rv_plot_pane_compare(self->plots, example->compared, example->step);
-    else
-        g_object_set(self->plots, "view", rv_view_kind_name(example->view), NULL);
+    rv_plot_pane_show_lesson(self->plots, example);
     if (example->view != RV_VIEW_SOLUTION) {
         g_object_set(self->working, "side-by-side", FALSE, NULL);
         gtk_widget_set_visible(GTK_WIDGET(self->plots), TRUE);
