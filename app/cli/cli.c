@@ -139,7 +139,7 @@ static char *read_problem(const RvCli *cli, GError **error)
 
 int rv_cli_solve(RvCli *cli, int digits)
 {
-    enum { MOST_NOTES = 20 };
+
     g_autoptr(GError) error = NULL;
     if (!cli->text && !(cli->text = read_problem(cli, &error)))
         return rv_cli_refuse(cli, error);
@@ -151,9 +151,8 @@ int rv_cli_solve(RvCli *cli, int digits)
     cli->answer = rv_answer_new_precise(cli->text, digits, &cli->budget, &error);
     if (!cli->answer)
         return rv_cli_refuse(cli, error);
-    RvNotes notes = rv_answer_get_outline(cli->answer)->notes;
-    for (int i = 0; i < MIN(notes.length, MOST_NOTES); i++)
-        report(cli, notes.at[i].span, _("note"), notes.at[i].text);
+    RV_EACH (note, rv_answer_get_outline(cli->answer)->notes)
+        report(cli, note->span, _("note"), note->text);
     return RV_EXIT_ANSWERED;
 }
 

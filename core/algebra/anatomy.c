@@ -134,7 +134,8 @@ const RvNum *rv_num_flip_radical(const RvNum *x, ca_ext_srcptr radical)
     return rv_num_finish(flipped);
 }
 
-static const RvNum *sum_without_sine_squares(const RvAnatomy *anatomy, RvMonomials monomials)
+static const RvNum *sum_without_squares(const RvAnatomy *anatomy, RvMonomials monomials,
+                                        calcium_func_code wave)
 {
     const RvNum *sum = rv_int(0);
     RV_EACH (monomial, monomials) {
@@ -142,13 +143,14 @@ static const RvNum *sum_without_sine_squares(const RvAnatomy *anatomy, RvMonomia
         for (int g = 0; g < anatomy->generators.length; g++) {
             ca_ext_srcptr generator = anatomy->generators.at[g];
             long power = (long)monomial->powers[g],
-                 squares = CA_EXT_HEAD(generator) == CA_Sin ? power / 2 : 0;
+                 squares = CA_EXT_HEAD(generator) == wave ? power / 2 : 0;
             if (squares > 0)
                 value = rv_num_mul(
                     value, rv_num_pow_int(
                                rv_num_sub(rv_int(1),
-                                          rv_num_pow_int(
-                                              rv_num_cos(rv_generator_argument(generator, 0)), 2)),
+                                          rv_num_pow_int((wave == CA_Sin ? rv_num_cos : rv_num_sin)(
+                                                             rv_generator_argument(generator, 0)),
+                                                         2)),
                                squares));
             if (power > 2 * squares)
                 value = rv_num_mul(
@@ -159,16 +161,42 @@ static const RvNum *sum_without_sine_squares(const RvAnatomy *anatomy, RvMonomia
     return sum;
 }
 
-const RvNum *rv_num_without_sine_squares(const RvNum *x)
+const RvNum *rv_num_without_squares(const RvNum *x, calcium_func_code wave)
 {
     RvAnatomy anatomy = rv_num_anatomy(x);
-    gboolean has_sine = FALSE;
+    gboolean has_wave = FALSE;
     RV_EACH (generator, anatomy.generators)
-        has_sine |= CA_EXT_HEAD(*generator) == CA_Sin;
-    if (!has_sine || anatomy.denominator.length < 2)
+        has_wave |= CA_EXT_HEAD(*generator) == wave;
+    if (!has_wave || anatomy.denominator.length < 2)
         return x;
-    return rv_num_div(sum_without_sine_squares(&anatomy, anatomy.numerator),
-                      sum_without_sine_squares(&anatomy, anatomy.denominator));
+    return rv_num_div(sum_without_squares(&anatomy, anatomy.numerator, wave),
+                      sum_without_squares(&anatomy, anatomy.denominator, wave));
+}
+
+/* Calcium takes the real part of a real number as a new generator if it isn't asked to simplify. */
+static const RvNum *abbreviate_real(const RvNum *x)
+{
+    enum { MOST_BITS_KEPT = 150 };
+    if (rv_num_is_plain(x) || rv_num_bits(x) <= MOST_BITS_KEPT)
+        return x;
+    RvNum *atom = rv_num_begin(FALSE);
+    _ca_function_fx(atom->exact, CA_Re, x->exact, rv_context());
+    return rv_num_finish(atom);
+}
+
+const RvNum *rv_num_abbreviate(const RvNum *x)
+{
+    return x->is_ball ? x
+                      : rv_num_addmul(abbreviate_real(rv_num_re(x)), rv_num_i(),
+                                      abbreviate_real(rv_num_im(x)));
+}
+
+gboolean rv_num_is_abbreviated(const RvNum *x)
+{
+    RV_EACH (generator, rv_num_anatomy(x).generators)
+        if (CA_EXT_HEAD(*generator) == CA_Re)
+            return TRUE;
+    return FALSE;
 }
 
 static const RvNum *rational_gcd(const RvNum *a, const RvNum *b)

@@ -86,22 +86,100 @@ const RvNum *rv_num_floor(const RvNum *x)
     return apply(ca_floor, ball_floor, x);
 }
 
+/* √(a + b√c) is √((a + d)/2) ± √((a − d)/2) where d² = a² − b²c, and k − k·cos² has the root of k
+ * times a sine. Calcium finds neither. */
+static const RvNum *real_root(const RvNum *x)
+{
+    ca_ext_srcptr radical = rv_num_outer_radical(x);
+    if (radical) {
+        const RvNum *conjugate = rv_num_flip_radical(x, radical), *norm = rv_num_mul(x, conjugate);
+        const RvNum *a = rv_num_scale(rv_num_add(x, conjugate), 1, 2);
+        const RvNum *d = rv_num_is_plain(norm) && rv_num_is_plain(a) && rv_num_sign(norm) > 0
+                             ? real_root(norm)
+                             : NULL;
+        if (d && rv_num_is_plain(d))
+            return rv_num_add(real_root(rv_num_scale(rv_num_add(a, d), 1, 2)),
+                              rv_num_scale(real_root(rv_num_scale(rv_num_sub(a, d), 1, 2)),
+                                           rv_num_compare(x, a) > 0 ? 1 : -1, 1));
+    }
+    RV_EACH (generator, rv_num_anatomy(x).generators) {
+        if (CA_EXT_HEAD(*generator) != CA_Cos)
+            continue;
+        const RvNum *k =
+            rv_num_div(x, rv_num_sub(rv_int(1), rv_num_pow_int(rv_generator_value(*generator), 2)));
+        if (rv_num_is_plain(k))
+            return rv_num_mul(real_root(k),
+                              rv_num_abs(rv_num_sin(rv_generator_argument(*generator, 0))));
+    }
+    return apply(ca_sqrt, NULL, x);
+}
+
 const RvNum *rv_num_sqrt(const RvNum *x)
 {
-    if (x->is_ball || (rv_num_is_real(x) && rv_num_sign(x) >= 0))
-        return apply(ca_sqrt, acb_sqrt, x);
+    if (x->is_ball)
+        return apply(NULL, acb_sqrt, x);
+    if (rv_num_is_real(x) && rv_num_sign(x) >= 0)
+        return real_root(x);
     if (rv_num_is_real(x))
         return rv_num_mul(rv_num_i(), rv_num_sqrt(rv_num_neg(x)));
     const RvNum *re = rv_num_sqrt(rv_num_scale(rv_num_add(rv_num_abs(x), rv_num_re(x)), 1, 2));
     return cartesian(re, rv_num_div(rv_num_im(x), rv_num_scale(re, 2, 1)));
 }
 
+/* e^(p·x/q) as a power of e^(x/q), term by term. Calcium then meets few related generators, whose
+ * relations would make every later operation slow. */
+static const RvNum *real_exponential(const RvNum *x)
+{
+    enum { MOST_TERMS = 4, HIGHEST_POWER = 64 };
+    RvAnatomy anatomy = rv_num_anatomy(x);
+    if (anatomy.denominator.length > 1 || anatomy.numerator.length > MOST_TERMS)
+        return apply(ca_exp, NULL, x);
+    const RvNum *product = rv_int(1), *below = rv_monomial_value(&anatomy, anatomy.denominator.at);
+    RV_EACH (monomial, anatomy.numerator) {
+        const RvNum *term = rv_num_div(rv_monomial_value(&anatomy, monomial), below),
+                    *content = rv_num_common_factor(term, term);
+        long power = 1;
+        if (!rv_num_to_long(rv_num_mul(content, rv_num_denominator(content)), &power) ||
+            power > HIGHEST_POWER || power == 0)
+            power = 1;
+        power *= rv_num_sign(term) < 0 ? -1 : 1;
+        product = rv_num_mul(
+            product, rv_num_pow_int(apply(ca_exp, NULL, rv_num_scale(term, 1, power)), power));
+    }
+    return product;
+}
+
 const RvNum *rv_num_exp(const RvNum *x)
 {
-    if (x->is_ball || rv_num_is_real(x))
-        return apply(ca_exp, acb_exp, x->is_ball ? x : rv_num_re(x));
+    if (x->is_ball)
+        return apply(NULL, acb_exp, x);
+    if (rv_num_is_real(x))
+        return real_exponential(rv_num_re(x));
     const RvNum *angle = rv_num_im(x);
-    return rv_num_mul(rv_num_exp(rv_num_re(x)), cartesian(rv_num_cos(angle), rv_num_sin(angle)));
+    return rv_num_mul(real_exponential(rv_num_re(x)),
+                      cartesian(rv_num_cos(angle), rv_num_sin(angle)));
+}
+
+/* The exponents of the exponentials in a monomial, added up. */
+static const RvNum *exponent_in(const RvAnatomy *anatomy, const RvMonomial *monomial)
+{
+    const RvNum *sum = rv_int(0);
+    for (int g = 0; g < anatomy->generators.length; g++)
+        if (CA_EXT_HEAD(anatomy->generators.at[g]) == CA_Exp)
+            sum = rv_num_addmul(sum, rv_generator_argument(anatomy->generators.at[g], 0),
+                                rv_int((long)monomial->powers[g]));
+    return sum;
+}
+
+/* The logarithm of a positive x, with any exponential factor taken out. */
+static const RvNum *real_logarithm(const RvNum *x)
+{
+    RvAnatomy anatomy = rv_num_anatomy(x);
+    if (anatomy.numerator.length != 1 || anatomy.denominator.length != 1)
+        return apply(ca_log, NULL, x);
+    const RvNum *exponent = rv_num_sub(exponent_in(&anatomy, anatomy.numerator.at),
+                                       exponent_in(&anatomy, anatomy.denominator.at));
+    return rv_num_add(exponent, apply(ca_log, NULL, rv_num_div(x, real_exponential(exponent))));
 }
 
 /* The argument of an exact x that is not a positive real. */
@@ -117,8 +195,10 @@ static const RvNum *argument_of(const RvNum *x)
 
 const RvNum *rv_num_log(const RvNum *x)
 {
-    if (x->is_ball || (rv_num_is_real(x) && rv_num_sign(x) >= 0))
-        return apply(ca_log, acb_log, x);
+    if (x->is_ball)
+        return apply(NULL, acb_log, x);
+    if (rv_num_is_real(x) && rv_num_sign(x) >= 0)
+        return real_logarithm(x);
     return cartesian(rv_num_log(rv_num_abs(x)), argument_of(x));
 }
 
@@ -220,6 +300,28 @@ static const RvNum *rational_angle(int (*inverse)(slong *, ulong *, const qqbar_
         !ca_get_qqbar(algebraic, x->exact, rv_context()) || !inverse(&p, &q, algebraic))
         return NULL;
     return rv_num_scale(rv_num_pi(), p, (long)q);
+}
+
+const RvNum *rv_num_simplest(const RvNum *x)
+{
+    enum { MOST_BITS = 1000, MOST_GENERATORS = 3 };
+    if (x->is_ball || rv_num_is_plain(x) || rv_num_bits(x) > MOST_BITS)
+        return x;
+    RvAnatomy anatomy = rv_num_anatomy(x);
+    gboolean has_higher_degree = FALSE;
+    RV_EACH (generator, anatomy.generators) {
+        if (!CA_EXT_IS_QQBAR(*generator))
+            return x;
+        has_higher_degree |= qqbar_degree(CA_EXT_QQBAR(*generator)) > 2;
+    }
+    if (!has_higher_degree || anatomy.generators.length < 2 ||
+        anatomy.generators.length > MOST_GENERATORS)
+        return x;
+    qqbar_ptr guess = qqbar_new();
+    enum { GUESS_BITS = 256, COEFFICIENT_BITS = 48 };
+    if (!qqbar_guess(guess, rv_num_enclose(x, GUESS_BITS), 2, COEFFICIENT_BITS, 0, GUESS_BITS))
+        return x;
+    return rv_num_equal(x, rv_num_from_qqbar(guess)) ? rv_num_from_qqbar(guess) : x;
 }
 
 const RvNum *rv_num_known_angle(const RvNum *cosine)

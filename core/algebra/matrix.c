@@ -149,7 +149,7 @@ RvMatrix *rv_matrix_scale(const RvMatrix *a, const RvNum *factor)
     return scaled;
 }
 
-static long most_bits(const RvMatrix *a)
+static long longest_entry(const RvMatrix *a)
 {
     long bits = 0;
     for (gsize k = 0; k < size_of(a); k++)
@@ -166,7 +166,8 @@ RvMatrix *rv_matrix_mul(const RvMatrix *a, const RvMatrix *b)
         return from_balls(product);
     }
     if (b->columns > 1 && all(a, rv_num_is_plain) && all(b, rv_num_is_plain)) {
-        double megabytes = (double)(most_bits(a) + most_bits(b)) * a->rows * b->columns / (8 << 20);
+        double megabytes =
+            (double)(longest_entry(a) + longest_entry(b)) * a->rows * b->columns / (8 << 20);
         if (8 * megabytes > RV_MAX_ARENA_MEGABYTES)
             rv_refuse_limit(RV_NOWHERE, _("the memory needed, in megabytes,"),
                             RV_MAX_ARENA_MEGABYTES);
@@ -303,7 +304,21 @@ static gboolean is_lower_triangular(const RvMatrix *a)
     return TRUE;
 }
 
+static gboolean has_swollen(const RvMatrix *a, long limit)
+{
+    for (gsize k = 0; k < size_of(a); k++)
+        if (!a->entries[k]->is_ball && !rv_num_is_plain(a->entries[k]) &&
+            rv_num_bits(a->entries[k]) > limit)
+            return TRUE;
+    return FALSE;
+}
+
 RvMatrix *rv_matrix_echelon(const RvMatrix *a, RvInts *pivots)
+{
+    return rv_matrix_echelon_within(a, pivots, 0);
+}
+
+RvMatrix *rv_matrix_echelon_within(const RvMatrix *a, RvInts *pivots, long most_bits)
 {
     *pivots = (RvInts){0};
     if (size_of(a) > 0 && all(a, rv_num_is_plain) && !is_lower_triangular(a)) {
@@ -319,6 +334,8 @@ RvMatrix *rv_matrix_echelon(const RvMatrix *a, RvInts *pivots)
         int from = choose_pivot(reduced, pivots->length, j);
         if (from < 0)
             continue;
+        if (most_bits && has_swollen(reduced, most_bits))
+            return NULL;
         eliminate(reduced, pivots->length, from, j);
         rv_append(*pivots, j);
     }

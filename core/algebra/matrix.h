@@ -8,7 +8,8 @@ typedef struct {
     const RvNum **entries; /* by rows */
 } RvMatrix;
 
-#define RV_ENTRY(matrix, i, j) ((matrix)->entries[(gsize)(i) * (gsize)(matrix)->columns + (gsize)(j)])
+#define RV_ENTRY(matrix, i, j)                                                                     \
+    ((matrix)->entries[(gsize)(i) * (gsize)(matrix)->columns + (gsize)(j)])
 
 RvMatrix *rv_matrix_new(int rows, int columns); /* of zeros, for the caller to fill */
 RvMatrix *rv_matrix_identity(int n);
@@ -35,6 +36,9 @@ gboolean rv_matrix_equal(const RvMatrix *a, const RvMatrix *b);
 
 /* The reduced row echelon form. `pivots` gets each non-zero row's leading column. */
 RvMatrix *rv_matrix_echelon(const RvMatrix *a, RvInts *pivots);
+/* The same, but NULL once an irrational entry grows past `most_bits`. */
+RvMatrix *rv_matrix_echelon_within(const RvMatrix *a, RvInts *pivots, long most_bits);
+
 int rv_matrix_rank(const RvMatrix *a);
 RvMatrix *rv_matrix_inverse(const RvMatrix *a); /* NULL if singular */
 RvMatrix *rv_matrix_kernel(const RvMatrix *a);  /* a basis, in columns */

@@ -4,12 +4,7 @@
 #include <complex.h>
 #include <math.h>
 
-enum { MOST_RADICALS_CLEARED = 5 };
-
-typedef struct {
-    ca_ctx_t calcium;
-    long precision;
-} Context;
+enum { MOST_RADICALS_CLEARED = 5, ABBREVIATION_BITS = 4096 };
 
 static void release_thread_caches(G_GNUC_UNUSED gpointer marker)
 {
@@ -18,21 +13,25 @@ static void release_thread_caches(G_GNUC_UNUSED gpointer marker)
 
 static gpointer context_new(void)
 {
-    Context *context = g_new(Context, 1);
+    RvShared *context = g_new0(RvShared, 1);
     ca_ctx_init(context->calcium);
     context->calcium->options[CA_OPT_TRIG_FORM] = CA_TRIG_DIRECT;
     context->precision = RV_USUAL_PRECISION;
+    for (int k = -RV_LARGEST_SHARED; k <= RV_LARGEST_SHARED; k++) {
+        ca_init(context->small_integers[k + RV_LARGEST_SHARED].exact, context->calcium);
+        ca_set_si(context->small_integers[k + RV_LARGEST_SHARED].exact, k, context->calcium);
+    }
     return context;
 }
 
 static void context_free(gpointer data)
 {
-    Context *context = data;
+    RvShared *context = data;
     ca_ctx_clear(context->calcium);
     g_free(context);
 }
 
-static Context *current_context(void)
+RvShared *rv_shared(void)
 {
     static GPrivate cleanup = G_PRIVATE_INIT(release_thread_caches);
     static _Thread_local gboolean will_clean_up;
@@ -44,18 +43,18 @@ static Context *current_context(void)
 
 ca_ctx_struct *rv_context(void)
 {
-    return current_context()->calcium;
+    return rv_shared()->calcium;
 }
 
 long rv_precision(void)
 {
-    return current_context()->precision;
+    return rv_shared()->precision;
 }
 
 long rv_set_precision(long bits)
 {
     long was = rv_precision();
-    current_context()->precision = bits;
+    rv_shared()->precision = bits;
     return was;
 }
 
@@ -70,7 +69,7 @@ static void num_clear(gpointer data)
 
 RvNum *rv_num_begin(gboolean is_ball)
 {
-    RvNum *x = rv_new(RvNum, 1);
+    RvNum *x = rv_alloc(is_ball ? sizeof(RvNum) : offsetof(RvNum, exact) + sizeof(ca_t));
     x->is_ball = is_ball;
     if (is_ball)
         acb_init(x->ball);
@@ -151,6 +150,8 @@ const RvNum *rv_ratio(long numerator, long denominator)
 
 const RvNum *rv_int(long value)
 {
+    if (value >= -RV_LARGEST_SHARED && value <= RV_LARGEST_SHARED)
+        return &rv_shared()->small_integers[value + RV_LARGEST_SHARED];
     RvNum *result = rv_num_begin(FALSE);
     fmpz_set_si(CA_FMPQ_NUMREF(result->exact), value);
     return rv_num_finish(result);
@@ -328,6 +329,10 @@ gboolean rv_num_is_zero(const RvNum *x)
         return quick == T_TRUE;
     if (!acb_contains_zero(rv_num_enclose(x, RV_USUAL_PRECISION)))
         return FALSE;
+    /* Abbreviations stand for the weights that fit a problem's conditions. They cancel only where
+     * those conditions say so, and writing them out to see it again would take minutes. */
+    if (rv_num_is_abbreviated(x))
+        return acb_contains_zero(rv_num_enclose(x, ABBREVIATION_BITS));
     return rv_num_expands_to_zero(x) || decided(ca_check_is_zero(x->exact, rv_context()));
 }
 

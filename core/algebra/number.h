@@ -60,6 +60,12 @@ const RvNum *rv_num_re(const RvNum *x);
 const RvNum *rv_num_im(const RvNum *x);
 const RvNum *rv_num_conj(const RvNum *x);
 
+/* x as a rational or a quadratic, if sines and cosines of parts of π have hidden that it is one. */
+const RvNum *rv_num_simplest(const RvNum *x);
+
+/* A long exact x as one generator, so that arithmetic on it stays quick. It prints in full. */
+const RvNum *rv_num_abbreviate(const RvNum *x);
+
 /* Some θ with this cosine, when it is π times a rational or was itself made as cos θ; or NULL. */
 const RvNum *rv_num_known_angle(const RvNum *cosine);
 

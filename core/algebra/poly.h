@@ -10,9 +10,9 @@ typedef RV_ARRAY(const RvPoly *) RvPolys;
 const RvPoly *rv_poly_new(RvNums coefficients); /* the constant first */
 const RvPoly *rv_poly_int(long constant);
 const RvPoly *rv_poly_monomial(const RvNum *coefficient, int degree);
-const RvPoly *rv_poly_xi(int degree);             /* ξ^degree */
-const RvPoly *rv_poly_linear(const RvNum *root);  /* ξ − root */
-const RvPoly *rv_poly_copy(const RvPoly *p);      /* into the current arena */
+const RvPoly *rv_poly_xi(int degree);            /* ξ^degree */
+const RvPoly *rv_poly_linear(const RvNum *root); /* ξ − root */
+const RvPoly *rv_poly_copy(const RvPoly *p);     /* into the current arena */
 
 int rv_poly_degree(const RvPoly *p); /* -1 for zero */
 const RvNum *rv_poly_coefficient(const RvPoly *p, int degree);
@@ -57,5 +57,5 @@ const RvFormula *rv_poly_formula_rising(const RvPoly *p, const RvFormula *x, int
 const RvNum *rv_poly_content(const RvPoly *p);
 
 /* Balls around the roots of a square-free p, at the working precision. Where p is real, real
- * roots have an imaginary part of exactly zero. */
+ * roots have an imaginary part of exactly zero. The list is not to be changed. */
 RvNums rv_poly_roots(const RvPoly *p);

@@ -55,6 +55,23 @@ struct RvPoly {
     };
 };
 
+typedef struct {
+    const RvPoly *poly;
+    long precision;
+    RvNums roots;
+} RvKnownRoots;
+
+enum { RV_LARGEST_SHARED = 4 };
+
+/* What an arena and all inside it share. */
+typedef struct {
+    ca_ctx_t calcium;
+    long precision;
+    RvNum small_integers[2 * RV_LARGEST_SHARED + 1]; /* from its negative up */
+    RV_ARRAY(RvKnownRoots) known_roots;              /* in the root arena */
+} RvShared;
+
+RvShared *rv_shared(void);
 ca_ctx_struct *rv_context(void);
 
 /* A number to be set by a library call and then passed to rv_num_finish(), with no allocation
@@ -100,8 +117,10 @@ ca_ext_srcptr rv_num_outer_radical(const RvNum *x);
 /* x with the sign of that square root changed. */
 const RvNum *rv_num_flip_radical(const RvNum *x, ca_ext_srcptr radical);
 
-/* x with each sin² as 1 − cos², where that lets a quotient cancel. */
-const RvNum *rv_num_without_sine_squares(const RvNum *x);
+/* A quotient with each sin² as 1 − cos², or for CA_Cos the reverse, which may let it cancel. */
+const RvNum *rv_num_without_squares(const RvNum *x, calcium_func_code wave);
+
+gboolean rv_num_is_abbreviated(const RvNum *x);
 
 /* Whether x vanishes once products of sines and exponentials are multiplied out. */
 gboolean rv_num_expands_to_zero(const RvNum *x);

@@ -45,12 +45,20 @@ static gboolean isolate(acb_ptr roots, const RvPoly *p, long bits, long wanted, 
     return TRUE;
 }
 
-RvNums rv_poly_roots(const RvPoly *p)
+/* By falling real part, and in a conjugate pair the upper first. */
+static int compare_roots(const RvNum *a, const RvNum *b)
+{
+    int part = arb_overlaps(acb_realref(a->ball), acb_realref(b->ball));
+    return arf_cmp(arb_midref(part ? acb_imagref(b->ball) : acb_realref(b->ball)),
+                   arb_midref(part ? acb_imagref(a->ball) : acb_realref(a->ball)));
+}
+
+static RvNums find_roots(const RvPoly *p)
 {
     RvNums found = {0};
     int degree = rv_poly_degree(p);
     if (degree > 0 && rv_poly_valuation(p) > 0) {
-        found = rv_poly_roots(rv_poly_quotient(p, rv_poly_xi(1)));
+        found = find_roots(rv_poly_quotient(p, rv_poly_xi(1)));
         rv_append(found, rv_num_ball(rv_int(0)));
         return found;
     }
@@ -70,5 +78,26 @@ RvNums rv_poly_roots(const RvPoly *p)
     }
     for (int k = 0; k < degree; k++)
         rv_append(found, rv_num_from_acb(roots + k));
+    RV_SORT(found, a, b, compare_roots(*a, *b));
     return found;
+}
+
+/* The summary, the behaviour and each plot ask for the same roots, so the costly ones are kept. */
+RvNums rv_poly_roots(const RvPoly *p)
+{
+    enum { MOST_KEPT = 64 };
+    RvShared *shared = rv_shared();
+    RV_EACH (known, shared->known_roots)
+        if (known->precision >= shared->precision && rv_poly_equal(known->poly, p))
+            return known->roots;
+    RvNums roots = find_roots(p);
+    if (roots.length < 2 || shared->known_roots.length == MOST_KEPT)
+        return roots;
+    RvArena *was = rv_arena_switch(rv_arena_root());
+    RvKnownRoots known = {rv_poly_copy(p), shared->precision, {0}};
+    RV_EACH (root, roots)
+        rv_append(known.roots, rv_num_copy(*root));
+    rv_append(shared->known_roots, known);
+    rv_arena_switch(was);
+    return roots;
 }

@@ -5,7 +5,14 @@
  * one square root, one exponential and one sine or cosine, and like terms are collected. */
 #include "core/algebra/private.h"
 
-enum { BALL_DIGITS = 6, UNNAMED_DIGITS = 30, MOST_TERMS = 400, HIGHEST_EXPANDED_POWER = 24 };
+enum {
+    BALL_DIGITS = 6,
+    UNNAMED_DIGITS = 30,
+    FEWEST_TERMS_COMPARED = 12,
+    MOST_TERMS = 200,
+    LONGEST_RETRIED = 100,
+    HIGHEST_EXPANDED_POWER = 24
+};
 
 typedef struct {
     ca_ext_srcptr generator;
@@ -201,11 +208,26 @@ static Terms expand(const RvAnatomy *anatomy, RvMonomials monomials)
     return sum;
 }
 
+/* Each sine or cosine in a product doubles its terms. */
+static double expanded_length(const RvAnatomy *anatomy, RvMonomials monomials)
+{
+    double length = 0;
+    RV_EACH (monomial, monomials) {
+        double terms = 1;
+        for (int g = 0; g < anatomy->generators.length; g++) {
+            calcium_func_code head = CA_EXT_HEAD(anatomy->generators.at[g]);
+            terms *= head == CA_Sin || head == CA_Cos ? (double)monomial->powers[g] + 1 : 1;
+        }
+        length += MAX(terms / 2, 1);
+    }
+    return length;
+}
+
 gboolean rv_num_expands_to_zero(const RvNum *x)
 {
     RV_SCRATCH;
     RvAnatomy anatomy = rv_num_anatomy(x);
-    return anatomy.numerator.length <= MOST_TERMS &&
+    return expanded_length(&anatomy, anatomy.numerator) <= 4 * MOST_TERMS &&
            expand(&anatomy, anatomy.numerator).length == 0;
 }
 
@@ -224,12 +246,14 @@ static const RvFormula *generator_formula(ca_ext_srcptr generator, long power)
         const char *name;
     } functions[] = {{CA_Log, "log"},   {CA_Sin, "sin"},   {CA_Cos, "cos"},   {CA_Tan, "tan"},
                      {CA_Atan, "atan"}, {CA_Asin, "asin"}, {CA_Acos, "acos"}, {CA_Erf, "erf"},
-                     {CA_Abs, "abs"},   {CA_Re, "re"},     {CA_Im, "im"},     {CA_Arg, "arg"}};
+                     {CA_Abs, "abs"},   {CA_Im, "im"},     {CA_Arg, "arg"}};
     calcium_func_code head = CA_EXT_HEAD(generator);
     if (head == CA_Pi)
         return rv_f_pow_int(rv_f_constant("pi"), power);
     const RvNum *x =
         head == CA_QQBar || head == CA_Euler ? NULL : rv_generator_argument(generator, 0);
+    if (head == CA_Re) /* an abbreviation */
+        return rv_f_pow_int(rv_num_formula(x, 0), power);
     if (head == CA_Sqrt)
         return rv_f_pow_int(rv_f_root(rv_num_formula(x, 0), 2), power);
     if (head == CA_Pow)
@@ -372,10 +396,33 @@ static const RvFormula *quotient_formula(Terms top, Terms bottom)
 /* Calcium's own form, for what is too long to tidy. */
 static const RvFormula *raw_formula(const RvAnatomy *anatomy, RvMonomials monomials)
 {
-    RvFormulas terms = {0};
-    RV_EACH (monomial, monomials)
-        rv_append(terms, rv_num_formula(rv_monomial_value(anatomy, monomial), 0));
+    RvFormulas terms = {0}, generators = {0};
+    RV_EACH (generator, anatomy->generators)
+        rv_append(generators, rv_num_formula(rv_generator_value(*generator), 0));
+    RV_EACH (monomial, monomials) {
+        RvFormulas factors = {0};
+        rv_append(factors, rational_formula(monomial->coefficient));
+        for (int g = generators.length - 1; g >= 0; g--) {
+            long power = (long)monomial->powers[g];
+            if (CA_EXT_HEAD(anatomy->generators.at[g]) == CA_Exp)
+                rv_append(
+                    factors,
+                    rv_f_exp(rv_num_formula(
+                        rv_num_scale(rv_generator_argument(anatomy->generators.at[g], 0), power, 1),
+                        0)));
+            else
+                rv_append(factors, rv_f_pow_int(generators.at[g], power));
+        }
+        rv_append(terms, rv_f_product(factors));
+    }
     return rv_f_sum(terms);
+}
+
+static const RvFormula *tidy_formula(const RvNum *x)
+{
+    RvAnatomy anatomy = rv_num_anatomy(x);
+    Terms top = expand(&anatomy, anatomy.numerator);
+    return top.length ? quotient_formula(top, expand(&anatomy, anatomy.denominator)) : rv_f_int(0);
 }
 
 const RvFormula *rv_num_formula(const RvNum *x, int digits)
@@ -384,10 +431,21 @@ const RvFormula *rv_num_formula(const RvNum *x, int digits)
         return rv_num_decimal_formula(x, digits > 0 ? digits : BALL_DIGITS);
     if (rv_num_is_plain(x))
         return rational_formula(x);
-    RvAnatomy anatomy = rv_num_anatomy(rv_num_without_sine_squares(x));
-    if (anatomy.numerator.length + anatomy.denominator.length > MOST_TERMS)
-        return rv_f_div(raw_formula(&anatomy, anatomy.numerator),
-                        raw_formula(&anatomy, anatomy.denominator));
-    Terms top = expand(&anatomy, anatomy.numerator);
-    return top.length ? quotient_formula(top, expand(&anatomy, anatomy.denominator)) : rv_f_int(0);
+    RvAnatomy anatomy = rv_num_anatomy(x);
+    const RvFormula *raw = NULL;
+    double cost = expanded_length(&anatomy, anatomy.numerator) +
+                  expanded_length(&anatomy, anatomy.denominator);
+    if (cost > FEWEST_TERMS_COMPARED)
+        raw = rv_f_div(raw_formula(&anatomy, anatomy.numerator),
+                       raw_formula(&anatomy, anatomy.denominator));
+    if (raw && cost > MOST_TERMS)
+        return raw;
+    x = rv_num_simplest(x);
+    const RvFormula *best = tidy_formula(rv_num_without_squares(x, CA_Sin));
+    best = raw && rv_formula_size(raw) < rv_formula_size(best) ? raw : best;
+    const RvNum *other =
+        rv_formula_size(best) <= LONGEST_RETRIED ? rv_num_without_squares(x, CA_Cos) : x;
+    return other != x && rv_formula_size(tidy_formula(other)) < rv_formula_size(best)
+               ? tidy_formula(other)
+               : best;
 }

@@ -97,6 +97,11 @@ RvArena *rv_arena_switch(RvArena *arena)
     return was;
 }
 
+RvArena *rv_arena_root(void)
+{
+    return thread.current->root;
+}
+
 gpointer rv_arena_context(gpointer (*create)(void), GDestroyNotify destroy)
 {
     RvArena *root = thread.current->root;

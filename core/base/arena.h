@@ -66,6 +66,9 @@ void rv_arena_reset(RvArena *arena);
 /* Makes `arena` current, and returns the one that was. */
 RvArena *rv_arena_switch(RvArena *arena);
 
+/* The outermost arena around the current one. */
+RvArena *rv_arena_root(void);
+
 /* The number context that the current arena shares with all around it. It is created on first use
  * and destroyed after everything else in them. */
 gpointer rv_arena_context(gpointer (*create)(void), GDestroyNotify destroy);

@@ -229,13 +229,8 @@ void rv_explain_closed_form(RvSteps *steps, const RvSolution *solution, const Rv
     const RvScalarModel *scalar = model ? model->unknowns.at : NULL;
     gboolean starts_plainly = scalar && solution->status == RV_STATUS_UNIQUE &&
                               solution->is_exact && scalar->initial.length > 0;
-    RV_EACH (condition, solution->problem->conditions)
-        RV_EACH (probe, condition->probes)
-            starts_plainly &= solution->calculus == RV_DISCRETE
-                                  ? rv_num_compare(rv_num_sub(probe->point, solution->start),
-                                                   rv_int(solution->problem->conditions.length)) < 0
-                                  : rv_num_equal(probe->point, solution->start);
-    if (starts_plainly && rv_signal_transform_in_s(scalar->forcing, solution->start, &forcing) &&
+    if (starts_plainly && rv_conditions_are_initial(solution->problem) &&
+        rv_signal_transform_in_s(scalar->forcing, solution->start, &forcing) &&
         rv_signal_transform_in_s(scalar->solution, solution->start, &transform)) {
         explain_by_transform(&w, rv_explain_premise(&w, model), forcing, transform);
         if (model->unknowns.length > 1)

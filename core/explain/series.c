@@ -76,6 +76,12 @@ static const char *convergence(const RvWriter *w, const RvSeries *series)
 
 static void explain_sum(const RvWriter *w, const RvSeries *series)
 {
+    if (series->is_irregular && series->has_solution && series->branches.length == 0) {
+        rv_steps_add(w->steps, _("No series solution"),
+                     _("The centre is an irregular singular point, and no solution but 0 has a "
+                       "Frobenius series there. Give conditions at another point."));
+        return;
+    }
     if (!series->has_solution) {
         rv_steps_add(
             w->steps, series->is_singular ? _("No series solution") : _("No solution"),

@@ -1,6 +1,5 @@
 /* The results for equations, without the working. */
 #include "core/explain/explain.h"
-#include "core/solve/modes.h"
 
 enum { MOST_TRANSFORMS = 4, MOST_ROOTS_SHOWN = 12, HIGHEST_TRANSFORM_DEGREE = 60 };
 
@@ -77,53 +76,18 @@ static const char *qualifications(const RvSolution *solution)
         g_string_append(text, _(" There are too few independent equations, so a whole function can "
                                 "be chosen freely."));
     if (solution->characteristic && rv_poly_degree(solution->characteristic) == 0 &&
-        solution->operators.rows > solution->operators.columns)
+        solution->operators.rows > 1 && solution->operators.columns == 1)
         g_string_append(text, _(" The equations have no characteristic root in common, so this is "
                                 "their only solution."));
     if (solution->calculus == RV_DISCRETE && !rv_num_is_zero(solution->start))
         g_string_append_printf(text, _(" It holds for %s ≥ %s."), solution->problem->variable,
                                rv_formula_text(rv_num_formula(solution->start, 0)));
     if (!solution->is_exact)
-        g_string_append(text, _(" These conditions have no closed-form fit, so the constants are "
-                                "certified decimals."));
+        g_string_append(text, _(" Fitting these conditions gives no usable closed form, so the "
+                                "constants are certified decimals."));
     RV_EACH (remark, solution->remarks)
         g_string_append_printf(text, " %s", *remark);
     return text->len ? text->str + 1 : NULL;
-}
-
-/* With no conditions, a sum over roots is plainer with a constant for each real mode. */
-static void show_general_decimals(const RvWriter *w)
-{
-    const RvSolution *solution = w->solution;
-    RvWriter rounded = rv_writer_rounded(w);
-    RvFormulas terms = {0};
-    RV_EACH (factor, solution->factors) {
-        for (int j = 0; j < factor->power; j++) {
-            RV_EACH (mode, rv_mode_shapes(w->calculus, factor->base, j, &rounded.printing))
-                rv_append(terms,
-                          rv_f_tag(rv_f_mul(rv_f_symbol(rv_printf("c%d", terms.length + 1)), *mode),
-                                   rv_printing_tag(&w->printing, factor->base)));
-        }
-    }
-    rv_append(terms, rv_write_signal(&rounded, solution->particular.at[0]));
-    const RvFormula *name = rv_write_image(w, solution->problem->unknowns.at[0], 0);
-    rv_steps_show(w->steps, rv_f_relation(name, "≈", rv_f_sum(terms)));
-    if (!w->digits)
-        rv_steps_show(w->steps, rv_f_equals(name, rv_solution_formula(solution, 0, &w->printing)));
-}
-
-static gboolean is_general_root_sum(const RvSolution *solution)
-{
-    gboolean has_root_sum = FALSE, has_transient = FALSE;
-    if (solution->problem->conditions.length > 0 || solution->operators.columns > 1 ||
-        solution->status != RV_STATUS_FAMILY)
-        return FALSE;
-    RV_EACH (factor, solution->factors) {
-        has_root_sum |= factor->power > 0 &&
-                        rv_poly_degree(rv_poly_split_by_radicals(factor->base, FALSE).at[0]) > 2;
-        has_transient |= solution->calculus == RV_DISCRETE && rv_poly_valuation(factor->base) > 0;
-    }
-    return has_root_sum && !has_transient;
 }
 
 void rv_explain_verdict(const RvWriter *w)
@@ -138,10 +102,7 @@ void rv_explain_verdict(const RvWriter *w)
     rv_steps_add(w->steps, is_general ? _("General solution") : _("Solution"),
                  qualifications(solution));
     w->steps->items.at[w->steps->items.length - 1].badge = _("checked");
-    if (is_general_root_sum(solution))
-        show_general_decimals(w);
-    else
-        rv_show_solution(w);
+    rv_show_solution(w);
 }
 
 /* a ± b, for the roots of a real quadratic. */

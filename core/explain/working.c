@@ -1,5 +1,6 @@
 /* The opening and closing steps that the methods share. */
 #include "core/explain/explain.h"
+#include "core/solve/fit.h"
 
 const RvFormula *rv_write_starting_values(const RvWriter *w, const RvScalarModel *scalar)
 {
@@ -25,18 +26,6 @@ const char *rv_describe_member(const RvWriter *w)
                      rv_formula_text(rv_f_list(rv_fold(values, "…"))));
 }
 
-static gboolean starts_as_typed(const RvSolution *solution, int order)
-{
-    RV_EACH (condition, solution->problem->conditions) {
-        const RvNum *offset = rv_num_sub(condition->probes.at[0].point, solution->start);
-        if (condition->probes.length > 1 ||
-            (solution->calculus == RV_DISCRETE ? rv_num_compare(offset, rv_int(order)) >= 0
-                                               : !rv_num_is_zero(offset)))
-            return FALSE;
-    }
-    return solution->operators.columns == 1;
-}
-
 const RvScalarModel *rv_explain_premise(const RvWriter *w, const RvModel *model)
 {
     const RvScalarModel *scalar = model->unknowns.at;
@@ -55,7 +44,8 @@ const RvScalarModel *rv_explain_premise(const RvWriter *w, const RvModel *model)
                         rv_formula_text(rv_f_symbol(scalar->name)))
             : "";
     const char *derived =
-        starts_as_typed(w->solution, order) || w->solution->constants.length
+        (rv_conditions_are_initial(w->solution->problem) && w->solution->operators.columns == 1) ||
+                w->solution->constants.length
             ? ""
             : _(" Its starting values are those that the equations and conditions imply.");
     rv_steps_add(

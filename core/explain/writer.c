@@ -5,7 +5,7 @@ enum {
     LIST_HEAD = 6,
     LIST_TAIL = 2,
     LONG_FORMULA = 90,
-    LONGEST_EXACT_SHOWN = 1500,
+    LONGEST_EXACT_SHOWN = 700,
     LONG_NUMBER = 6,
     LONGEST_DECIMAL = 20
 };
@@ -394,6 +394,10 @@ void rv_show_readably(const RvWriter *w, const RvFormula *name, RvWriteFunction 
         rv_steps_show(w->steps, rv_f_relation(name, "≈", decimal));
     if (!decimal || !is_hard || (size <= LONGEST_EXACT_SHOWN && !(is_grid && is_opaque)))
         rv_steps_show(w->steps, rv_f_equals(name, exact));
+    else if (!is_grid)
+        rv_steps_show(
+            w->steps,
+            rv_f_words(_("The exact form is too long to show; the command line’s JSON has it.")));
     if (decimal && !is_hard)
         rv_steps_show(w->steps, rv_f_relation(name, "≈", decimal));
 }
@@ -410,7 +414,10 @@ void rv_show_signal(const RvWriter *w, const RvFormula *name, const RvSignal *y)
 
 static const RvFormula *write_unknown(const RvWriter *w, gconstpointer unknown)
 {
-    return rv_solution_formula(w->solution, *(const int *)unknown, &w->printing);
+    const RvFormula *general =
+        w->digits ? rv_general_formula(w->solution, *(const int *)unknown, &w->printing) : NULL;
+    return general ? general
+                   : rv_solution_formula(w->solution, *(const int *)unknown, &w->printing);
 }
 
 void rv_show_solution(const RvWriter *w)

@@ -19,8 +19,8 @@ static RvNums constants_of(RvReader *reader, RvNodes nodes, gboolean *goes_on)
 {
     RvNums terms = {0};
     *goes_on = nodes.at[nodes.length - 1]->kind == RV_N_ELLIPSIS;
-    if (nodes.length > 2 * RV_MAX_ORDER)
-        rv_refuse_limit(nodes.at[0]->span, _("the number of terms"), 2L * RV_MAX_ORDER);
+    if (nodes.length > RV_MAX_LISTED_TERMS)
+        rv_refuse_limit(nodes.at[0]->span, _("the number of terms"), RV_MAX_LISTED_TERMS);
     for (int i = 0; i < nodes.length - *goes_on; i++)
         rv_append(terms, rv_evaluate_constant(reader, nodes.at[i]));
     return terms;
@@ -170,8 +170,8 @@ static RvRatio ratio_of(RvReader *reader, const RvNode *node)
 static void read_polynomials(RvReader *reader, const RvNode *node, RvProblemKind kind)
 {
     RvPolys *polynomials = &reader->problem->polynomials;
-    if (node->parts.length > 4 * RV_MAX_UNKNOWNS)
-        rv_refuse_limit(node->span, _("the number of polynomials"), 4L * RV_MAX_UNKNOWNS);
+    if (node->parts.length > RV_MAX_EQUATIONS)
+        rv_refuse_limit(node->span, _("the number of polynomials"), RV_MAX_EQUATIONS);
     RV_EACH (part, node->parts) {
         RvRatio ratio = ratio_of(reader, *part);
         if (rv_poly_degree(ratio.denominator) > 0)

@@ -45,6 +45,8 @@ static RvForcing exponential(RvForcing x)
     const RvNum *slope, *offset;
     if (!is_linear(x, &slope, &offset))
         return opaque(x, rv_expr_call("exp", rv_forcing_expr(x)));
+    if (rv_num_compare(rv_num_abs(rv_num_re(offset)), rv_int(RV_MAX_INDEX)) > 0)
+        rv_refuse_limit(RV_NOWHERE, _("the exponent"), RV_MAX_INDEX);
     const RvNum *re = rv_num_re(slope), *im = rv_num_im(slope), *phase = rv_num_im(offset);
     RvForcing size =
         growth(x, rv_num_exp(rv_num_re(offset)), x.calculus == RV_DISCRETE ? rv_num_exp(re) : re);
@@ -74,6 +76,8 @@ static RvForcing circular(RvForcing x, RvWave kind)
 
 static const RvNum *bounded_power(const RvNum *base, const RvNum *exponent)
 {
+    if (rv_num_equal(exponent, rv_int(-1)))
+        return rv_num_inv(base);
     double size =
         MAX((double)rv_num_bits(base) - 2, 0) * 0.3 * fabs(rv_num_to_double(rv_num_abs(exponent)));
     if (size > RV_MAX_TYPED_DIGITS)
@@ -98,6 +102,11 @@ static RvForcing whole_power(RvForcing base, long exponent)
     return power;
 }
 
+static gboolean is_e(const RvNum *x)
+{
+    return !rv_num_is_rational(x) && rv_num_equal(x, rv_num_exp(rv_int(1)));
+}
+
 /* base^x for a constant base. */
 static RvForcing constant_power(const RvNum *base, RvForcing x)
 {
@@ -111,7 +120,7 @@ static RvForcing constant_power(const RvNum *base, RvForcing x)
         if (!may_be_complex)
             return growth(x, bounded_power(base, offset), bounded_power(base, slope));
     }
-    if (!linear && !rv_num_equal(base, rv_num_exp(rv_int(1))))
+    if (!linear && !is_e(base))
         return opaque(x, rv_expr_pow(rv_expr_constant(base), rv_forcing_expr(x)));
     return exponential(rv_forcing_scale(x, rv_num_log(base)));
 }
@@ -120,7 +129,7 @@ RvForcing rv_forcing_pow(RvForcing base, RvForcing exponent)
 {
     const RvNum *b = rv_forcing_value(base), *e = rv_forcing_value(exponent);
     long whole;
-    if (b && e && rv_num_equal(b, rv_num_exp(rv_int(1))))
+    if (b && e && is_e(b))
         return exponential(exponent);
     if (b)
         return e ? constant(base, bounded_power(b, e)) : constant_power(b, exponent);

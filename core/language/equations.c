@@ -144,8 +144,8 @@ static void add_conditions(RvReader *reader, const RvNode *relation, RvValue row
             right->kind == RV_N_MATRIX && right->parts.length == count ? right->parts.at[k] : right;
         if (relation->parts.at[0]->kind == RV_N_AT && !is_chained && (count == 1 || value != right))
             condition.value_span = rv_node_number_span(value);
-        if (reader->problem->conditions.length == 4 * RV_MAX_ORDER)
-            rv_refuse_limit(relation->span, _("the number of conditions"), 4L * RV_MAX_ORDER);
+        if (reader->problem->conditions.length == RV_MAX_CONDITIONS)
+            rv_refuse_limit(relation->span, _("the number of conditions"), RV_MAX_CONDITIONS);
         rv_append(reader->problem->conditions, condition);
     }
 }
@@ -305,8 +305,8 @@ static void add_equation(RvReader *reader, RvLinear row, const Draft *draft, int
         equation.operators.at[atom->index] = rv_poly_add(
             equation.operators.at[atom->index], rv_poly_monomial(coefficient, atom->order));
     }
-    if (problem->equations.length == 4 * RV_MAX_UNKNOWNS)
-        rv_refuse_limit(equation.span, _("the number of equations"), 4L * RV_MAX_UNKNOWNS);
+    if (problem->equations.length == RV_MAX_EQUATIONS)
+        rv_refuse_limit(equation.span, _("the number of equations"), RV_MAX_EQUATIONS);
     rv_append(problem->equations, equation);
 }
 

@@ -416,6 +416,8 @@ static RvForcing indicator(RvReader *reader, const RvNode *relation)
     RvForcing excess = rv_forcing_sub(rv_evaluate_known(reader, relation->parts.at[0]),
                                       rv_evaluate_known(reader, relation->parts.at[1]));
     int sign = relation->count;
+    if (sign == '=' && reader->scope->calculus == RV_DISCRETE)
+        return rv_forcing_call("dirac", excess);
     if (sign == '=')
         return rv_forcing_sub(rv_forcing_indicator(excess, FALSE),
                               rv_forcing_indicator(excess, TRUE));

@@ -308,7 +308,7 @@ static void count_name(Census *census, const RvStatement *statement, const RvTok
 {
     int count = GPOINTER_TO_INT(g_hash_table_lookup(census->counts, token->text));
     g_hash_table_insert(census->counts, (gpointer)token->text, GINT_TO_POINTER(count + 1));
-    gboolean is_range = rv_token_find(token, RV_T_RANGE) && token == statement->tokens.at;
+    gboolean is_range = token == statement->tokens.at && rv_token_find(token, RV_T_RANGE);
     for (const RvToken *next = token; is_range && next->kind != RV_T_END; next++)
         is_range = !rv_token_is(next, "in");
     if (token == statement->tokens.at && token[1].kind == '=' && !is_range)

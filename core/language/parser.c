@@ -114,6 +114,8 @@ static RvRole role_of(const RvParser *parser, const RvToken *token)
 
 static void note(const RvParser *parser, const RvNode *node, const char *other)
 {
+    if (parser->notes->length >= RV_MAX_NOTES)
+        return;
     const char *read = rv_formula_text(rv_node_formula(node, parser->scope));
     rv_append(*parser->notes, {node->span, rv_printf(_("Read as %s. %s"), read, other)});
 }

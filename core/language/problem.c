@@ -76,6 +76,7 @@ static void sort_statement(Sorter *sorter, RvStatement statement, int range_line
             statement.line);
 
     const RvNode *node = rv_statement_parse(&statement, reader->scope, &reader->problem->notes);
+    node = rv_node_ungrouped(node)->kind == RV_N_ALL ? rv_node_ungrouped(node) : node;
     rv_append(sorter->statements, node);
     if (node->kind == RV_N_RANGE ? define(sorter, node->parts.at[0], node)
                                  : define(sorter, node, NULL))
@@ -125,7 +126,8 @@ static void read_parameter(RvReader *reader, const Defined *defined)
 {
     const RvDefinition *definition = g_hash_table_lookup(reader->definitions, defined->name->text);
     const char *name = rv_scope_spelling(reader->scope, defined->name->text);
-    if (!definition->is_used && !names_a_constant(name) && reader->scope->has_equation)
+    if (!definition->is_used && reader->problem->notes.length < RV_MAX_NOTES &&
+        !names_a_constant(name) && reader->scope->has_equation)
         rv_append(
             reader->problem->notes,
             {defined->name->span,

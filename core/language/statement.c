@@ -200,8 +200,8 @@ static void add_statement(Splitter *splitter, const RvToken *first, const RvToke
         end--;
     if (first == end)
         return;
-    const RvToken *equals = rv_token_find(first, '=');
-    if (end - first > 2 && first[1].kind == RV_T_DEFINE && equals && equals < end) {
+    const RvToken *equals = first[1].kind == RV_T_DEFINE ? rv_token_find(first, '=') : NULL;
+    if (equals && equals < end) {
         add_statement(splitter, first + 2, end);
     } else if (is_solver_call(first) && rv_token_partner(first + 1) == end - 1) {
         const RvToken *comma = rv_token_find(first + 2, ',');
@@ -220,6 +220,8 @@ static void add_statement(Splitter *splitter, const RvToken *first, const RvToke
             if (token->kind == RV_T_DEFINE)
                 tokens.at[tokens.length - 1].kind = '=';
         }
+        if (splitter->statements.length == RV_MAX_STATEMENTS)
+            rv_refuse_limit(first->span, _("the number of statements"), RV_MAX_STATEMENTS);
         if (tokens.length > 0)
             rv_append(splitter->statements, rv_statement_new(tokens, splitter->line));
     }

@@ -1,5 +1,6 @@
 #include "core/language/token.h"
 
+#include "core/base/limits.h"
 #include "core/formula/symbols.h"
 
 typedef struct {
@@ -146,7 +147,13 @@ static void lex_number(Lexer *lexer)
             lexer->at = digits + strspn(digits, "0123456789");
     }
     emit(lexer, RV_T_NUMBER, lexeme(lexer));
-    if (lexer->at > e && *e == 'e' && (*lexer->at == 't' || *lexer->at == 'x'))
+    if (is_shift && (e[1] == '-' || e[1] == '+') && g_ascii_isdigit(e[2]) &&
+        lexer->begin > lexer->text && lexer->begin[-1] == '(' && e[3] == ')')
+        rv_append(*lexer->notes,
+                  {lexer->tokens.at[lexer->tokens.length - 1].span,
+                   _("E is read as the shift. For a power of ten, write a small e.")});
+    if (lexer->at > e && *e == 'e' && lexer->notes->length < RV_MAX_NOTES &&
+        (*lexer->at == 't' || *lexer->at == 'x'))
         rv_append(
             *lexer->notes,
             {lexer->tokens.at[lexer->tokens.length - 1].span,
@@ -358,10 +365,12 @@ static void lex_until(Lexer *lexer, const char *end)
 /* Whether an E stands in brackets that act on a sequence, as in (2E-1) a(n). */
 static gboolean has_shift_operator(const char *text)
 {
-    if (!strchr(text, 'E') || strchr(text, '\''))
+    if (!strchr(text, 'E') || strchr(text, '\'') ||
+        g_regex_match_simple("(^|[\\n;,])\\s*E\\s*=", text, 0, 0))
         return FALSE;
-    return g_regex_match_simple(
-        "\\([^()\\n]{0,200}E[^()\\n]{0,200}\\)(\\^\\d+)?[ *]*[A-Za-z][(\\[_]", text, 0, 0);
+    return g_regex_match_simple("\\([^()\\n]{0,200}E[^()\\n]{0,200}\\)(\\^\\d+)?[ *]*[A-Za-z(]",
+                                text, 0, 0) &&
+           !g_regex_match_simple("/\\s*\\(?d[a-z]|\\bD\\b|diff|\\\\d*dot", text, 0, 0);
 }
 
 RvTokens rv_tokenize(const char *text, RvNotes *notes)

@@ -4,7 +4,7 @@
 #include "core/solve/evaluate.h"
 #include "core/solve/modes.h"
 
-enum { GUARD_DIGITS = 40, DOUBTFUL_BITS = 4096 };
+enum { GUARD_DIGITS = 40, DOUBTFUL_BITS = 4096, MOST_EXACT_BITS = 2500 };
 
 /* A row operation's record, beside the row that reads 0 = 1, names the rows that clash. */
 static RvInts clashing_rows(const RvMatrix *system)
@@ -19,11 +19,13 @@ static RvInts clashing_rows(const RvMatrix *system)
     return rows;
 }
 
-RvFit rv_fit_rows(const RvMatrix *system)
+RvFit rv_fit_rows(const RvMatrix *system, long most_bits)
 {
     RvFit fit = {0};
     int count = system->columns - 1;
-    const RvMatrix *reduced = rv_matrix_echelon(system, &fit.pivots);
+    const RvMatrix *reduced = rv_matrix_echelon_within(system, &fit.pivots, most_bits);
+    if (!reduced)
+        return (RvFit){.has_swollen = TRUE};
     if (fit.pivots.length > 0 && fit.pivots.at[fit.pivots.length - 1] == count)
         return (RvFit){.clashing = clashing_rows(system)};
 
@@ -64,6 +66,15 @@ static long jet_index(const RvProblem *problem, const RvProbe *probe)
                    index <= problem->conditions.length
                ? index
                : -1;
+}
+
+gboolean rv_conditions_are_initial(const RvProblem *problem)
+{
+    RV_EACH (condition, problem->conditions)
+        RV_EACH (probe, condition->probes)
+            if (jet_index(problem, probe) < 0)
+                return FALSE;
+    return TRUE;
 }
 
 RvNums rv_probe_conditions(const RvProblem *problem, RvInts conditions, RvSignals y)
@@ -170,13 +181,20 @@ static RvFit fit_conditions(RvSolution *solution, RvInts conditions, RvSignals p
                             RvBasis basis, int digits)
 {
     long was = rv_set_precision(4L * (digits + GUARD_DIGITS) + 64);
-    RvFit fit;
+    RvFit fit = {0};
     for (;; rv_set_precision(2 * rv_precision())) {
         const RvMatrix *system =
             condition_system(solution->problem, conditions, particular, basis, &solution->is_exact);
-        fit = rv_fit_rows(system);
-        if (solution->is_exact)
-            break;
+        if (solution->is_exact && !fit.has_swollen) {
+            fit = rv_fit_rows(system,
+                              rv_conditions_are_initial(solution->problem) ? 0 : MOST_EXACT_BITS);
+            if (!fit.has_swollen)
+                break;
+        }
+        solution->is_exact = FALSE;
+        gboolean has_swollen = fit.has_swollen;
+        fit = rv_fit_rows(rv_matrix_ball(system), 0);
+        fit.has_swollen = has_swollen;
         gboolean is_doubtful = fit.clashing.length > 0 ? conditions.length <= basis.length
                                                        : fit.pivots.length < conditions.length;
         if (is_doubtful ? rv_precision() >= DOUBTFUL_BITS
@@ -195,16 +213,22 @@ static RvFit fit_conditions(RvSolution *solution, RvInts conditions, RvSignals p
 }
 
 /* base + Σ weight·member, with weights every `stride` numbers. */
-static RvSignals combination(RvSignals base, RvBasis basis, const RvNum *const *weights, int stride)
+static RvSignals combination(const RvProblem *problem, RvSignals base, RvBasis basis,
+                             const RvNum *const *weights, int stride)
 {
+    const RvNum **factors = rv_new(const RvNum *, basis.length);
+    gboolean are_initial = rv_conditions_are_initial(problem);
+    for (int i = 0; i < basis.length; i++) {
+        const RvNum *weight = weights[(gsize)i * (gsize)stride];
+        factors[i] = are_initial || !rv_num_is_exact(weight) ? rv_num_midpoint(weight)
+                                                             : rv_num_abbreviate(weight);
+    }
     RvSignals sum = {0};
     for (int j = 0; j < base.length; j++) {
         const RvSignal *y = base.at[j];
         for (int i = 0; i < basis.length; i++)
-            if (!rv_num_is_zero(weights[(gsize)i * (gsize)stride]))
-                y = rv_signal_add(
-                    y, rv_signal_scale(basis.at[i].at[j],
-                                       rv_num_midpoint(weights[(gsize)i * (gsize)stride])));
+            if (!rv_num_is_zero(factors[i]))
+                y = rv_signal_add(y, rv_signal_scale(basis.at[i].at[j], factors[i]));
         rv_append(sum, rv_signal_split(y));
     }
     return sum;
@@ -263,8 +287,8 @@ static void add_constants(RvSolution *solution, const RvFit *fit, RvBasis basis)
         rv_append(zero, rv_signal_zero(solution->calculus));
     for (int k = 0, last = 0; k < fit->free_columns.length; k++) {
         int symbol = fit->free_columns.at[k] - basis.length;
-        RvConstant constant = {
-            .signals = combination(zero, basis, fit->free->entries + k, fit->free->columns)};
+        RvConstant constant = {.signals = combination(problem, zero, basis, fit->free->entries + k,
+                                                      fit->free->columns)};
         constant.formula = symbol >= 0 ? problem->symbols.at[symbol]
                                        : rv_f_symbol(rv_constant_name(problem, &last));
         constant.name = rv_defer(g_free, rv_formula_to_plain(constant.formula));
@@ -285,7 +309,10 @@ static void remark_on_symbol(RvSolution *solution, const RvFit *fit, int column,
         if (fit->free_columns.at[k] >= dimension)
             rv_append(terms, rv_f_mul(rv_num_formula(RV_ENTRY(fit->free, column, k), 0),
                                       problem->symbols.at[fit->free_columns.at[k] - dimension]));
-    rv_append(terms, rv_num_formula(fit->settled[column], 0));
+    enum { MOST_BITS_SHOWN = 200, DIGITS = 15 };
+    rv_append(terms,
+              rv_num_formula(fit->settled[column],
+                             rv_num_bits(fit->settled[column]) > MOST_BITS_SHOWN ? DIGITS : 0));
     const RvFormula *demand = rv_f_equals(problem->symbols.at[column - dimension], rv_f_sum(terms));
     rv_append(solution->remarks,
               rv_printf(_("The conditions can be met only if %s."), rv_formula_text(demand)));
@@ -304,7 +331,7 @@ void rv_fit_conditions(RvSolution *solution, RvSignals particular, RvBasis basis
     if (conditions.length < solution->problem->conditions.length)
         rv_append(solution->remarks, _("Conditions that depend on the free function restrict it, "
                                        "and are not built into this formula."));
-    solution->particular = combination(particular, basis, fit.settled, 1);
+    solution->particular = combination(solution->problem, particular, basis, fit.settled, 1);
     add_constants(solution, &fit, basis);
     solution->settles_symbols =
         fit.pivots.length > 0 && fit.pivots.at[fit.pivots.length - 1] >= basis.length;
@@ -327,8 +354,10 @@ static G_NORETURN void refuse_unverified(RvSpan span)
 static void verify_part(const RvSolution *solution, RvSignals y, const RvConstant *constant,
                         int digits)
 {
+    RV_SCRATCH;
     const RvProblem *problem = solution->problem;
     for (int i = 0; i < solution->operators.rows; i++) {
+        RV_SCRATCH;
         const RvSignal *residual =
             rv_signal_scale(solution->forcing.at[i], rv_int(constant ? 0 : -1));
         for (int j = 0; j < y.length; j++)
@@ -356,7 +385,6 @@ static void verify_part(const RvSolution *solution, RvSignals y, const RvConstan
 
 void rv_verify(const RvSolution *solution, int digits)
 {
-    RV_SCRATCH;
     verify_part(solution, solution->particular, NULL, digits);
     RV_EACH (constant, solution->constants)
         verify_part(solution, constant->signals, constant, digits);

@@ -7,6 +7,7 @@ typedef RV_ARRAY(RvSignals) RvBasis;
 
 /* The outcome of solving [weights | symbols | values] for the weights and symbols. */
 typedef struct {
+    gboolean has_swollen;  /* past `most_bits`; then there is nothing else */
     RvInts clashing;       /* rows that contradict one another; if any, the rest is empty */
     RvInts pivots;         /* the determined columns */
     const RvNum **settled; /* every column's value when the free ones are 0 */
@@ -14,10 +15,14 @@ typedef struct {
     RvInts free_columns;
 } RvFit;
 
-RvFit rv_fit_rows(const RvMatrix *system);
+/* `most_bits` is as for rv_matrix_echelon_within(), or 0. */
+RvFit rv_fit_rows(const RvMatrix *system, long most_bits);
 
 /* The first name C1, C2, … after `*last` that the problem does not use as a symbol. */
 const char *rv_constant_name(const RvProblem *problem, int *last);
+
+/* Whether they all concern the first terms, or the derivatives at the start. */
+gboolean rv_conditions_are_initial(const RvProblem *problem);
 
 /* The left sides of some of the conditions, for these signals as the unknowns. */
 RvNums rv_probe_conditions(const RvProblem *problem, RvInts conditions, RvSignals y);

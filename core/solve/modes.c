@@ -206,10 +206,16 @@ static RvMode rounded_pair(RvCalculus calculus, const RvNum *root, RvNums values
 static gboolean round_modes(RvCalculus calculus, const RvResidues *residues, gboolean in_pairs,
                             int digits, RvModes *modes)
 {
+    /* An irreducible polynomial shares no root with a shorter one. */
+    enum { VANISHING_BITS = 4096 };
+    gboolean may_vanish = !rv_poly_is_rational(residues->base);
+    RV_EACH (numerator, residues->numerators)
+        may_vanish |= !rv_poly_is_rational(*numerator);
     RV_EACH (root, rv_poly_roots(residues->base)) {
         RvNums values = residues_at(residues, *root);
         RV_EACH (value, values)
-            if (!rv_num_has_digits(*value, digits) && !rv_num_is_negligible(*value, 8L * digits))
+            if (!rv_num_has_digits(*value, digits) &&
+                !(may_vanish && rv_num_is_negligible(*value, VANISHING_BITS)))
                 return FALSE;
         if (!in_pairs || rv_num_is_real(*root))
             rv_append(*modes,

@@ -208,7 +208,7 @@ static const RvFormula *convolution_formula(RvCalculus calculus, const RvPiece *
     return negative ? rv_f_neg(whole) : whole;
 }
 
-const RvFormula *rv_signal_formula(const RvSignal *y, const RvPrinting *printing)
+static const RvFormula *signal_formula(const RvSignal *y, const RvPrinting *printing)
 {
     RvCalculus calculus = y->calculus;
     y = rv_signal_split(calculus == RV_DISCRETE && rv_signal_breaks(y).length > 0 ? anchored_late(y)
@@ -241,6 +241,16 @@ const RvFormula *rv_signal_formula(const RvSignal *y, const RvPrinting *printing
     return rv_f_sum(terms);
 }
 
+/* Far more is computed on the way than the formula holds. */
+const RvFormula *rv_signal_formula(const RvSignal *y, const RvPrinting *printing)
+{
+    RvArena *outer = rv_arena_current();
+    RV_SCRATCH;
+    const RvFormula *formula = signal_formula(y, printing);
+    rv_arena_switch(outer);
+    return rv_formula_copy(formula);
+}
+
 const RvFormula *rv_solution_formula(const RvSolution *solution, int unknown,
                                      const RvPrinting *printing)
 {
@@ -251,4 +261,41 @@ const RvFormula *rv_solution_formula(const RvSolution *solution, int unknown,
                            rv_signal_formula(constant->signals.at[unknown], printing), rv_f_over));
     rv_append(terms, rv_signal_formula(solution->particular.at[unknown], printing));
     return rv_f_sum(terms);
+}
+
+/* The signal's fraction over a factor that has no form in radicals, or NULL. */
+static const RvFraction *root_sum_in(const RvSignal *y)
+{
+    const RvFraction *fraction = y->pieces.length ? y->pieces.at->transform.terms.at : NULL;
+    const RvPoly *base = fraction ? fraction->factors.at->base : NULL;
+    return base && rv_poly_degree(base) > 2 ? fraction : NULL;
+}
+
+/* The constants of a sum over d roots come d together, and the first has all its roots' modes. */
+const RvFormula *rv_general_formula(const RvSolution *solution, int unknown,
+                                    const RvPrinting *printing)
+{
+    RvFormulas terms = {0};
+    gboolean has_root_sum = FALSE;
+    if (solution->problem->conditions.length > 0 || !rv_num_is_zero(solution->start))
+        return NULL;
+    for (int k = 0, count; k < solution->constants.length; k += count) {
+        RvSignals signals = solution->constants.at[k].signals;
+        count = 1;
+        RV_EACH (y, signals)
+            count = root_sum_in(*y) ? rv_poly_degree(root_sum_in(*y)->factors.at->base) : count;
+        has_root_sum |= count > 1;
+        const RvFraction *own = root_sum_in(signals.at[unknown]);
+        RvFormulas modes = own ? rv_root_terms(solution->calculus, own, printing) : (RvFormulas){0};
+        if (count == 1)
+            rv_append(modes, rv_signal_formula(signals.at[unknown], printing));
+        for (int i = 0; i < modes.length; i++)
+            rv_append(terms,
+                      inserted(rv_f_symbol(rv_printf("c%d", k + i + 1)),
+                               rv_f_tag(modes.at[i],
+                                        own ? rv_printing_tag(printing, own->factors.at->base) : 0),
+                               rv_f_over));
+    }
+    rv_append(terms, rv_signal_formula(solution->particular.at[unknown], printing));
+    return has_root_sum ? rv_f_sum(terms) : NULL;
 }

@@ -27,6 +27,11 @@ const RvFormula *rv_signal_formula(const RvSignal *y, const RvPrinting *printing
 const RvFormula *rv_solution_formula(const RvSolution *solution, int unknown,
                                      const RvPrinting *printing);
 
+/* An unknown of a general solution, rounded, with a constant c for each mode of a sum over roots
+ * in place of the exact form's C. NULL if there are conditions, or no such sum. */
+const RvFormula *rv_general_formula(const RvSolution *solution, int unknown,
+                                    const RvPrinting *printing);
+
 /* terms.c: a piece's modes. */
 
 typedef struct {
@@ -39,6 +44,7 @@ typedef struct {
  * are left out. */
 const RvFormula *rv_modes_formula(const RvPiece *pieces, int count, const RvTermStyle *style);
 
-/* The real modes of the roots of `base` times xʲ, in rounded form and with no coefficients. */
-RvFormulas rv_mode_shapes(RvCalculus calculus, const RvPoly *base, int j,
-                          const RvPrinting *printing);
+/* A sum over roots taken apart and rounded: each real root's term, and the real and imaginary parts
+ * of each pair's. The roots of a polynomial always come in the same order. */
+RvFormulas rv_root_terms(RvCalculus calculus, const RvFraction *fraction,
+                         const RvPrinting *printing);

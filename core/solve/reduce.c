@@ -24,7 +24,7 @@ static void operate(RvReduction *reduction, int column, RvRowOperation operation
     RvPolyMatrix *h = &reduction->h;
     operation.before = RV_ENTRY(h, operation.row, column);
     operation.pivot = RV_ENTRY(h, operation.other, column);
-    for (int j = column; j < h->columns; j++) {
+    for (int j = 0; j <= column; j++) {
         const RvPoly **entry = &RV_ENTRY(h, operation.row, j),
                      *other = RV_ENTRY(h, operation.other, j);
         if (operation.move == RV_ROWS_SWAP) {
@@ -94,7 +94,7 @@ const RvReduction *rv_reduce(RvPolyMatrix p)
     reduction->h = rv_poly_matrix_new(p.rows, p.columns);
     for (int k = 0; k < p.rows * p.columns; k++)
         reduction->h.entries[k] = p.entries[k];
-    for (int column = 0; column < p.columns; column++) {
+    for (int column = p.columns - 1; column >= 0; column--) {
         int first = reduction->pivots.length, pivot = clear_column(reduction, first, column);
         if (pivot > first)
             operate(reduction, column,

@@ -1,5 +1,8 @@
 /* Unimodular row reduction of a matrix of polynomials, U P = H. On one column it is Euclid's
- * algorithm: H holds the GCD, and U's first row the Bézout identity. */
+ * algorithm: H holds the GCD, and U's first row the Bézout identity.
+ *
+ * Columns are cleared from the right, so H ends in an equation for the first unknown, which then
+ * has the plainest constants. */
 #pragma once
 
 #include "core/algebra/poly.h"
@@ -24,7 +27,7 @@ typedef struct {
 } RvRowOperation;
 
 typedef struct {
-    RvPolyMatrix h; /* in echelon form, with monic pivots */
+    RvPolyMatrix h; /* in mirrored echelon form, with monic pivots */
     RvInts pivots;  /* the column of each non-zero row's */
     RV_ARRAY(RvRowOperation) operations;
 } RvReduction;

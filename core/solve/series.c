@@ -131,7 +131,7 @@ static RvFit fit_first_coefficients(const RvSeries *series, const RvNum *lowest,
                 rv_poly_at(series->theta.at[j], rv_num_add(lowest, rv_int(m - j)));
         RV_ENTRY(system, m, count) = right_side(series, forcing, lowest, m);
     }
-    return rv_fit_rows(system);
+    return rv_fit_rows(system, 0);
 }
 
 static RvNums rising(const RvNum *const *falling, int count, int stride)
@@ -269,7 +269,7 @@ static void fit_branches(RvSeries *series, RvSeriesBranch forced, Branches all)
             RV_ENTRY(system, i, basis.length + k) = rv_num_neg(condition->symbols.at[k]);
         RV_ENTRY(system, i, system->columns - 1) = rv_num_sub(condition->value, offsets.at[i]);
     }
-    RvFit fit = rv_fit_rows(system);
+    RvFit fit = rv_fit_rows(system, 0);
     series->has_solution = fit.clashing.length == 0;
     for (int k = 0, last = 0; k < fit.free_columns.length; k++) {
         int symbol = fit.free_columns.at[k] - basis.length;

@@ -131,7 +131,7 @@ static RvSignals back_substitute(const Solver *solver, RvSignals y, int row,
     const RvReduction *reduction = solver->solution->reduction;
     for (int i = row - 1; i >= 0; i--) {
         const RvSignal *f = forcing ? forcing->at[i] : rv_signal_zero(solver->solution->calculus);
-        for (int j = reduction->pivots.at[i] + 1; j < y.length; j++)
+        for (int j = 0; j < reduction->pivots.at[i]; j++)
             if (y.at[j]->pieces.length > 0 && !rv_poly_is_zero(RV_ENTRY(&reduction->h, i, j)))
                 f = rv_signal_add(
                     f, rv_signal_apply(rv_poly_neg(RV_ENTRY(&reduction->h, i, j)), y.at[j]));
@@ -224,7 +224,7 @@ static void add_textbook_basis(const Solver *solver, int row, RvBasis *basis)
                         unforced(solver, row, textbook_mode(solver->solution->calculus, *q, i, j)));
 }
 
-/* With enough conditions no constant will be left, and the basis ξᵏ/h is quicker: it needs no
+/* With enough starting values no constant will be left, and the basis ξᵏ/h is quicker: it needs no
  * radicals, and makes an initial value problem triangular. */
 static RvBasis unforced_basis(const Solver *solver)
 {
@@ -243,7 +243,9 @@ static RvBasis unforced_basis(const Solver *solver)
             solver, i,
             rv_fractions_divide(rv_fractions_from_poly(rv_poly_int(1)), solver->pivot_factors[i]));
         rv_append(solution->generators, generator);
-        if (solution->problem->conditions.length < dimension) {
+        if (solution->problem->conditions.length < dimension ||
+            (solution->calculus == RV_CONTINUOUS &&
+             !rv_conditions_are_initial(solution->problem))) {
             add_textbook_basis(solver, i, &basis);
             continue;
         }

@@ -81,7 +81,44 @@ static const RvFormula *growth(const Writer *w, const RvNum *rate, const RvNum *
     if (w->digits == 0 && !rv_num_is_rational(rate) && rv_num_is_integer(square) &&
         rv_num_is_real(rate) && rv_num_sign(rate) > 0)
         return rv_f_pow(number(w, square), rv_f_div(offset_variable(w, anchor), rv_f_int(2)));
-    return rv_f_pow(number(w, rate), offset_variable(w, anchor));
+    const RvFormula *base = number(w, rate);
+    if (base->kind == RV_F_POWER)
+        return rv_f_pow(base->parts.at[0],
+                        rv_f_over(base->parts.at[1], offset_variable(w, anchor)));
+    return rv_f_pow(base, offset_variable(w, anchor));
+}
+
+static const RvFormula *exponent_of_e(const RvFormula *f)
+{
+    const RvFormula *base = f->kind == RV_F_POWER ? f->parts.at[0] : f;
+    if (base->kind != RV_F_CONSTANT || !g_str_equal(base->text, "e"))
+        return NULL;
+    return f == base ? rv_f_int(1) : f->parts.at[1];
+}
+
+/* e⁻¹·eᵗ as e^(t − 1). */
+static const RvFormula *with_one_exponential(const RvFormula *term)
+{
+    if (term->kind == RV_F_NEGATION)
+        return rv_f_neg(with_one_exponential(term->parts.at[0]));
+    RvFormulas factors = {0};
+    const RvFormula *earlier = NULL;
+    int place = 0;
+    for (int i = 0; term->kind == RV_F_PRODUCT && i < term->parts.length; i++) {
+        const RvFormula *exponent = exponent_of_e(term->parts.at[i]);
+        rv_append(factors, term->parts.at[i]);
+        if (exponent && earlier) {
+            factors.at[place] = rv_f_int(1);
+            factors.at[i] =
+                rv_f_exp(exponent->kind == RV_F_NEGATION && earlier->kind != RV_F_NEGATION
+                             ? rv_f_add(earlier, exponent)
+                             : rv_f_add(exponent, earlier));
+            exponent = factors.at[i]->parts.at[1];
+        }
+        if (exponent)
+            earlier = exponent, place = i;
+    }
+    return factors.length ? rv_f_product(factors) : term;
 }
 
 static const RvFormula *polynomial_times(const Writer *w, const RvPoly *p, const RvFormula *x,
@@ -90,8 +127,8 @@ static const RvFormula *polynomial_times(const Writer *w, const RvPoly *p, const
     if (rv_formula_is(factor, "1") || rv_poly_is_zero(p))
         return rv_f_mul(rv_poly_formula(p, x, w->digits), factor);
     if (rv_poly_valuation(p) == rv_poly_degree(p))
-        return rv_f_scaled(number(w, rv_poly_leading(p)),
-                           rv_f_mul(rv_f_pow_int(x, rv_poly_degree(p)), factor));
+        return with_one_exponential(rv_f_scaled(
+            number(w, rv_poly_leading(p)), rv_f_mul(rv_f_pow_int(x, rv_poly_degree(p)), factor)));
     const RvNum *content = w->digits || w->style->printing->keeps_fractions_apart
                                ? rv_int(rv_num_sign(rv_poly_leading(p)) < 0 ? -1 : 1)
                                : rv_poly_content(p);
@@ -129,17 +166,24 @@ static const RvFormula *sine_term(const Writer *w, const RvMode *mode, const RvN
                                   const RvFormula *factor)
 {
     const RvFormula *plain = amplitude_times(w, mode->sine, anchor, factor);
-    if (w->style->calculus == RV_CONTINUOUS || w->digits || rv_poly_degree(mode->sine) != 0 ||
+    if (w->style->calculus == RV_CONTINUOUS || w->digits || rv_poly_is_rational(mode->sine) ||
         !rv_num_is_rational(rv_num_div(mode->frequency, rv_num_pi())))
         return plain;
     const RvNum *sine = rv_num_sin(mode->frequency);
-    if (number(w, sine)->kind != RV_F_CALL)
+    const RvFormula *below = number(w, sine);
+    if (below->kind != RV_F_CALL)
         return plain;
-    const RvFormula *above = number(w, rv_num_mul(rv_poly_leading(mode->sine), sine));
-    return shorter(plain, rv_f_mul(above->kind == RV_F_FRACTION
-                                       ? rv_f_div(above->parts.at[0],
-                                                  rv_f_mul(above->parts.at[1], number(w, sine)))
-                                       : rv_f_div(above, number(w, sine)),
+    const RvNum *square = rv_num_sub(rv_int(1), rv_num_pow_int(rv_num_cos(mode->frequency), 2));
+    RvNums scaled = {0};
+    for (int k = 0; k <= rv_poly_degree(mode->sine); k++)
+        rv_append(scaled, rv_num_simplest(rv_num_mul(
+                              rv_num_div(rv_poly_coefficient(mode->sine, k), sine), square)));
+    const RvPoly *amplitude = rv_poly_new(scaled);
+    if (rv_poly_degree(amplitude) != 0)
+        return shorter(plain, amplitude_times(w, amplitude, anchor, rv_f_div(factor, below)));
+    const RvNum *whole = rv_num_denominator(scaled.at[0]);
+    return shorter(plain, rv_f_mul(rv_f_div(number(w, rv_num_mul(scaled.at[0], whole)),
+                                            rv_f_mul(number(w, whole), below)),
                                    factor));
 }
 
@@ -308,21 +352,38 @@ static Entries entries_of(const RvPiece *pieces, int count, const RvTermStyle *s
     return entries;
 }
 
-/* Terms with close roots are large and nearly cancel, so they need more digits. */
-static int digits_to_tell_apart(Entries entries)
+/* Large terms that nearly cancel, as those of close roots do, need more digits. They are measured
+ * against their sum at the anchor and a while later. */
+static int digits_lost(RvCalculus calculus, Entries entries)
 {
-    double closest = 1;
-    double _Complex *roots = rv_new(double _Complex, entries.length);
-    for (int i = 0; i < entries.length; i++) {
-        roots[i] = rv_num_to_complex(entries.at[i].mode.root);
-        for (int k = 0; k < i; k++) {
-            double gap = cabs(roots[i] - roots[k]) / MAX(cabs(roots[i]), DBL_MIN);
-            if (gap == 0 && !rv_num_equal(entries.at[i].mode.root, entries.at[k].mode.root))
-                return MOST_DIGITS_ADDED;
-            closest = gap > 0 ? MIN(closest, gap) : closest;
-        }
+    enum { AFFORDABLE = 2 };
+    double largest = -INFINITY, slowest = INFINITY, sum = -INFINITY;
+    RV_EACH (entry, entries) {
+        largest = MAX(largest, rv_num_log10_abs(rv_poly_coefficient(entry->mode.cosine, 0)));
+        slowest = rv_num_is_zero(entry->mode.root)
+                      ? slowest
+                      : MIN(slowest, cabs(rv_num_to_complex(entry->mode.root)));
     }
-    return (int)MAX(-log10(closest) - 1, 0);
+    if (entries.length < 2 || largest < AFFORDABLE)
+        return 0;
+    long was = rv_set_precision(8L * MOST_DIGITS_ADDED);
+    for (int k = 0; k < 2; k++) {
+        const RvNum *x = calculus == RV_DISCRETE
+                             ? rv_int((long)k * entries.length)
+                             : rv_num_from_double(isnormal(slowest) ? k / slowest : k);
+        const RvNum *value = rv_int(0);
+        RV_EACH (entry, entries) {
+            const RvNum *amplitude =
+                rv_num_sub(rv_poly_at(entry->mode.cosine, x),
+                           rv_num_mul(rv_num_i(), rv_poly_at(entry->mode.sine, x)));
+            const RvNum *term =
+                rv_num_mul(amplitude, rv_growth(calculus, rv_num_ball(entry->mode.root), x));
+            value = rv_num_add(value, entry->mode.kind == RV_MODE_PLAIN ? term : rv_num_re(term));
+        }
+        sum = MAX(sum, rv_num_log10_abs(value));
+    }
+    rv_set_precision(was);
+    return (int)CLAMP(largest - sum - 1, 0, MOST_DIGITS_ADDED);
 }
 
 /* Exponentials, then oscillations, then what is only a polynomial. */
@@ -354,7 +415,7 @@ const RvFormula *rv_modes_formula(const RvPiece *pieces, int count, const RvTerm
 {
     Entries entries = entries_of(pieces, count, style);
     Writer writer = {style, style->printing->digits};
-    writer.digits += writer.digits ? digits_to_tell_apart(entries) : 0;
+    writer.digits += writer.digits ? digits_lost(style->calculus, entries) : 0;
     RV_SORT(entries, a, b, rank_of(style->calculus, &a->mode) - rank_of(style->calculus, &b->mode));
     if (entries.length == 1 && !style->keeps_anchor &&
         rank_of(style->calculus, &entries.at->mode) == POLYNOMIAL_RANK) {
@@ -385,19 +446,23 @@ const RvFormula *rv_modes_formula(const RvPiece *pieces, int count, const RvTerm
     return with_positive_start(terms);
 }
 
-RvFormulas rv_mode_shapes(RvCalculus calculus, const RvPoly *base, int j,
-                          const RvPrinting *printing)
+RvFormulas rv_root_terms(RvCalculus calculus, const RvFraction *fraction,
+                         const RvPrinting *printing)
 {
-    RvFormulas shapes = {0};
+    RvFormulas terms = {0};
     Writer writer = {&(RvTermStyle){calculus, printing, FALSE}, printing->digits};
-    const RvPoly *one = rv_poly_int(1), *zero = rv_poly_int(0);
-    RvResidues unit = {base, {&one, 1}, one};
-    RV_EACH (mode, rv_modes_rounded(calculus, &unit, printing->over_complex, printing->digits)) {
-        for (int is_sine = 0; is_sine <= (mode->kind == RV_MODE_OSCILLATING); is_sine++) {
-            mode->cosine = is_sine ? zero : rv_poly_xi(j);
-            mode->sine = is_sine ? rv_poly_xi(j) : zero;
-            rv_append(shapes, mode_formula(&writer, mode, rv_int(0)));
+    RvResidues residues = rv_residues_of(calculus, fraction);
+    RvModes modes = rv_modes_rounded(calculus, &residues, printing->over_complex, printing->digits);
+    RV_EACH (mode, modes) {
+        RvMode part = *mode;
+        if (mode->kind == RV_MODE_OSCILLATING) {
+            part.cosine = rv_poly_scale(mode->cosine, rv_ratio(1, 2));
+            part.sine = rv_poly_scale(mode->sine, rv_ratio(1, 2));
+            rv_append(terms, mode_formula(&writer, &part, rv_int(0)));
+            part.sine = part.cosine;
+            part.cosine = rv_poly_scale(mode->sine, rv_ratio(-1, 2));
         }
+        rv_append(terms, mode_formula(&writer, &part, rv_int(0)));
     }
-    return shapes;
+    return terms;
 }
