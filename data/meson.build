@@ -3,8 +3,8 @@ gnome = import('gnome')
 i18n = import('i18n')
 
 data_dir = get_option('datadir')
-schema_dir = data_dir / 'glib-2.0' / 'schemas'
 
+subdir('editor')
 subdir('po')
 
 # The index is the one list of the examples.
@@ -49,12 +49,11 @@ mime_file = files(app_id + '.mime.xml')
 install_data(mime_file, rename: app_id + '.xml', install_dir: data_dir / 'mime' / 'packages')
 install_data('icons' / app_id + '.svg', install_dir: data_dir / 'icons/hicolor/scalable/apps')
 install_data('icons' / app_id + '-symbolic.svg', install_dir: data_dir / 'icons/hicolor/symbolic/apps')
-install_data('editor/resolvent.lang', install_dir: data_dir / 'gtksourceview-5' / 'language-specs')
 
 # Compiled here too, where the uninstalled program finds it.
 schema_file = files(app_id + '.gschema.xml')
 schemas = gnome.compile_schemas(build_by_default: true, depend_files: schema_file)
-install_data(schema_file, install_dir: schema_dir)
+install_data(schema_file, install_dir: data_dir / 'glib-2.0' / 'schemas')
 
 gnome.post_install(
   glib_compile_schemas: true,

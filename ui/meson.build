@@ -7,13 +7,13 @@ window_deps = [
   dependency('gtksourceview-5', version: '>= 5.4'),
 ]
 
-# The schema's folder as seen from the program's, so that an installation can be moved.
+# The data folder as seen from the program's, so that an installation can be moved.
 bin_dir = get_option('prefix') / get_option('bindir')
-schemas_from_bin = ''
+data_from_bin = ''
 foreach part : get_option('bindir').split('/')
-  schemas_from_bin += '../'
+  data_from_bin += '../'
 endforeach
-schemas_from_bin = schemas_from_bin / schema_dir
+data_from_bin = data_from_bin / data_dir
 
 window_library = static_library(
   'window',
@@ -22,6 +22,7 @@ window_library = static_library(
     'common/look.c',
     'common/progress.c',
     'common/prose.c',
+    'common/resources.c',
     'common/settings.c',
     'common/split.c',
     'common/widgets.c',
@@ -66,7 +67,7 @@ window_library = static_library(
   data_resources,
   c_args: [
     '-DRV_BIN_DIR="@0@"'.format(bin_dir),
-    '-DRV_SCHEMAS_FROM_BIN="@0@"'.format(schemas_from_bin),
+    '-DRV_DATA_FROM_BIN="@0@"'.format(data_from_bin),
   ],
   dependencies: window_deps,
 )

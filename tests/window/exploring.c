@@ -112,9 +112,8 @@ static void test_root_drag(Desk *desk)
     press("alt+2");
     RvCanvas *roots = find(desk->window, RV_TYPE_CANVAS, 0);
     drag(roots, place_of(roots, (RvPoint){-1, 2}), place_of(roots, (RvPoint){-0.5, 1}));
-    g_assert_true(shows_formula(desk->window, "exp(-t/2)"));
+    g_assert_cmpstr(text_of(desk), ==, "y'' + y' + 1.25y = 0\ny(0) = 1, y'(0) = 0");
     g_assert_true(shows_formula(desk->window, "cos(t)"));
-    g_assert_true(g_str_has_suffix(text_of(desk), "\ny(0) = 1, y'(0) = 0"));
 
     press("ctrl+z");
     g_assert_cmpstr(text_of(desk), ==, text);

@@ -3,10 +3,6 @@ foreach name : ['decimals', 'lane']
 endforeach
 
 desktop = find_program('desktop')
-desktop_env = {
-  'GSETTINGS_SCHEMA_DIR': meson.project_build_root() / 'data',
-  'RV_PROGRAM': resolvent.full_path(),
-}
 driver = static_library('driver', 'driver.c', dependencies: window_deps)
 
 foreach name : ['exploring', 'files', 'teaching', 'typing']
@@ -14,7 +10,7 @@ foreach name : ['exploring', 'files', 'teaching', 'typing']
     name,
     desktop,
     args: executable(name, name + '.c', link_with: driver, dependencies: window),
-    env: desktop_env,
+    env: {'RV_PROGRAM': resolvent.full_path()},
     depends: [resolvent, schemas],
     suite: 'window',
     timeout: 300,

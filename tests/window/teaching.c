@@ -121,6 +121,8 @@ static void test_presenting(Desk *desk)
     press("Escape");
     WAIT_UNTIL(!gtk_window_is_fullscreen(GTK_WINDOW(desk->window)));
     g_assert_cmpint(count(working, RV_TYPE_STEP_VIEW), ==, steps);
+    for (int i = 0; find(working, RV_TYPE_FORMULA_VIEW, i); i++)
+        g_assert_cmpfloat(rv_look_get_scale(find(working, RV_TYPE_FORMULA_VIEW, i)), ==, scale);
     g_assert_true(RV_IS_EDITOR(gtk_window_get_focus(GTK_WINDOW(desk->window))));
 }
 
@@ -142,6 +144,18 @@ static void test_keyboard_reaches_the_plot(Desk *desk)
         press("Tab");
     }
     g_assert_false(rv_document_is_unsaved(desk->document));
+}
+
+static void test_menus_give_back_the_keys(Desk *desk)
+{
+    click(find(find(desk->window, ADW_TYPE_HEADER_BAR, 0), GTK_TYPE_MENU_BUTTON, 1));
+    press("v");
+    press("k");
+    g_assert_cmpint(rv_look_get_theme(), ==, RV_THEME_DARK);
+    click(find_label(desk->window, "Summary"));
+    press("Down Return");
+    type("y' = y");
+    g_assert_cmpstr(rv_document_get_text(desk->document), ==, "y' = y");
 }
 
 static void test_help(G_GNUC_UNUSED Desk *desk)
@@ -167,6 +181,7 @@ int main(int argc, char **argv)
     driver_add("/teaching/presenting", test_presenting);
     driver_add("/teaching/folding", test_folding);
     driver_add("/teaching/keyboard-reaches-the-plot", test_keyboard_reaches_the_plot);
+    driver_add("/teaching/menus-give-back-the-keys", test_menus_give_back_the_keys);
     driver_add("/teaching/help", test_help);
     return g_test_run();
 }

@@ -37,6 +37,7 @@ static void test_start(Desk *desk)
     g_assert_true(shows_formula(find(desk->window, RV_TYPE_WORKING_PANE, 0), "cos("));
     g_assert_true(has_mark(figure_of(find(desk->window, RV_TYPE_CANVAS, 0)), RV_MARK_CURVE));
     g_assert_nonnull(gtk_source_buffer_get_language(GTK_SOURCE_BUFFER(desk->document)));
+    g_assert_nonnull(gtk_source_buffer_get_style_scheme(GTK_SOURCE_BUFFER(desk->document)));
 }
 
 static void test_two_equations(Desk *desk)

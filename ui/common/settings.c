@@ -1,27 +1,25 @@
 #include "ui/common/settings.h"
 
-enum { MOST_RECENT_FILES = 10 };
+#include "ui/common/resources.h"
 
-static GSettingsSchema *find_schema_in(const char *program_folder, const char *relative_path)
-{
-    g_autofree char *folder = g_build_filename(program_folder, relative_path, NULL);
-    g_autoptr(GSettingsSchemaSource) source =
-        g_settings_schema_source_new_from_directory(folder, NULL, FALSE, NULL);
-    return source ? g_settings_schema_source_lookup(source, RV_APP_ID, FALSE) : NULL;
-}
+enum { MOST_RECENT_FILES = 10 };
 
 /* GLib looks only in the desktop's data folders, and the program may run from its build folder or
  * from any prefix. */
 static GSettingsSchema *find_schema(void)
 {
-    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-    g_autofree char *folder = program ? g_path_get_dirname(program) : g_strdup(RV_BIN_DIR);
+    g_auto(GStrv) folders = rv_data_folders(".", "glib-2.0/schemas");
+    for (char **folder = folders; *folder; folder++) {
+        g_autoptr(GSettingsSchemaSource) source =
+            g_settings_schema_source_new_from_directory(*folder, NULL, FALSE, NULL);
+        GSettingsSchema *schema =
+            source ? g_settings_schema_source_lookup(source, RV_APP_ID, FALSE) : NULL;
+        if (schema)
+            return schema;
+    }
     GSettingsSchemaSource *desktop = g_settings_schema_source_get_default();
-    GSettingsSchema *schema = find_schema_in(folder, "../data");
-    if (!schema)
-        schema = find_schema_in(folder, RV_SCHEMAS_FROM_BIN);
-    if (!schema && desktop)
-        schema = g_settings_schema_source_lookup(desktop, RV_APP_ID, TRUE);
+    GSettingsSchema *schema =
+        desktop ? g_settings_schema_source_lookup(desktop, RV_APP_ID, TRUE) : NULL;
     if (!schema)
         g_error("the settings schema %s is not installed", RV_APP_ID);
     return schema;

@@ -37,6 +37,21 @@ void rv_widget_alert(GtkWidget *widget, const char *heading, const GError *error
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
+static void return_focus(GtkWidget *lender, GtkPopover *popover)
+{
+    g_signal_handlers_disconnect_by_func(popover, return_focus, lender);
+    if (gtk_widget_get_mapped(lender))
+        gtk_root_set_focus(gtk_widget_get_root(lender), lender);
+}
+
+void rv_popover_borrow_focus(GtkPopover *popover)
+{
+    GtkWidget *lender = gtk_root_get_focus(gtk_widget_get_root(GTK_WIDGET(popover)));
+    if (lender)
+        g_signal_connect_object(popover, "closed", G_CALLBACK(return_focus), lender,
+                                G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+}
+
 void rv_box_keep_children(GtkBox *box, GType type, int count)
 {
     int present = 0;

@@ -17,6 +17,9 @@ void rv_widget_toast(GtkWidget *widget, const char *text);
 /* Reports a failure in a dialog over the window that holds the widget. */
 void rv_widget_alert(GtkWidget *widget, const char *heading, const GError *error);
 
+/* Call it as a popover is about to open. When it closes, the focus returns to where it is now. */
+void rv_popover_borrow_focus(GtkPopover *popover);
+
 /* Gives `box` exactly `count` children of `type`, keeping those that it has. Refilling widgets
  * costs far less than making them, and keeps the focus and the scrolling where they are. */
 void rv_box_keep_children(GtkBox *box, GType type, int count);

@@ -12,8 +12,10 @@ static gboolean draw_figure(cairo_t *cr, const RvExample *example, RvAnswer *ans
     if (subject != RV_SUBJECT_ODE && subject != RV_SUBJECT_RECURRENCE &&
         subject != RV_SUBJECT_SERIES)
         return FALSE;
-    RvViewOptions options = {
-        .kind = example->view, .methods = example->compared, .step = example->step, .log_y = example->is_log};
+    RvViewOptions options = {.kind = example->view,
+                             .methods = example->compared,
+                             .step = example->step,
+                             .log_y = example->is_log};
     g_autoptr(RvFigure) figure = rv_view_new(answer, &options, budget, NULL);
     if (!figure)
         return FALSE;

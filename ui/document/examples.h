@@ -18,7 +18,7 @@ typedef struct {
     RvViewKind view;
     const char *method;          /* NULL for the summary, "" for the usual working */
     const char *const *compared; /* ending with NULL; or NULL */
-    double step; /* or 0 */
+    double step;                 /* or 0 */
     gboolean is_log;
 } RvExample;
 

@@ -45,12 +45,13 @@ static void on_ticked(RvComparison *self)
     rv_plotter_set_methods(get_plotter(self), (const char *const *)names->pdata);
 }
 
-static void fill_ticks(G_GNUC_UNUSED GtkMenuButton *chooser, gpointer data)
+static void fill_ticks(GtkMenuButton *chooser, gpointer data)
 {
     RvComparison *self = data;
     RvAnswer *answer = rv_solver_get_answer(rv_plotter_get_solver(get_plotter(self)));
     const RvFigure *figure = rv_plotter_get_figure(get_plotter(self));
     g_autoptr(GPtrArray) methods = answer ? rv_view_list_methods(answer) : g_ptr_array_new();
+    rv_popover_borrow_focus(gtk_menu_button_get_popover(chooser));
     rv_box_keep_children(self->exact_ticks, GTK_TYPE_CHECK_BUTTON, 0);
     rv_box_keep_children(self->rounded_ticks, GTK_TYPE_CHECK_BUTTON, 0);
     for (guint i = 0; i < methods->len; i++) {

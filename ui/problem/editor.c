@@ -12,14 +12,14 @@ struct _RvEditor {
 
 G_DEFINE_FINAL_TYPE(RvEditor, rv_editor, GTK_SOURCE_TYPE_VIEW)
 
-/* A manager of our own, because the default one reads every language on the system. */
+/* Managers of our own, because the default ones read every language and scheme on the system. */
 static GtkSourceLanguageManager *languages;
+static GtkSourceStyleSchemeManager *schemes;
 
 static void update_colours(RvEditor *self)
 {
     gboolean is_dark = adw_style_manager_get_dark(adw_style_manager_get_default());
-    GtkSourceStyleSchemeManager *schemes = gtk_source_style_scheme_manager_get_default();
-    const char *scheme = is_dark ? "Adwaita-dark" : "Adwaita";
+    const char *scheme = is_dark ? "resolvent-dark" : "resolvent";
     gtk_source_buffer_set_style_scheme(GTK_SOURCE_BUFFER(rv_solver_get_document(self->solver)),
                                        gtk_source_style_scheme_manager_get_scheme(schemes, scheme));
 }
@@ -99,6 +99,10 @@ static void rv_editor_class_init(RvEditorClass *class)
                                         "insert-at-cursor", "(s)", "\n");
     languages = gtk_source_language_manager_new();
     gtk_source_language_manager_set_search_path(languages, path);
+
+    g_auto(GStrv) folders = rv_data_folders("editor", "resolvent/editor");
+    schemes = gtk_source_style_scheme_manager_new();
+    gtk_source_style_scheme_manager_set_search_path(schemes, (const char *const *)folders);
 }
 
 static void rv_editor_init(RvEditor *self)

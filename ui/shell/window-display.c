@@ -22,13 +22,31 @@ static double get_presenting_scale(RvWindow *self)
     return CLAMP(screen.width / 950.0, 1.25, 3);
 }
 
+/* A CSS class that scales type, which is defined when it is first asked for. */
+static const char *get_type_class(int percent)
+{
+    g_autofree char *name = g_strdup_printf("type-%d", percent);
+    GdkDisplay *display = gdk_display_get_default();
+    if (percent != 100 && !g_object_get_data(G_OBJECT(display), name)) {
+        g_autofree char *css = g_strdup_printf(".%s { font-size: %d%%; }", name, percent);
+        GtkCssProvider *provider = gtk_css_provider_new();
+        G_GNUC_BEGIN_IGNORE_DEPRECATIONS /* gtk_css_provider_load_from_string() needs GTK 4.12 */
+            gtk_css_provider_load_from_data(provider, css, -1);
+        G_GNUC_END_IGNORE_DEPRECATIONS
+        gtk_style_context_add_provider_for_display(display, GTK_STYLE_PROVIDER(provider),
+                                                   GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+        g_object_set_data_full(G_OBJECT(display), name, provider, g_object_unref);
+    }
+    return g_intern_string(name);
+}
+
 static void update_type_size(RvWindow *self)
 {
     double scale = self->zoom * (self->is_presenting ? get_presenting_scale(self) : 1);
-    g_autofree char *css = g_strdup_printf(".panes { font-size: %d%%; }", (int)round(100 * scale));
-    G_GNUC_BEGIN_IGNORE_DEPRECATIONS /* gtk_css_provider_load_from_string() needs GTK 4.12 */
-        gtk_css_provider_load_from_data(self->type_size, css, -1);
-    G_GNUC_END_IGNORE_DEPRECATIONS
+    if (self->type_class)
+        gtk_widget_remove_css_class(self->panes, self->type_class);
+    self->type_class = get_type_class((int)round(100 * scale));
+    gtk_widget_add_css_class(self->panes, self->type_class);
 }
 
 RV_WINDOW_ACTION(on_zoom)
@@ -89,6 +107,7 @@ static void on_present(GSimpleAction *action, GVariant *state, gpointer data)
         return;
     self->is_presenting = g_variant_get_boolean(state);
     g_simple_action_set_state(action, state);
+    update_type_size(self); /* first: GTK 4.8 leaves widgets made just before it in the old size */
     if (self->is_presenting) {
         const char *method = rv_working_get_method(rv_working_pane_get_first(self->working));
         g_object_get(self->working, "stepwise", &self->was_stepwise, NULL);
@@ -103,7 +122,6 @@ static void on_present(GSimpleAction *action, GVariant *state, gpointer data)
     gtk_toggle_button_set_active(self->edit_button, FALSE);
     rv_widget_set_class(GTK_WIDGET(self), "presenting", self->is_presenting);
     update_editor(self);
-    update_type_size(self);
 }
 
 /* A clicker sends Page Up and Page Down, which always turn steps. So do the arrows and the space
@@ -190,13 +208,6 @@ void rv_window_set_up_display(RvWindow *self)
     };
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
     recall(self);
-
-    self->type_size = gtk_css_provider_new();
-    G_GNUC_BEGIN_IGNORE_DEPRECATIONS /* nothing else styles one window's widget alone */
-        gtk_style_context_add_provider(gtk_widget_get_style_context(self->panes),
-                                       GTK_STYLE_PROVIDER(self->type_size),
-                                       GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
-    G_GNUC_END_IGNORE_DEPRECATIONS
     update_type_size(self);
 
     gpointer panes[] = {self->problem, self->working, self->plots};

@@ -30,7 +30,7 @@ struct _RvWindow {
     void (*after_saving)(RvWindow *self);
     const RvExample *next_example;
 
-    GtkCssProvider *type_size;
+    const char *type_class;
     double zoom;
     gboolean is_presenting, has_tabbed, was_stepwise, plots_gave_way;
 };

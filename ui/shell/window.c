@@ -132,10 +132,28 @@ RV_WINDOW_ACTION(on_export)
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
-/* The action is named after its file. */
+/* The caller frees the array. */
+static GPtrArray *list_dialogs(RvWindow *self)
+{
+    g_autoptr(GList) windows = gtk_window_list_toplevels();
+    GPtrArray *dialogs = g_ptr_array_new_with_free_func(g_object_unref);
+    for (GList *link = windows; link; link = link->next)
+        if (gtk_window_get_transient_for(link->data) == GTK_WINDOW(self))
+            g_ptr_array_add(dialogs, g_object_ref(link->data));
+    return dialogs;
+}
+
+/* The action and the page are named after the page's file. */
 RV_WINDOW_ACTION(on_help)
 {
     const char *name = g_action_get_name(G_ACTION(action));
+    g_autoptr(GPtrArray) dialogs = list_dialogs(self);
+    for (guint i = 0; i < dialogs->len; i++) {
+        if (g_strcmp0(gtk_buildable_get_buildable_id(g_ptr_array_index(dialogs, i)), name) == 0) {
+            gtk_window_present(g_ptr_array_index(dialogs, i));
+            return;
+        }
+    }
     g_autofree char *path = g_strconcat(RV_RESOURCE("help/"), name, ".ui", NULL);
     g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(path);
     GtkWindow *page = GTK_WINDOW(gtk_builder_get_object(builder, name));
@@ -181,10 +199,9 @@ static void add_actions(RvWindow *self)
 
 static void make_main_menu(GtkMenuButton *button, G_GNUC_UNUSED gpointer data)
 {
-    if (gtk_menu_button_get_menu_model(button))
-        return;
     g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(RV_RESOURCE("shell/menu.ui"));
     gtk_menu_button_set_menu_model(button, G_MENU_MODEL(gtk_builder_get_object(builder, "menu")));
+    rv_popover_borrow_focus(gtk_menu_button_get_popover(button));
 }
 
 static void make_recent_menu(GtkMenuButton *button, G_GNUC_UNUSED gpointer data)
@@ -193,6 +210,7 @@ static void make_recent_menu(GtkMenuButton *button, G_GNUC_UNUSED gpointer data)
     if (g_menu_model_get_n_items(menu) == 0)
         g_menu_append(G_MENU(menu), _("No recent files"), "win.nothing");
     gtk_menu_button_set_menu_model(button, menu);
+    rv_popover_borrow_focus(gtk_menu_button_get_popover(button));
 }
 
 /* The widget */
@@ -200,11 +218,7 @@ static void make_recent_menu(GtkMenuButton *button, G_GNUC_UNUSED gpointer data)
 /* GTK 4.8 leaves a dialog pointing at its dead parent, if anything still holds the dialog. */
 static void close_dialogs(RvWindow *self)
 {
-    g_autoptr(GList) windows = gtk_window_list_toplevels();
-    g_autoptr(GPtrArray) dialogs = g_ptr_array_new_with_free_func(g_object_unref);
-    for (GList *link = windows; link; link = link->next)
-        if (gtk_window_get_transient_for(link->data) == GTK_WINDOW(self))
-            g_ptr_array_add(dialogs, g_object_ref(link->data));
+    g_autoptr(GPtrArray) dialogs = list_dialogs(self);
     for (guint i = 0; i < dialogs->len; i++) {
         gtk_window_set_transient_for(g_ptr_array_index(dialogs, i), NULL);
         gtk_window_destroy(g_ptr_array_index(dialogs, i));
@@ -226,7 +240,6 @@ static void rv_window_dispose(GObject *object)
     close_dialogs(self);
     g_cancellable_cancel(self->closing);
     g_clear_weak_pointer(&self->toast);
-    g_clear_object(&self->type_size);
     G_OBJECT_CLASS(rv_window_parent_class)->dispose(object);
 }
 

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { EM = 19, BLEED = 3, OVERHANG = 14, SCROLLBAR_HEIGHT = 12 };
+enum { EM = 19, BLEED = 3, OVERHANG = 4, SCROLLBAR_HEIGHT = 12 };
 /* A formula shrinks a little rather than break, and further rather than scroll. */
 static const double SLIGHT_SHRINK = 0.92, LEAST_SHRINK = 0.75;
 
@@ -170,6 +170,7 @@ static void show_menu(RvFormulaView *self, const GdkRectangle *at)
         gtk_widget_set_parent(self->menu, GTK_WIDGET(self));
     }
     gtk_popover_set_pointing_to(GTK_POPOVER(self->menu), at);
+    rv_popover_borrow_focus(GTK_POPOVER(self->menu));
     gtk_popover_popup(GTK_POPOVER(self->menu));
 }
 

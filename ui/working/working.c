@@ -200,6 +200,7 @@ static void fill_menu(GtkMenuButton *chooser, gpointer data)
         add_choice(section, "");
     g_menu_append_section(menu, _("Step by step"), G_MENU_MODEL(section));
     gtk_menu_button_set_menu_model(chooser, G_MENU_MODEL(menu));
+    rv_popover_borrow_focus(gtk_menu_button_get_popover(chooser));
 }
 
 static void refresh(RvWorking *self)
