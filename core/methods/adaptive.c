@@ -35,7 +35,8 @@ static int slope(double t, const double x[], double result[], void *data)
 }
 
 /* The BDF stepper asks for the derivative in t as well, but never reads it. */
-static int jacobian(double t G_GNUC_UNUSED, const double x[] G_GNUC_UNUSED, double *by_x, double by_t[], void *data)
+static int jacobian(double t G_GNUC_UNUSED, const double x[] G_GNUC_UNUSED, double *by_x,
+                    double by_t[], void *data)
 {
     const RvSystem *system = data;
     gsize row = sizeof(double) * (gsize)system->size;
@@ -44,7 +45,8 @@ static int jacobian(double t G_GNUC_UNUSED, const double x[] G_GNUC_UNUSED, doub
     return GSL_SUCCESS;
 }
 
-static Integrator *integrator_new(const RvModel *model, const gsl_odeiv2_step_type *type, long most_steps)
+static Integrator *integrator_new(const RvModel *model, const gsl_odeiv2_step_type *type,
+                                  long most_steps)
 {
     rv_gsl_prepare();
     Integrator *integrator = rv_new(Integrator, 1);
@@ -56,10 +58,11 @@ static Integrator *integrator_new(const RvModel *model, const gsl_odeiv2_step_ty
         size = fmax(size, fabs(system->x[i]));
     if (system->size == 0)
         return integrator;
-    integrator->driver = gsl_odeiv2_driver_alloc_y_new(&integrator->equations, type, 1,
-                                                       TOLERANCE * (size > 0 ? fmin(size, 1) : 1), TOLERANCE);
+    integrator->driver = gsl_odeiv2_driver_alloc_y_new(
+        &integrator->equations, type, 1, TOLERANCE * (size > 0 ? fmin(size, 1) : 1), TOLERANCE);
     if (!integrator->driver)
-        rv_refuse(RV_FAULT_LIMIT, RV_NOWHERE, NULL, _("GSL can't set up its integrator for this problem"));
+        rv_refuse(RV_FAULT_LIMIT, RV_NOWHERE, NULL,
+                  _("GSL can't set up its integrator for this problem"));
     rv_defer((GDestroyNotify)gsl_odeiv2_driver_free, integrator->driver);
     return integrator;
 }
@@ -83,8 +86,9 @@ static gboolean step_toward(Integrator *integrator, double to)
     if (!driver)
         integrator->t = to;
     else if (integrator->steps_left-- <= 0 ||
-             gsl_odeiv2_evolve_apply(driver->e, driver->c, driver->s, &integrator->equations, &integrator->t,
-                                     to, &integrator->h, integrator->system->x) != GSL_SUCCESS)
+             gsl_odeiv2_evolve_apply(driver->e, driver->c, driver->s, &integrator->equations,
+                                     &integrator->t, to, &integrator->h,
+                                     integrator->system->x) != GSL_SUCCESS)
         integrator->has_failed = TRUE;
     return !integrator->has_failed;
 }
@@ -148,12 +152,14 @@ static int compare_nodes(const void *a, const void *b)
 static RvSampling gather(Node *nodes, int count, int unknowns)
 {
     double *points = rv_new(double, count);
-    RvSampling sampling = {.count = count, .points = points, .values = rv_new(double complex, count * unknowns)};
+    RvSampling sampling = {
+        .count = count, .points = points, .values = rv_new(double complex, count *unknowns)};
     if (count > 0)
         qsort(nodes, (size_t)count, sizeof(Node), compare_nodes);
     for (int i = 0; i < count; i++) {
         points[i] = nodes[i].t;
-        memcpy(sampling.values + i * unknowns, nodes[i].values, sizeof(double complex) * (gsize)unknowns);
+        memcpy(sampling.values + i * unknowns, nodes[i].values,
+               sizeof(double complex) * (gsize)unknowns);
     }
     return sampling;
 }
@@ -164,7 +170,8 @@ gboolean rv_adaptive_trace(const RvMethod *method, const RvModel *model, double 
     if (!step_type_of(method))
         return FALSE;
     Integrator *integrator = integrator_new(model, step_type_of(method), most_steps);
-    RvLegs legs = rv_legs_new(model, rv_model_breaks(model), &(RvSampling){.count = 2, .points = (double[]){from, to}});
+    RvLegs legs = rv_legs_new(model, rv_model_breaks(model),
+                              &(RvSampling){.count = 2, .points = (double[]){from, to}});
     RV_ARRAY(Node) nodes = {0};
     *is_whole = TRUE;
     RV_EACH (leg, legs) {

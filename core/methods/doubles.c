@@ -15,7 +15,7 @@ void rv_gsl_prepare(void)
 
 RvDense rv_dense_new(int rows, int columns)
 {
-    return (RvDense){rows, columns, rv_new(double, rows * columns)};
+    return (RvDense){rows, columns, rv_new(double, rows *columns)};
 }
 
 static void set_entry(RvDense a, int i, int j, int width, double complex value)
@@ -60,7 +60,7 @@ RvDense rv_dense_exp(RvDense a, double t)
         return power;
     rv_gsl_prepare();
     RV_SCRATCH;
-    double *scaled = rv_new(double, n * n), *scales = rv_new(double, n), norm = 0;
+    double *scaled = rv_new(double, n *n), *scales = rv_new(double, n), norm = 0;
     for (int i = 0; i < n * n; i++) {
         scaled[i] = a.entries[i] * t;
         norm += fabs(scaled[i]);
@@ -69,7 +69,8 @@ RvDense rv_dense_exp(RvDense a, double t)
     gsl_matrix_view result = gsl_matrix_view_array(power.entries, (size_t)n, (size_t)n);
     gsl_vector_view diagonal = gsl_vector_view_array(scales, (size_t)n);
     /* Balancing never ends on entries that are not finite. */
-    gboolean failed = !(norm < 1e300) || gsl_linalg_balance_matrix(&argument.matrix, &diagonal.vector) ||
+    gboolean failed = !(norm < 1e300) ||
+                      gsl_linalg_balance_matrix(&argument.matrix, &diagonal.vector) ||
                       gsl_linalg_exponential_ss(&argument.matrix, &result.matrix, GSL_PREC_DOUBLE);
     for (int i = 0; i < n; i++)
         for (int j = 0; j < n; j++)
@@ -79,7 +80,7 @@ RvDense rv_dense_exp(RvDense a, double t)
 
 double *rv_vector_from(RvNums entries, int width)
 {
-    double *vector = rv_new(double, entries.length * width);
+    double *vector = rv_new(double, entries.length *width);
     for (int i = 0; i < entries.length; i++)
         rv_vector_add(vector, i, width, rv_num_to_complex(entries.at[i]));
     return vector;
@@ -97,11 +98,12 @@ const RvSignal *rv_signal_part(const RvSignal *y, gboolean with_source)
 
 RvRounded rv_rounded_new(const RvSignal *y)
 {
-    return (RvRounded){
-        .calculus = y->calculus,
-        .terms = rv_signal_double_terms(y),
-        .sources = rv_signal_has_source(y) ? rv_evaluator_new(rv_signal_part(y, TRUE)) : NULL,
-    };
+    RvRounded rounded = {.calculus = y->calculus, .terms = rv_signal_double_terms(y)};
+    if (rv_signal_has_source(y) && y->calculus == RV_DISCRETE)
+        rounded.sums = rv_evaluator_new(rv_signal_part(y, TRUE));
+    else if (rv_signal_has_source(y))
+        rounded.integrals = rv_quadrature_new(y);
+    return rounded;
 }
 
 static double complex term_at(const RvDoubleTerm *term, RvCalculus calculus, double s)
@@ -123,8 +125,10 @@ double complex rv_rounded_at(const RvRounded *y, double x, double inside)
     RV_EACH (term, y->terms)
         if (!term->delayed || term->anchor <= inside)
             sum += term_at(term, y->calculus, x - term->anchor);
+    if (!y->integrals)
+        return y->sums ? sum + rv_evaluator_double(y->sums, x, RV_AFTER) : sum;
     /* A step's place has been rounded, so its own double may lie on either side of it. */
-    if (y->sources)
-        sum += rv_evaluator_double(y->sources, x == 0 ? x : nextafter(x, inside), x > inside ? RV_BEFORE : RV_AFTER);
-    return sum;
+    RV_SCRATCH;
+    const RvNum *point = rv_num_from_double(x == 0 ? x : nextafter(x, inside));
+    return sum + rv_quadrature_at(y->integrals, point, x > inside ? RV_BEFORE : RV_AFTER, NULL);
 }

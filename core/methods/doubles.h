@@ -6,7 +6,7 @@
 #pragma once
 
 #include "core/algebra/matrix.h"
-#include "core/solve/evaluate.h"
+#include "core/methods/quadrature.h"
 
 #include <complex.h>
 
@@ -55,11 +55,12 @@ void rv_gsl_prepare(void);
 const RvSignal *rv_signal_part(const RvSignal *y, gboolean with_source);
 
 /* A signal's closed form with every constant rounded, as someone would type it into a program.
- * Only its convolutions, which have no closed form, are certified. */
+ * A function's convolutions go by quadrature, and a sequence's are summed in balls. */
 typedef struct {
     RvCalculus calculus;
     RvDoubleTerms terms;
-    RvEvaluator *sources; /* or NULL */
+    RvQuadrature *integrals; /* or NULL */
+    RvEvaluator *sums;       /* or NULL */
 } RvRounded;
 
 RvRounded rv_rounded_new(const RvSignal *y);

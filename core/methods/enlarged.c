@@ -5,12 +5,15 @@ RvEnlarged rv_enlarged_new(const RvModel *model, int unknown)
     const RvScalarModel *scalar = &model->unknowns.at[unknown];
     const RvSignal *forcing = rv_signal_part(scalar->forcing, FALSE);
     const RvPoly *g = rv_poly_mul(scalar->characteristic, rv_signal_annihilator(forcing));
-    return (RvEnlarged){scalar, model->start, forcing, g, rv_poly_degree(g), model->is_real ? 1 : 2, NULL};
+    return (RvEnlarged){scalar, model->start, forcing, g, rv_poly_degree(g), model->is_real ? 1 : 2,
+                        NULL};
 }
 
-static const RvNum *forcing_derivative(const RvEnlarged *equation, int order, const RvNum *x, RvSide side)
+static const RvNum *forcing_derivative(const RvEnlarged *equation, int order, const RvNum *x,
+                                       RvSide side)
 {
-    return rv_num_ball(rv_signal_at(rv_signal_apply(rv_poly_xi(order), equation->forcing), x, side));
+    return rv_num_ball(
+        rv_signal_at(rv_signal_apply(rv_poly_xi(order), equation->forcing), x, side));
 }
 
 /* Differentiating p(D) y = f k times gives the next derivative, y^(n+k), from the n before it. */
@@ -19,7 +22,8 @@ static void append_next(RvNums *derivatives, const RvPoly *p, const RvNum *forci
     int n = rv_poly_degree(p);
     for (int i = 0; i < n; i++)
         if (derivatives->length - n + i >= 0)
-            forcing = rv_num_sub(forcing, rv_num_mul(rv_poly_coefficient(p, i), derivatives->at[derivatives->length - n + i]));
+            forcing = rv_num_sub(forcing, rv_num_mul(rv_poly_coefficient(p, i),
+                                                     derivatives->at[derivatives->length - n + i]));
     rv_append(*derivatives, forcing);
 }
 
@@ -29,7 +33,8 @@ static RvNums starting_derivatives(const RvEnlarged *equation)
     RV_EACH (value, equation->scalar->initial)
         rv_append(derivatives, rv_num_ball(*value));
     for (int k = 0; derivatives.length < equation->degree; k++)
-        append_next(&derivatives, equation->scalar->characteristic, forcing_derivative(equation, k, equation->start, RV_BEFORE));
+        append_next(&derivatives, equation->scalar->characteristic,
+                    forcing_derivative(equation, k, equation->start, RV_BEFORE));
     return derivatives;
 }
 
@@ -46,7 +51,8 @@ static RvNums jumps_at(const RvEnlarged *equation, const RvNum *x)
                     k < 0 ? rv_num_ball(rv_poly_coefficient(impulses, -k - 1))
                           : rv_num_sub(forcing_derivative(equation, k, x, RV_AFTER),
                                        forcing_derivative(equation, k, x, RV_BEFORE)));
-    return (RvNums){jumps.length > 0 ? jumps.at + jumps.length - equation->degree : NULL, equation->degree};
+    return (RvNums){jumps.length > 0 ? jumps.at + jumps.length - equation->degree : NULL,
+                    equation->degree};
 }
 
 void rv_enlarged_enter(RvEnlarged *equation, const RvLeg *leg)

@@ -6,9 +6,9 @@
 #include <float.h>
 #include <math.h>
 
-static const double QUADRATURE_TOLERANCE = 1e-13;
+static const double QUADRATURE_TOLERANCE = 1e-13, MOST_CHANGE = 4;
 
-enum { GAUSS_POINTS = 5, MOST_HALVINGS = 16 };
+enum { MOST_HALVINGS = 40 };
 
 /* x′ = A x, or with a source that nothing annihilates, x′ = A x + (0, …, 0, source(t)). */
 typedef struct {
@@ -20,6 +20,7 @@ typedef struct {
     int width;
     const RvRounded *source;
     double inside;
+    double fastest; /* about the size of the largest root */
 } Flow;
 
 static void begin_at(Flow *flow, const RvLeg *leg)
@@ -32,24 +33,24 @@ static void begin_at(Flow *flow, const RvLeg *leg)
 /* ∫ e^(A(end − u)) (0, …, 0, source(u)) du from `from` to `to`, by Gauss and Legendre's rule. */
 static double *gauss(Flow *flow, double from, double to, double end)
 {
-    static const double nodes[GAUSS_POINTS] = {-0.9061798459386640, -0.5384693101056831, 0, 0.5384693101056831, 0.9061798459386640};
-    static const double weights[GAUSS_POINTS] = {0.2369268850561891, 0.4786286704993665, 128.0 / 225, 0.4786286704993665, 0.2369268850561891};
     int size = flow->a.rows;
     double *sum = rv_new(double, size), half = (to - from) / 2;
     RV_SCRATCH;
-    for (int k = 0; k < GAUSS_POINTS; k++) {
-        double u = from + half * (1 + nodes[k]), *kick = rv_new(double, size);
-        rv_vector_add(kick, size / flow->width - 1, flow->width, rv_rounded_at(flow->source, u, flow->inside));
+    for (int k = 0; k < RV_GAUSS_POINTS; k++) {
+        double u = from + half * (1 + rv_gauss_nodes[k]), *kick = rv_new(double, size);
+        rv_vector_add(kick, size / flow->width - 1, flow->width,
+                      rv_rounded_at(flow->source, u, flow->inside));
         rv_dense_apply(rv_dense_exp(flow->a, end - u), kick, flow->spare);
         for (int i = 0; i < size; i++)
-            sum[i] += half * weights[k] * flow->spare[i];
+            sum[i] += half * rv_gauss_weights[k] * flow->spare[i];
     }
-    flow->cost += GAUSS_POINTS;
+    flow->cost += RV_GAUSS_POINTS;
     return sum;
 }
 
 /* Adds that integral to the state, halving the interval until the halves agree with the whole. */
-static void add_source(Flow *flow, double from, double to, double end, const double *whole, int halvings)
+static void add_source(Flow *flow, double from, double to, double end, const double *whole,
+                       int halvings)
 {
     RV_SCRATCH;
     double middle = from / 2 + to / 2, change = 0, size = 0;
@@ -58,7 +59,9 @@ static void add_source(Flow *flow, double from, double to, double end, const dou
         change += fabs(left[i] + right[i] - whole[i]);
         size += fabs(left[i]) + fabs(right[i]) + fabs(flow->x[i]);
     }
-    if (change > QUADRATURE_TOLERANCE * size && halvings < MOST_HALVINGS) {
+    /* A stiff mode lives only just before the end, where the rule could miss it altogether. */
+    gboolean hides_mode = to == end && flow->fastest * fabs(to - from) > MOST_CHANGE;
+    if ((change > QUADRATURE_TOLERANCE * size || hides_mode) && halvings < MOST_HALVINGS) {
         add_source(flow, from, middle, end, left, halvings + 1);
         add_source(flow, middle, to, end, right, halvings + 1);
         return;
@@ -77,7 +80,8 @@ static void advance(Flow *flow, double to)
         flow->step = to - flow->t;
         flow->since = flow->t;
         flow->steps = 0;
-        memcpy(flow->power.entries, rv_dense_exp(flow->a, flow->step).entries, sizeof(double) * (gsize)(flow->a.rows * flow->a.rows));
+        memcpy(flow->power.entries, rv_dense_exp(flow->a, flow->step).entries,
+               sizeof(double) * (gsize)(flow->a.rows * flow->a.rows));
     }
     rv_dense_apply(flow->power, flow->x, flow->spare);
     memcpy(flow->x, flow->spare, sizeof(double) * (gsize)flow->a.rows);
@@ -93,7 +97,15 @@ static void advance(Flow *flow, double to)
 static Flow flow_new(const RvPoly *monic, int width, const RvRounded *source)
 {
     RvDense a = rv_dense_companion(monic, width);
-    return (Flow){.a = a, .power = rv_dense_new(a.rows, a.rows), .spare = rv_new(double, a.rows), .width = width, .source = source};
+    double fastest = 0;
+    for (int k = 0, n = rv_poly_degree(monic); k < n; k++)
+        fastest = fmax(fastest, pow(10, rv_num_log10_abs(rv_poly_coefficient(monic, k)) / (n - k)));
+    return (Flow){.a = a,
+                  .power = rv_dense_new(a.rows, a.rows),
+                  .spare = rv_new(double, a.rows),
+                  .width = width,
+                  .source = source,
+                  .fastest = fastest};
 }
 
 static double complex first_entry(const Flow *flow)
@@ -109,7 +121,8 @@ static void sample_unknown(const RvModel *model, int unknown, RvSampling *sampli
     RvEnlarged equation = rv_enlarged_new(model, unknown);
     RvRounded source = rv_rounded_new(rv_signal_part(scalar->forcing, TRUE));
     Flow free = flow_new(equation.g, equation.width, NULL);
-    Flow driven = flow_new(source.sources ? scalar->characteristic : rv_poly_int(1), equation.width, &source);
+    Flow driven = flow_new(source.integrals ? scalar->characteristic : rv_poly_int(1),
+                           equation.width, &source);
     RvLegs legs = rv_legs_new(model, rv_signal_breaks(scalar->forcing), sampling);
     RV_EACH (leg, legs) {
         rv_enlarged_enter(&equation, leg);
@@ -122,7 +135,8 @@ static void sample_unknown(const RvModel *model, int unknown, RvSampling *sampli
             advance(&free, sampling->points[*point]);
             advance(&driven, sampling->points[*point]);
             driven.t = sampling->points[*point];
-            rv_sampling_row(sampling, model, *point)[unknown] = first_entry(&free) + first_entry(&driven);
+            rv_sampling_row(sampling, model, *point)[unknown] =
+                first_entry(&free) + first_entry(&driven);
         }
         advance(&free, leg->end);
         advance(&driven, leg->end);

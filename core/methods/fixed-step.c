@@ -39,7 +39,8 @@ static void step_explicitly(Stepper *stepper, double t, double h, double *x)
             stepper->trial[i] = stage == 0 ? x[i] : x[i] + reach * stepper->slope[i];
         rv_system_slope(stepper->system, t + reach, stepper->trial, stepper->slope);
         for (int i = 0; i < size; i++)
-            stepper->sum[i] = (stage == 0 ? 0 : stepper->sum[i]) + tableau->weights[stage] * stepper->slope[i];
+            stepper->sum[i] =
+                (stage == 0 ? 0 : stepper->sum[i]) + tableau->weights[stage] * stepper->slope[i];
     }
     for (int i = 0; i < size; i++)
         x[i] += h * stepper->sum[i] / tableau->divisor;
@@ -74,7 +75,7 @@ static Stepper stepper_new(const RvModel *model, const Tableau *tableau)
         .slope = rv_new(double, size),
         .trial = rv_new(double, size),
         .sum = rv_new(double, size),
-        .factors = gsl_matrix_view_array(rv_new(double, size * size), size, size),
+        .factors = gsl_matrix_view_array(rv_new(double, size *size), size, size),
         .pivots = {size, rv_new(size_t, size)},
     };
 }
@@ -93,7 +94,8 @@ static double place_of(Ruler ruler, double t)
 static void step(Stepper *stepper, Ruler ruler, double from, double to, double *x)
 {
     if (to > from && stepper->system->size > 0)
-        (stepper->tableau ? step_explicitly : step_implicitly)(stepper, ruler.start + from * ruler.h, (to - from) * ruler.h, x);
+        (stepper->tableau ? step_explicitly : step_implicitly)(
+            stepper, ruler.start + from * ruler.h, (to - from) * ruler.h, x);
 }
 
 /* Takes every whole step that doesn't pass `to`, and returns where that ends. */
@@ -112,7 +114,9 @@ static void march(const RvModel *model, RvSampling *sampling, const Tableau *tab
     double start = rv_num_to_double(model->start), reach = 0;
     RV_EACH (leg, legs)
         reach = fmax(reach, fabs(leg->end - start));
-    double h = sampling->step > 0 ? sampling->step : reach > 0 ? pow(10, floor(log10(reach / USUAL_STEPS))) : 1;
+    double h = sampling->step > 0 ? sampling->step
+               : reach > 0        ? pow(10, floor(log10(reach / USUAL_STEPS)))
+                                  : 1;
     if (!(reach / h <= RV_MAX_STEPS))
         rv_refuse_limit(RV_NOWHERE, _("the number of steps"), RV_MAX_STEPS);
 

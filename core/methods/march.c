@@ -7,7 +7,8 @@ static gboolean is_on_leg(double point, double limit, double start, int directio
     return direction > 0 ? point < limit || point == start : point >= limit;
 }
 
-static void add_legs(RvLegs *legs, double start, RvNums breaks, const RvSampling *sampling, int direction)
+static void add_legs(RvLegs *legs, double start, RvNums breaks, const RvSampling *sampling,
+                     int direction)
 {
     int before = 0;
     while (before < sampling->count && sampling->points[before] < start)
@@ -18,15 +19,19 @@ static void add_legs(RvLegs *legs, double start, RvNums breaks, const RvSampling
     for (; point != past; next += direction) {
         gboolean is_last = next < 0 || next >= breaks.length;
         double limit = is_last ? direction * INFINITY : rv_num_to_double(breaks.at[next]);
-        /* The starting values hold before a break at the start, so only the way forward meets it. */
+        /* The starting values hold before a break at the start, so only the way forward meets it.
+         */
         if ((limit >= start) != (direction > 0))
             continue;
-        for (; point != past && is_on_leg(sampling->points[point], limit, start, direction); point += direction)
+        for (; point != past && is_on_leg(sampling->points[point], limit, start, direction);
+             point += direction)
             rv_append(leg.points, point);
         leg.end = point == past ? sampling->points[past - direction] : limit;
-        leg.inside = leg.is_first && limit == start ? nextafter(start, -INFINITY) : leg.begin / 2 + leg.end / 2;
+        leg.inside = leg.is_first && limit == start ? nextafter(start, -INFINITY)
+                                                    : leg.begin / 2 + leg.end / 2;
         rv_append(*legs, leg);
-        leg = (RvLeg){.begin = limit, .direction = direction, .crossed = is_last ? NULL : breaks.at[next]};
+        leg = (RvLeg){
+            .begin = limit, .direction = direction, .crossed = is_last ? NULL : breaks.at[next]};
     }
 }
 
@@ -34,7 +39,8 @@ RvLegs rv_legs_new(const RvModel *model, RvNums breaks, const RvSampling *sampli
 {
     for (int i = 0; i < sampling->count; i++)
         if (!isfinite(sampling->points[i]))
-            rv_refuse(RV_FAULT_LIMIT, RV_NOWHERE, NULL, _("a point is too large for a method in doubles"));
+            rv_refuse(RV_FAULT_LIMIT, RV_NOWHERE, NULL,
+                      _("a point is too large for a method in doubles"));
     RvLegs legs = {0};
     add_legs(&legs, rv_num_to_double(model->start), breaks, sampling, 1);
     add_legs(&legs, rv_num_to_double(model->start), breaks, sampling, -1);
@@ -62,7 +68,7 @@ RvSystem *rv_system_new(const RvModel *model)
         .input = round_all(model->state.input),
         .feedthrough = round_all(model->state.feedthrough),
         .x = rv_vector_from(model->state.initial, width),
-        .output = rv_new(double, model->state.c->rows * width),
+        .output = rv_new(double, model->state.c->rows *width),
     };
     return system;
 }
@@ -76,7 +82,8 @@ void rv_system_enter(RvSystem *system, const RvLeg *leg)
         return;
     const RvMatrix *jump = rv_model_jump(system->model, leg->crossed);
     for (int i = 0; i < jump->rows; i++)
-        rv_vector_add(system->x, i, system->width, leg->direction * rv_num_to_complex(RV_ENTRY(jump, i, 0)));
+        rv_vector_add(system->x, i, system->width,
+                      leg->direction * rv_num_to_complex(RV_ENTRY(jump, i, 0)));
 }
 
 void rv_system_add_input(RvSystem *system, double t, double factor, double *vector)
@@ -85,7 +92,8 @@ void rv_system_add_input(RvSystem *system, double t, double factor, double *vect
     if (++system->evaluations % EVALUATIONS_PER_CHECK == 0)
         rv_check_budget();
     for (int i = 0; i < system->model->state.input.length; i++)
-        rv_vector_add(vector, i, system->width, factor * rv_rounded_at(&system->input[i], t, system->inside));
+        rv_vector_add(vector, i, system->width,
+                      factor * rv_rounded_at(&system->input[i], t, system->inside));
 }
 
 void rv_system_slope(RvSystem *system, double t, const double *x, double *slope)

@@ -5,14 +5,16 @@
 #include "core/methods/doubles.h"
 #include "core/methods/method.h"
 
-extern const RvMethod rv_method_expm, rv_method_taylor, rv_method_euler, rv_method_heun, rv_method_rk4, rv_method_backward_euler, rv_method_rkf45, rv_method_rk8pd, rv_method_bdf, rv_method_iterate_double, rv_method_closed_form_double;
+extern const RvMethod rv_method_expm, rv_method_taylor, rv_method_euler, rv_method_heun,
+    rv_method_rk4, rv_method_backward_euler, rv_method_rkf45, rv_method_rk8pd, rv_method_bdf,
+    rv_method_iterate_double, rv_method_closed_form_double;
 
 /* A stretch with no step or impulse in it, on which a method starts afresh. */
 typedef struct {
-    double begin, end; /* in the direction of travel */
-    double inside;     /* for rv_rounded_at() */
-    int direction;     /* 1 or −1 */
-    gboolean is_first; /* it leaves from the start, with the starting values */
+    double begin, end;    /* in the direction of travel */
+    double inside;        /* for rv_rounded_at() */
+    int direction;        /* 1 or −1 */
+    gboolean is_first;    /* it leaves from the start, with the starting values */
     const RvNum *crossed; /* the break at its beginning, or NULL */
     RvInts points;        /* of the sampling, in the order that they are reached */
 } RvLeg;
@@ -47,7 +49,8 @@ void rv_system_add_input(RvSystem *system, double t, double factor, double *vect
 void rv_system_read(RvSystem *system, double t, const double *x, double complex *values);
 
 /* Where a point's values go. */
-static inline double complex *rv_sampling_row(const RvSampling *sampling, const RvModel *model, int point)
+static inline double complex *rv_sampling_row(const RvSampling *sampling, const RvModel *model,
+                                              int point)
 {
     return sampling->values + (gsize)point * (gsize)model->unknowns.length;
 }

@@ -12,6 +12,7 @@ core_sources += files(
   'launch.c',
   'march.c',
   'method.c',
+  'quadrature.c',
   'remainder.c',
   'rounded.c',
   'taylor.c',

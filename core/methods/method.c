@@ -5,8 +5,25 @@
 const RvMethod *const *rv_methods(void)
 {
     static const RvMethod *const methods[] = {
-        &rv_method_closed_form, &rv_method_iterate, &rv_method_companion, &rv_method_remainder,
-        &rv_method_convolution, &rv_method_traub,   &rv_method_jordan, &rv_method_expm, &rv_method_taylor, &rv_method_euler, &rv_method_heun, &rv_method_rk4, &rv_method_backward_euler, &rv_method_rkf45, &rv_method_rk8pd, &rv_method_bdf, &rv_method_iterate_double, &rv_method_closed_form_double, NULL,
+        &rv_method_closed_form,
+        &rv_method_iterate,
+        &rv_method_companion,
+        &rv_method_remainder,
+        &rv_method_convolution,
+        &rv_method_traub,
+        &rv_method_jordan,
+        &rv_method_expm,
+        &rv_method_taylor,
+        &rv_method_euler,
+        &rv_method_heun,
+        &rv_method_rk4,
+        &rv_method_backward_euler,
+        &rv_method_rkf45,
+        &rv_method_rk8pd,
+        &rv_method_bdf,
+        &rv_method_iterate_double,
+        &rv_method_closed_form_double,
+        NULL,
     };
     return methods;
 }

@@ -36,7 +36,8 @@ static void sample_closed_form(const RvModel *model, RvSampling *sampling)
         RvRounded form = rv_rounded_new(model->unknowns.at[i].solution);
         for (int point = 0; point < sampling->count; point++) {
             double x = sampling->points[point];
-            double complex value = rv_rounded_at(&form, x, x == start ? nextafter(x, -INFINITY) : x);
+            double complex value =
+                rv_rounded_at(&form, x, x == start ? nextafter(x, -INFINITY) : x);
             rv_sampling_row(sampling, model, point)[i] = model->is_real ? creal(value) : value;
             rv_check_budget();
         }

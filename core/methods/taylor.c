@@ -37,7 +37,8 @@ static double complex sum_series(Series *series, int order, double s, int degree
     for (int k = 0, quiet = 0; k <= degree && quiet < equation->degree; k++) {
         double size = 0;
         for (int i = 0; i < equation->degree; i++) {
-            double complex part = series->remainder[i] * rv_vector_get(equation->derivatives, i, equation->width);
+            double complex part =
+                series->remainder[i] * rv_vector_get(equation->derivatives, i, equation->width);
             sum += part;
             size += fabs(creal(part)) + fabs(cimag(part));
         }

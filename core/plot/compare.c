@@ -6,22 +6,24 @@
 /* The error axis stops this many decades above the solution's size, so that a method that blows up
  * runs off the top and leaves the others readable. */
 static const double DECADES_ABOVE = 3, LEAST_DECADES = 3, DIP_SHARE = 0.08;
+static const double DECADES_GONE = 1.3;
 
 enum { FOLLOWED_PERIODS = 24 };
 
-static const int taylor_degrees[] = {2, 4, 8, 16, 32};
+static const int taylor_degrees[] = {4, 8, 16, 32};
 
 typedef struct {
     const RvContest *contest;
     RvGraph values, errors;
     RV_ARRAY(RvTrial) trials;
     RvInts polynomials; /* the traces of `values` that are Taylor polynomials */
-    double size;        /* log₁₀ of the solution's */
+    gboolean is_too_fast;
+    double size; /* log₁₀ of the solution's */
 } Comparison;
 
 static gboolean is_too_fast(const RvContest *contest)
 {
-    RvDoubleTerms modes = rv_signals_double_terms(contest->signals);
+    RvDoubleTerms modes = rv_signals_modes(contest->signals);
     double length = contest->reached.to - contest->reached.from;
     RV_EACH (mode, modes)
         if (!contest->graph.is_sequence &&
@@ -50,22 +52,37 @@ static void add_reference(Comparison *comparison)
     comparison->size = -INFINITY;
     RV_EACH (sample, trace.samples)
         comparison->size = fmax(comparison->size, log_size(sample));
+    if (contest->integrals[0])
+        rv_scene_say(contest->scene->caption, _("The solution's integrals are taken to about 12 "
+                                                "digits, so smaller errors mean nothing."));
     if (contest->signals.length > 1)
         rv_scene_say(contest->scene->caption,
                      _("Only %s is drawn; an error is the largest among all the unknowns."),
                      rv_formula_text(name));
 }
 
-/* Where the error of a sequence meets this line, no digit is left. */
-static void add_size_of_terms(Comparison *comparison)
+static gboolean has_whole_terms(const Comparison *comparison)
 {
-    RvMark mark = {.kind = RV_MARK_CURVE,
-                   .role = RV_ROLE_GUIDE,
-                   .label = rv_f_call("abs", rv_scene_unknown(comparison->contest->scene, 0))};
-    RvTrace trace = {.mark = mark, .fit = RV_FIT_NONE};
-    RV_EACH (sample, comparison->values.traces.at->samples)
-        if (sample->value != 0)
-            rv_append(trace.samples, (RvSample){sample->x, cabs(sample->value), sample->decades});
+    RV_EACH (term, comparison->values.traces.at->samples)
+        if (term->decades < 0 ||
+            (term->decades == 0 && creal(term->value) != round(creal(term->value))))
+            return FALSE;
+    return comparison->errors.is_sequence && comparison->contest->signals.length == 1;
+}
+
+/* A line that a sequence's error must stay below: ½ for rounding to rescue a whole number, and
+ * otherwise the term itself for any digit to be left. */
+static void add_threshold(Comparison *comparison)
+{
+    gboolean is_whole = has_whole_terms(comparison);
+    RvTrace trace = {.mark = {RV_MARK_CURVE, .role = RV_ROLE_GUIDE}, .fit = RV_FIT_NONE};
+    trace.mark.label =
+        rv_f_words(is_whole ? _("½, past which rounding fails") : _("size of the terms"));
+    RV_EACH (term, comparison->values.traces.at->samples)
+        if (is_whole || term->value != 0)
+            rv_append(trace.samples, is_whole
+                                         ? (RvSample){term->x, 0.5, 0}
+                                         : (RvSample){term->x, cabs(term->value), term->decades});
     rv_append(comparison->errors.traces, trace);
 }
 
@@ -85,22 +102,45 @@ static RvSamples parted_at_jumps(RvSamples samples, RvSamples reference)
     return parted;
 }
 
+/* An unstable method swings ever wider, and drawn to the end it would bar the whole picture. */
+static RvSamples until_gone(const Comparison *comparison, const RvTrial *trial)
+{
+    RvSamples values = trial->values;
+    RvRange asked = comparison->values.asked.y;
+    double bound = comparison->size;
+    if (rv_range_is_set(asked))
+        bound = fmax(bound, log10(fmax(-asked.low, asked.high)) + asked.exponent);
+    if (trial->kind != RV_MARK_STEPPED || comparison->values.window.log_y || !isfinite(bound))
+        return values;
+    for (int k = 0; k + 1 < values.length; k++) {
+        if (values.at[k].x > comparison->contest->start &&
+            log_size(&values.at[k]) > bound + DECADES_GONE) {
+            rv_scene_say(comparison->contest->scene->caption,
+                         _("%s runs off the scale by %s = %s."), _(trial->entrant.method->title),
+                         comparison->contest->model->variable, rv_describe(values.at[k].x, 3));
+            values.length = k + 1;
+        }
+    }
+    return values;
+}
+
 static void add_traces(Comparison *comparison, const RvTrial *trial, RvRole role, const char *name)
 {
     RvMark mark = {
         .kind = trial->kind, .role = role, .series = trial->entrant.series, .name = name};
     RvTrace values = {
         .mark = mark,
-        .samples = parted_at_jumps(trial->values, comparison->values.traces.at->samples),
-        .fit = role == RV_ROLE_DATA ? RV_FIT_IF_NEAR : RV_FIT_NONE,
+        .samples =
+            parted_at_jumps(until_gone(comparison, trial), comparison->values.traces.at->samples),
+        .fit = RV_FIT_IF_NEAR,
     };
     values.mark.label = role == RV_ROLE_DATA ? rv_f_words(name) : NULL;
     rv_append(comparison->values.traces, values);
 
     mark.name = rv_printf(_("%s error"), name);
-    mark.kind = comparison->errors.is_sequence ? RV_MARK_DOTS
-                : trial->kind == RV_MARK_DOTS  ? RV_MARK_STEPPED
-                                               : trial->kind;
+    mark.kind = comparison->errors.is_sequence || comparison->is_too_fast ? RV_MARK_DOTS
+                : trial->kind == RV_MARK_DOTS                             ? RV_MARK_STEPPED
+                                                                          : trial->kind;
     if (trial->errors.length > 0)
         rv_append(comparison->errors.traces, (RvTrace){.mark = mark, .samples = trial->errors});
 }
@@ -113,8 +153,8 @@ static void add_taylor_polynomials(Comparison *comparison, RvEntrant entrant)
         add_traces(comparison, &trial, RV_ROLE_MEMBER,
                    rv_printf(_("Taylor polynomial of degree %d"), taylor_degrees[i]));
     }
-    rv_scene_say(comparison->contest->scene->caption,
-                 _("The thin curves are Taylor polynomials, marked with their degrees."));
+    comparison->values.traces.at[*comparison->polynomials.at].mark.label =
+        rv_f_words(_("Taylor polynomials"));
 }
 
 /* Each polynomial is named where it is about to leave the picture for good. */
@@ -159,8 +199,11 @@ static RvRange fit_errors(const Comparison *comparison)
         low = fmin(low, sizes.at[(int)(DIP_SHARE * sizes.length)]);
         high = fmax(high, sizes.at[sizes.length - 1]);
     }
+    if (low > high && comparison->errors.traces.length > comparison->errors.is_sequence)
+        rv_scene_say(comparison->contest->scene->caption,
+                     _("Every error that can be measured is exactly zero."));
     if (low > high)
-        return (RvRange){-18, 0, 0};
+        return (RvRange){-18, 1, 0};
     if (comparison->polynomials.length > 0 && isfinite(comparison->size))
         high = fmax(high, comparison->size);
     if (isfinite(comparison->size) && low < comparison->size + DECADES_ABOVE)
@@ -168,21 +211,15 @@ static RvRange fit_errors(const Comparison *comparison)
     return rv_range_around(fmin(low, high - LEAST_DECADES), high, 0.09);
 }
 
-/* For a sequence of whole numbers, an error of ½ is where rounding stops rescuing a method. */
 static void explain_rounding(const Comparison *comparison)
 {
-    RvSamples terms = comparison->values.traces.at->samples;
-    if (comparison->contest->signals.length > 1 || terms.length == 0)
-        return;
-    RV_EACH (term, terms)
-        if (term->decades < 0 || creal(term->value) != round(creal(term->value)))
-            return;
     RV_EACH (trial, comparison->trials) {
         const RvSample *wrong = NULL;
         RV_EACH (error, trial->errors)
             if (!wrong && !(creal(error->value) < 0.5))
                 wrong = error;
-        if (wrong && (wrong == trial->errors.at || wrong[-1].x == wrong->x - 1))
+        if (wrong && !isnan(creal(wrong->value)) &&
+            (wrong == trial->errors.at || wrong[-1].x == wrong->x - 1))
             rv_scene_say(comparison->contest->scene->caption,
                          _("%s first rounds to the wrong whole number at %s = %s."),
                          _(trial->entrant.method->title), comparison->contest->model->variable,
@@ -200,9 +237,7 @@ static void report(const Comparison *comparison)
     }
     rv_scene_say(scene->description,
                  _("Methods drawn over the exact solution, with their errors beneath."));
-    if (has_orders)
-        rv_scene_say(scene->caption, _("The step is %s."),
-                     rv_describe(comparison->contest->step, 6));
+
     RV_EACH (trial, comparison->trials) {
         const char *title = _(trial->entrant.method->title);
         rv_table_add_trial(&scene->draft.table, trial, has_orders, has_notes);
@@ -211,10 +246,11 @@ static void report(const Comparison *comparison)
         else if (isfinite(trial->largest))
             rv_scene_say(scene->description, _("%s is off by at most %s."), title,
                          rv_describe(trial->largest, 2));
-        else if (trial->note)
-            rv_scene_say(scene->description, "%s: %s.", title, trial->note);
+        else if (isinf(trial->largest))
+            rv_scene_say(comparison->errors.is_sequence ? scene->caption : scene->description,
+                         _("%s overflows."), title);
     }
-    if (comparison->errors.is_sequence)
+    if (has_whole_terms(comparison))
         explain_rounding(comparison);
 }
 
@@ -225,17 +261,19 @@ void rv_view_compare(RvScene *scene)
         .contest = contest, .values = contest->graph, .errors = contest->graph};
     comparison.errors.window.log_y = TRUE;
     comparison.errors.y_name = rv_f_words(_("error"));
+    if (contest->entrants.length > 0 && contest->entrants.at->method->order > 0)
+        rv_scene_say(scene->caption, _("The step is %s."), rv_describe(contest->step, 6));
     add_reference(&comparison);
     if (contest->graph.is_sequence)
-        add_size_of_terms(&comparison);
+        add_threshold(&comparison);
 
-    gboolean too_fast = is_too_fast(contest);
+    comparison.is_too_fast = is_too_fast(contest);
     RV_EACH (entrant, contest->entrants) {
-        RvTrial trial = rv_trial_new(contest, *entrant, too_fast);
+        RvTrial trial = rv_trial_new(contest, *entrant, comparison.is_too_fast);
         rv_append(comparison.trials, trial);
         if (trial.refusal)
             continue;
-        if (g_str_equal(entrant->method->name, "taylor") && !too_fast)
+        if (g_str_equal(entrant->method->name, "taylor") && !comparison.is_too_fast)
             add_taylor_polynomials(&comparison, *entrant);
         add_traces(&comparison, &trial, RV_ROLE_DATA, _(entrant->method->title));
     }

@@ -8,7 +8,9 @@ enum {
     TRUTH_DIGITS = 22,
     USUAL_STEPS = 120,
     FEWEST_STEPS = 4,
-    MOST_STEPS = 5000,
+    MOST_STEPS = 4096,
+    MOST_STIFF_STEPS = 1 << 17,
+    STEPS_PER_TIME_CONSTANT = 16,
     FIRST_NODES = 12,
     TERMS_FOR_ROUND_OFF = 80, /* about what it takes for 16 digits to be lost */
 };
@@ -39,6 +41,16 @@ double rv_scene_step(const RvScene *scene, RvRange range)
                                         : rv_round_step((range.high - range.low) / USUAL_STEPS);
 }
 
+/* Explicit methods settle only once the step is short beside the fastest root. */
+static double most_steps(const RvSolution *solution, double length)
+{
+    double fastest = 0;
+    RV_EACH (factor, solution->factors)
+        RV_EACH (root, rv_poly_roots(factor->base))
+            fastest = fmax(fastest, cabs(rv_num_to_complex(*root)));
+    return CLAMP(STEPS_PER_TIME_CONSTANT * fastest * length, MOST_STEPS, MOST_STIFF_STEPS);
+}
+
 RvContest *rv_contest_new(RvScene *scene)
 {
     static const char *const for_functions[] = {"euler", "heun", "rk4", NULL};
@@ -57,8 +69,14 @@ RvContest *rv_contest_new(RvScene *scene)
     contest->step = is_sequence ? 1 : rv_scene_step(scene, natural);
     contest->entrants = rv_scene_entrants(scene, is_sequence ? for_sequences : for_functions);
     contest->referees = rv_new(RvEvaluator *, contest->signals.length);
-    for (int i = 0; i < contest->signals.length; i++)
-        contest->referees[i] = rv_evaluator_new(contest->signals.at[i]);
+    contest->integrals = rv_new(RvQuadrature *, contest->signals.length);
+    for (int i = 0; i < contest->signals.length; i++) {
+        const RvSignal *y = contest->signals.at[i];
+        if (!is_sequence && rv_signal_has_source(y))
+            contest->integrals[i] = rv_quadrature_new(y);
+        contest->referees[i] =
+            rv_evaluator_new(contest->integrals[i] ? rv_signal_part(y, FALSE) : y);
+    }
     contest->truths = rv_defer((GDestroyNotify)g_hash_table_unref,
                                g_hash_table_new(g_double_hash, g_double_equal));
 
@@ -67,10 +85,10 @@ RvContest *rv_contest_new(RvScene *scene)
         rv_append(draft->methods, entrant->method->name);
     if (!is_sequence) {
         draft->step = contest->step;
-        draft->least_step =
-            fmin(contest->step, rv_round_step((natural.high - natural.low) / MOST_STEPS));
-        draft->greatest_step =
-            fmax(contest->step, rv_round_step((natural.high - natural.low) / FEWEST_STEPS / 2));
+        double length = natural.high - natural.low;
+        contest->most_steps = most_steps(scene->solution, length);
+        draft->least_step = fmin(contest->step, rv_round_step(length / contest->most_steps));
+        draft->greatest_step = fmax(contest->step, rv_round_step(length / FEWEST_STEPS / 2));
     }
     return contest;
 }
@@ -118,6 +136,16 @@ static const RvNum *exact_point(const RvSignal *y, double x)
     return rv_num_from_double(x);
 }
 
+static Truth round_truth(const RvNum *value)
+{
+    double complex rounded = value ? rv_num_to_complex(value) : NAN;
+    if (!isfinite(cabs(rounded)))
+        return (Truth){rounded, 0};
+    const RvNum *exact = rv_num_addmul(rv_num_from_double(creal(rounded)), rv_num_ball(rv_num_i()),
+                                       rv_num_from_double(cimag(rounded)));
+    return (Truth){rounded, rv_num_to_complex(rv_num_midpoint(rv_num_sub(value, exact)))};
+}
+
 static const Truth *truth_at(const RvContest *contest, double x)
 {
     Truth *truths = g_hash_table_lookup(contest->truths, &x);
@@ -128,17 +156,11 @@ static const Truth *truth_at(const RvContest *contest, double x)
     RV_SCRATCH;
     for (int i = 0; i < contest->signals.length; i++) {
         const RvNum *point = exact_point(contest->signals.at[i], x);
-        const RvNum *value = rv_evaluator_certify(
-            contest->referees[i], point, rv_model_side(contest->model, point), TRUTH_DIGITS);
-        double complex rounded = truths[i].rounded = value ? rv_num_to_complex(value) : NAN;
-        if (isfinite(cabs(rounded)))
-            truths[i].rest =
-                CMPLX(rv_num_to_double(rv_num_midpoint(
-                          rv_num_sub(rv_num_re(value), rv_num_from_double(creal(rounded))))),
-                      cimag(rounded) == 0
-                          ? 0
-                          : rv_num_to_double(rv_num_midpoint(
-                                rv_num_sub(rv_num_im(value), rv_num_from_double(cimag(rounded))))));
+        RvSide side = rv_model_side(contest->model, point);
+        truths[i] =
+            round_truth(rv_evaluator_certify(contest->referees[i], point, side, TRUTH_DIGITS));
+        if (contest->integrals[i])
+            truths[i].rounded += rv_quadrature_at(contest->integrals[i], point, side, NULL);
     }
     g_hash_table_insert(contest->truths, key, truths);
     return truths;

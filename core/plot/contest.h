@@ -1,6 +1,7 @@
 /* Methods run against the certified solution, for the comparison and the convergence views. */
 #pragma once
 
+#include "core/methods/doubles.h"
 #include "core/plot/scene.h"
 
 typedef struct {
@@ -17,9 +18,11 @@ typedef struct {
     RvGraph graph;    /* empty, over the range in view */
     RvWindow reached; /* the part of it short of any singularity */
     double start, step;
+    double most_steps; /* that are worth taking over the range */
     RvEntrants entrants;
-    RvEvaluator **referees;
-    GHashTable *truths; /* by point */
+    RvEvaluator **referees;   /* by unknown, for all but its integrals */
+    RvQuadrature **integrals; /* by unknown; NULL where it has none */
+    GHashTable *truths;       /* by point */
 } RvContest;
 
 /* Also records the methods and the step in the scene's draft. */

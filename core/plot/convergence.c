@@ -6,7 +6,7 @@
 
 static const double DECADES_ABOVE = 2, ROUND_OFF = 1e-13, GUIDE_OFFSET = 0.7;
 
-enum { FEWEST_STEPS = 6, MOST_STEPS = 4096, JUDGED_NODES = 64 };
+enum { FEWEST_STEPS = 6, FIRST_NODES = 8, JUDGED_NODES = 64 };
 
 typedef struct {
     const RvContest *contest;
@@ -14,17 +14,29 @@ typedef struct {
     double size;        /* of the solution */
 } Ladder;
 
-/* Errors are measured on nodes that the finer steps share, so their true values are found once. */
+/* The first few nodes, where a transient is met, and then some that all the finer steps share, so
+ * that their true values are found once. */
+static RvSampling judged_nodes(const RvContest *contest, double step)
+{
+    double length = contest->reached.to - contest->reached.from;
+    double spacing = step * exp2(fmax(0, floor(log2(length / JUDGED_NODES / step))));
+    RvSampling shared = rv_nodes_in(&contest->reached, contest->start, spacing, 2 * JUDGED_NODES);
+    RV_ARRAY(double) points = {0};
+    for (int k = 0; k < shared.count; k++) {
+        rv_append(points, shared.points[k]);
+        for (int j = 1;
+             shared.points[k] == contest->start && j <= FIRST_NODES && j * step < spacing; j++)
+            rv_append(points, contest->start + j * step);
+    }
+    return (RvSampling){.count = points.length, .points = points.at, .step = step};
+}
+
 static RvPoints errors_by_step(Ladder *ladder, const RvMethod *method)
 {
     const RvContest *contest = ladder->contest;
-    double length = contest->reached.to - contest->reached.from;
     RvPoints points = {0};
     for (double step = ladder->first; step <= ladder->last; step *= 2) {
-        double spacing = step * exp2(fmax(0, floor(log2(length / JUDGED_NODES / step))));
-        RvSampling sampling =
-            rv_nodes_in(&contest->reached, contest->start, spacing, 2 * JUDGED_NODES);
-        sampling.step = step;
+        RvSampling sampling = judged_nodes(contest, step);
         double error = rv_contest_run(contest, method, &sampling)
                            ? NAN
                            : rv_contest_largest_error(contest, &sampling);
@@ -53,8 +65,8 @@ static void add_slope(RvPanel *panel, const RvPoint *from, int order, double len
     rv_append(guide.points, begin);
     rv_append(guide.points, (RvPoint){begin.x + length, begin.y + length * order});
     rv_append(panel->marks, guide);
-    rv_append(panel->labels, (RvLabel){{begin.x + length / 2, begin.y + length * order / 2},
-                                       rv_f_words(rv_printf(_("slope %d"), order))});
+    rv_append(panel->labels,
+              (RvLabel){{begin.x + length / 2, begin.y + length * order / 2}, rv_f_int(order)});
 }
 
 static void fit(RvPanel *panel, const Ladder *ladder, RvViewport asked)
@@ -66,14 +78,16 @@ static void fit(RvPanel *panel, const Ladder *ladder, RvViewport asked)
             high = fmax(high, point->y);
         }
     }
+    if (low > high)
+        rv_scene_refuse(_("every error is exactly zero, whatever the step"));
     double ceiling = ladder->size > 0 ? log10(ladder->size) + DECADES_ABOVE : 0;
     high = fmin(high, low < ceiling - 1 ? ceiling : fmin(low + 20, 308));
+    low = fmin(low, high);
     panel->x.range = rv_range_is_set(asked.x)
                          ? asked.x
                          : rv_range_around(log10(ladder->first), log10(ladder->last), 0.05);
-    panel->y.range = rv_range_is_set(asked.y) ? asked.y
-                     : isfinite(low)          ? rv_range_around(fmin(low, high - 2), high, 0.08)
-                                              : (RvRange){-18, 0, 0};
+    panel->y.range =
+        rv_range_is_set(asked.y) ? asked.y : rv_range_around(fmin(low, high - 2), high, 0.08);
 }
 
 static void mark_step(RvPanel *panel, double step)
@@ -95,11 +109,10 @@ void rv_view_convergence(RvScene *scene)
     double length = contest->reached.to - contest->reached.from, step = contest->step;
     if (!(length > 0))
         rv_scene_refuse(_("the forcing is singular before the range begins"));
-    Ladder ladder = {contest, step * exp2(ceil(log2(length / MOST_STEPS / step))),
+    Ladder ladder = {contest, step * exp2(ceil(log2(length / contest->most_steps / step))),
                      step * exp2(floor(log2(length / FEWEST_STEPS / step))), 0};
     RvPanel panel = {
-        .x = {.name = rv_f_phrase(RV_FORMULAS(rv_f_words(_("step")), rv_f_symbol("h"))),
-              .is_log = TRUE},
+        .x = {.name = rv_f_words(_("step")), .is_log = TRUE},
         .y = {.name = rv_f_words(_("largest error")), .is_log = TRUE},
     };
     rv_scene_say(scene->description, _("The largest error against the step, on log axes."));
@@ -130,7 +143,8 @@ void rv_view_convergence(RvScene *scene)
     fit(&panel, &ladder, options->viewports[0]);
     mark_step(&panel, step);
     rv_scene_say(scene->caption,
-                 _("A method of order p has slope p. The dotted line is the step %s."),
+                 _("A method of order p has slope p, like the dashed line marked p. The dotted "
+                   "line is the step %s."),
                  rv_describe(step, 6));
     rv_append(scene->draft.panels, panel);
 }

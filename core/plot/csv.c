@@ -64,6 +64,7 @@ char *rv_table_to_text(const RvTable *table)
             else
                 g_string_append_printf(text, "  %*s%s", padding, "", cell);
         }
+        g_string_truncate(text, strlen(g_strchomp(text->str)));
         g_string_append_c(text, '\n');
     }
     return g_string_free(text, FALSE);

@@ -46,6 +46,22 @@ static RvPoint to_point(const RvGraph *graph, const RvAxis *y_axis, const RvTrac
     return (RvPoint){rv_graph_x(graph, sample->x), y};
 }
 
+/* Between two samples of opposite sign lies a zero, which on a log axis is infinitely far down. */
+static RvPoints to_points(const RvGraph *graph, const RvAxis *y_axis, const RvTrace *trace)
+{
+    gboolean shows_zeros = y_axis->is_log && trace->mark.kind == RV_MARK_CURVE;
+    RvPoints points = {rv_new(RvPoint, trace->samples.length * (1 + shows_zeros)), 0};
+    RV_EACH (sample, trace->samples) {
+        double before = shows_zeros && points.length > 0 ? part_of(trace, sample - 1) : 0,
+               now = part_of(trace, sample);
+        if (((before < 0 && now > 0) || (before > 0 && now < 0)) && sample[-1].x < sample->x)
+            points.at[points.length++] =
+                (RvPoint){rv_graph_x(graph, sample[-1].x / 2 + sample->x / 2), -INFINITY};
+        points.at[points.length++] = to_point(graph, y_axis, trace, sample);
+    }
+    return points;
+}
+
 /* The power of ten to count in: 0 unless the largest value is beyond doubles. */
 static int choose_exponent(const RvGraph *graph)
 {
@@ -75,7 +91,7 @@ static gboolean changes_sign(const RvTrace *trace)
 }
 
 /* On a log axis a curve dips without end at each zero, so only its crests count. */
-static void include_trace(Extent *extent, const RvGraph *graph, const RvTrace *trace,
+static void include_trace(Extent *extent, Extent *near, const RvGraph *graph, const RvTrace *trace,
                           RvPoints points)
 {
     const RvWindow *window = &graph->window;
@@ -86,9 +102,10 @@ static void include_trace(Extent *extent, const RvGraph *graph, const RvTrace *t
     double first = points.length > 0 ? points.at[0].x : 0;
     double length = points.length > 0 ? points.at[points.length - 1].x - first : 0;
     RV_EACH (point, points) {
-        if (trace->fit == RV_FIT_BODY && fabs((point->x - first) / length - 0.5) > 0.5 - POLE_SHARE)
-            continue;
-        if (!crests_only) {
+        if (trace->fit == RV_FIT_BODY &&
+            fabs((point->x - first) / length - 0.5) > 0.5 - POLE_SHARE) {
+            include(near, point->y);
+        } else if (!crests_only) {
             include(extent, point->y);
         } else if (length > 0) {
             double *crest = &crests[(int)CLAMP((point->x - first) / length * ENVELOPE_SLICES, 0,
@@ -118,7 +135,8 @@ static RvRange fit_range(const RvGraph *graph, const RvPoints *points)
     for (int i = 0; i < graph->traces.length; i++) {
         const RvTrace *trace = &graph->traces.at[i];
         if (trace->fit != RV_FIT_NONE)
-            include_trace(trace->fit == RV_FIT_IF_NEAR ? &near : &body, graph, trace, points[i]);
+            include_trace(trace->fit == RV_FIT_IF_NEAR ? &near : &body, &near, graph, trace,
+                          points[i]);
     }
     /* Stems stand on zero; and a curve that comes near it, or never moves, is seen against it. */
     double size = fmax(fabs(body.low), fabs(body.high)), span = body.high - body.low;
@@ -159,6 +177,14 @@ static RvPoints gather_band(RvPoints points, double slice)
     return pairs;
 }
 
+/* The end slices' extremes lie a little inside. Where the band is wide, it is carried to `x`. */
+static void carry_band(RvPoint *end, const RvPoint *inner, double x)
+{
+    if (isinf(end[0].y) ||
+        end[1].y - end[0].y > 4 * fabs(end[1].y + end[0].y - inner[1].y - inner[0].y))
+        end[0].x = end[1].x = x;
+}
+
 static void add_band(RvPanel *panel, const RvGraph *graph, const RvTrace *trace, RvPoints points)
 {
     double length = rv_graph_x(graph, graph->window.to) - rv_graph_x(graph, graph->window.from);
@@ -167,11 +193,12 @@ static void add_band(RvPanel *panel, const RvGraph *graph, const RvTrace *trace,
     mark.points =
         gather_band(points, length * fmax(trace->band / graph->window.columns,
                                           (double)LEAST_SAMPLES_PER_SLICE / points.length));
-    /* Between two samples of opposite sign lies a zero, which on a log axis is far below. */
-    if (panel->y.is_log && changes_sign(trace))
-        for (int k = 0; k < mark.points.length; k += 2)
-            if (mark.points.at[k + 1].y - mark.points.at[k].y > 0.7)
-                mark.points.at[k].y = -INFINITY;
+    int last = mark.points.length - 2;
+    if (last > 0) {
+        carry_band(mark.points.at, mark.points.at + 2, points.at[0].x);
+        carry_band(mark.points.at + last, mark.points.at + last - 2,
+                   points.at[points.length - 1].x);
+    }
     rv_append(panel->marks, mark);
 }
 
@@ -230,12 +257,8 @@ RvPanel rv_graph_to_panel(const RvGraph *graph)
     int exponent = window->log_y ? 0 : fits ? choose_exponent(graph) : graph->asked.y.exponent;
     panel.y.range.exponent = exponent;
     RvPoints *points = rv_new(RvPoints, graph->traces.length);
-    for (int i = 0; i < graph->traces.length; i++) {
-        const RvTrace *trace = &graph->traces.at[i];
-        points[i].at = rv_new(RvPoint, trace->samples.length);
-        RV_EACH (sample, trace->samples)
-            points[i].at[points[i].length++] = to_point(graph, &panel.y, trace, sample);
-    }
+    for (int i = 0; i < graph->traces.length; i++)
+        points[i] = to_points(graph, &panel.y, &graph->traces.at[i]);
     if (fits)
         panel.y.range = fit_range(graph, points);
     panel.y.range.exponent = exponent;

@@ -6,7 +6,7 @@
 
 typedef enum {
     RV_FIT_ALL,     /* the range shows all of it */
-    RV_FIT_BODY,    /* all but where it runs off to a pole at either end */
+    RV_FIT_BODY,    /* all of it, but its ends only if near: they may run off to a pole */
     RV_FIT_IF_NEAR, /* as much as can be shown without dwarfing the rest */
     RV_FIT_NONE,
 } RvFit;

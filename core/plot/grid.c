@@ -30,14 +30,28 @@ double rv_window_column(const RvWindow *window, double x)
                                             : (x - window->from) / (window->to - window->from));
 }
 
-RvDoubleTerms rv_signals_double_terms(RvSignals signals)
+static void add_modes(RvDoubleTerms *modes, const RvPiece *piece, RvFactors factors)
+{
+    RV_EACH (factor, factors) {
+        RV_EACH (root, rv_poly_roots(factor->base)) {
+            RvDoubleTerm mode = {
+                .root = rv_num_to_complex(rv_num_midpoint(*root)),
+                .power = factor->power - 1,
+                .anchor = rv_num_to_double(piece->anchor),
+                .delayed = piece->kind == RV_PIECE_DELAYED || piece->gated,
+            };
+            rv_append(*modes, mode);
+        }
+    }
+}
+
+RvDoubleTerms rv_signals_modes(RvSignals signals)
 {
     RvDoubleTerms modes = {0};
-    RV_EACH (signal, signals) {
-        RvDoubleTerms own = rv_signal_double_terms(*signal);
-        RV_EACH (term, own)
-            rv_append(modes, *term);
-    }
+    RV_EACH (signal, signals)
+        RV_EACH (piece, rv_signal_split(*signal)->pieces)
+            RV_EACH (term, piece->transform.terms)
+                add_modes(&modes, piece, term->factors);
     return modes;
 }
 
@@ -164,7 +178,7 @@ RvGrid rv_grid_for(RvSignals signals, RvWindow window)
             rv_append(breaks, *point);
         has_source |= rv_signal_has_source(*signal);
     }
-    RvDoubleTerms modes = rv_signals_double_terms(signals);
+    RvDoubleTerms modes = rv_signals_modes(signals);
     RvGrid grid = rv_grid_new(modes, breaks, window);
     if (has_source && grid.band == 0) {
         RvWindow coarse = window;

@@ -26,8 +26,8 @@ typedef struct {
     double band;          /* in pixels: what is finer is too fast to draw as a line; or 0 */
 } RvGrid;
 
-/* The terms of all these signals together. */
-RvDoubleTerms rv_signals_double_terms(RvSignals signals);
+/* Each root of these signals, or of their kernels, with its highest power and no coefficient. */
+RvDoubleTerms rv_signals_modes(RvSignals signals);
 
 /* A grid for signals with these modes and breaks. */
 RvGrid rv_grid_new(RvDoubleTerms modes, RvNums breaks, RvWindow window);

@@ -8,6 +8,9 @@
 /* A plane is drawn to scale unless one range is this many times the other. */
 static const double MOST_SQUASH = 3, MARGIN = 0.14, FAMILY_REACH = 2.5, LARGEST_DRAWN = 1e280;
 
+/* In multiples of the solution's reach. */
+static const double NEAR = 3, GONE = 20;
+
 enum { FAMILY_ORBITS = 10, MOST_TERMS = 400, MOST_NODES = 4000, COLUMNS = 1200 };
 
 typedef struct {
@@ -193,8 +196,9 @@ static void add_family(Plane *plane, const RvPortrait *portrait)
     }
 }
 
-/* The fixed-step methods among those asked for, run on a model whose outputs are the two states. */
-static RvMarks step_methods(const Plane *plane)
+/* The fixed-step methods among those asked for, run on a model whose outputs are the two states,
+ * until they are far beyond the solution's `reach`. */
+static RvMarks step_methods(const Plane *plane, double reach)
 {
     RvModel model = *plane->model;
     RvMatrix *c = rv_matrix_new(2, model.state.a->rows);
@@ -218,9 +222,12 @@ static RvMarks step_methods(const Plane *plane)
             continue;
         RvMark mark = {RV_MARK_STEPPED, RV_ROLE_DATA, entrant->series, rv_f_words(title),
                        .name = title};
-        for (int k = 0; k < nodes.count; k++)
-            rv_append(mark.points,
-                      (RvPoint){creal(nodes.values[2 * k]), creal(nodes.values[2 * k + 1])});
+        for (int k = 0; k < nodes.count; k++) {
+            RvPoint point = {creal(nodes.values[2 * k]), creal(nodes.values[2 * k + 1])};
+            rv_append(mark.points, point);
+            if (!(hypot(point.x, point.y) <= GONE * reach))
+                break;
+        }
         rv_append(marks, mark);
     }
     if (marks.length > 0)
@@ -228,18 +235,24 @@ static RvMarks step_methods(const Plane *plane)
     return marks;
 }
 
-/* The solution, and as much of the methods' paths as stays within three times its reach. */
+static double reach_of(RvPoints path)
+{
+    double reach = 0;
+    RV_EACH (point, path)
+        reach = fmax(reach, hypot(point->x, point->y));
+    return reach;
+}
+
+/* The solution, and as much of the methods' paths as stays near it. */
 static RvPoints points_to_fit(RvPoints path, RvMarks methods)
 {
     RvPoints points = {0};
-    double reach = 0;
-    RV_EACH (point, path) {
+    double reach = reach_of(path);
+    RV_EACH (point, path)
         rv_append(points, *point);
-        reach = fmax(reach, hypot(point->x, point->y));
-    }
     RV_EACH (mark, methods)
         RV_EACH (point, mark->points)
-            if (hypot(point->x, point->y) < 3 * reach)
+            if (hypot(point->x, point->y) < NEAR * reach)
                 rv_append(points, *point);
     return points;
 }
@@ -260,8 +273,9 @@ static void draw_plane(RvScene *scene, const RvModel *model)
         is_planar ? rv_portrait_new(model->calculus, state->a, b) : (RvPortrait){0};
 
     RvPoints path = path_of(&plane, NULL);
-    RvMarks methods =
-        model->is_real && model->calculus != RV_DISCRETE ? step_methods(&plane) : (RvMarks){0};
+    RvMarks methods = model->is_real && model->calculus != RV_DISCRETE
+                          ? step_methods(&plane, reach_of(path))
+                          : (RvMarks){0};
     fit(&plane, points_to_fit(path, methods), is_autonomous ? portrait.rest : (RvPoint){NAN, NAN},
         is_family);
     if (is_autonomous) {

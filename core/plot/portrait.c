@@ -107,7 +107,8 @@ static void add_eigenline(const RvPortrait *portrait, RvPanel *panel, int which)
     double scale = (panel->x.range.high - panel->x.range.low) / hypot(along.x, along.y);
     RvPoint through = isnan(portrait->rest.x) ? (RvPoint){0, 0} : portrait->rest;
     RvMark line = {.kind = RV_MARK_LINE, .role = RV_ROLE_GUIDE, .series = 2 * which};
-    line.label = rv_f_equals(rv_f_symbol("lambda"), rv_f_double(value, 3));
+    gboolean is_round = g_str_equal(rv_describe(value, 4), rv_describe(value, 14));
+    line.label = rv_f_relation(rv_f_symbol("lambda"), is_round ? "=" : "≈", rv_f_double(value, 4));
     rv_append(line.points, through);
     rv_append(line.points, (RvPoint){through.x + scale * along.x, through.y + scale * along.y});
     if (isfinite(scale))

@@ -8,7 +8,7 @@ enum { MOST_EQUATIONS = 5, MOST_SPOKEN = 8 };
 static const double MARGIN = 0.22;
 
 /* Adds the factor's roots to `mark`, and if it is repeated, labels to the panel. */
-static void add_roots(RvMark *mark, RvPanel *labelled, RvFactor factor, int tag)
+static void add_roots(RvMark *mark, RvPanel *panel, RvFactor factor, int tag)
 {
     RvNums roots = rv_poly_roots(factor.base);
     RV_EACH (root, roots) {
@@ -19,8 +19,8 @@ static void add_roots(RvMark *mark, RvPanel *labelled, RvFactor factor, int tag)
         RvPoint at = {creal(z), cimag(z)};
         rv_append(mark->points, at);
         rv_append(mark->tags, tag);
-        if (labelled && factor.power > 1)
-            rv_append(labelled->labels, (RvLabel){at, rv_f_words(rv_printf("×%d", factor.power))});
+        if (factor.power > 1)
+            rv_append(panel->labels, (RvLabel){at, rv_f_words(rv_printf("×%d", factor.power))});
     }
 }
 
@@ -60,14 +60,20 @@ static RvShade stable_region(RvCalculus calculus)
     return calculus == RV_DISCRETE ? RV_SHADE_UNIT_DISC : RV_SHADE_LEFT_HALF;
 }
 
-/* Factors with power 0 are the forcing's. */
-static void add_factors(RvPanel *panel, RvFactors factors, const char *name)
+/* Factors with power 0 are only the forcing's. One that both have is where they resonate. */
+static void add_factors(RvPanel *panel, RvFactors factors, const RvPoly *annihilator,
+                        const char *name)
 {
     RvMark own = {.kind = RV_MARK_ROOTS, .role = RV_ROLE_REFERENCE, .name = name};
     RvMark forcing = {
         .kind = RV_MARK_DOTS, .series = 3, .name = _("forcing"), .label = rv_f_words(_("forcing"))};
-    for (int i = 0; i < factors.length; i++)
-        add_roots(factors.at[i].power > 0 ? &own : &forcing, panel, factors.at[i], i + 1);
+    for (int i = 0; i < factors.length; i++) {
+        RvFactor factor = factors.at[i];
+        if (factor.power > 0)
+            add_roots(&own, panel, factor, i + 1);
+        if (factor.power == 0 || rv_poly_divides(factor.base, annihilator))
+            add_roots(&forcing, panel, (RvFactor){factor.base, 1}, i + 1);
+    }
     if (own.points.length > 0 && (forcing.points.length > 0 || panel->marks.length > 0))
         own.label = rv_f_words(name);
     rv_append(panel->marks, own);
@@ -78,12 +84,14 @@ static void add_factors(RvPanel *panel, RvFactors factors, const char *name)
 RvPanel rv_roots_panel(RvFactors factors, RvCalculus calculus, RvViewport asked)
 {
     RvPanel panel = empty_plane(stable_region(calculus));
-    add_factors(&panel, factors, _("roots"));
+    add_factors(&panel, factors, rv_poly_int(1), _("roots"));
     fit(&panel, asked);
     return panel;
 }
 
-static void add_polynomial(RvPanel *panel, const RvPoly *p, const RvFormula *label)
+/* The labels are the GCD's multiplicities, so a greater one is told in the caption. */
+static void add_polynomial(RvScene *scene, RvPanel *panel, const RvPoly *p, const RvPoly *gcd,
+                           const RvFormula *label)
 {
     if (rv_poly_degree(p) < 1)
         return;
@@ -91,41 +99,50 @@ static void add_polynomial(RvPanel *panel, const RvPoly *p, const RvFormula *lab
                    .series = panel->marks.length,
                    .label = label,
                    .name = rv_formula_text(label)};
-    RvFactors factors = rv_poly_factor(p);
-    RV_EACH (factor, factors)
-        add_roots(&mark, NULL, *factor, 0);
+    RV_EACH (factor, rv_poly_factor(p)) {
+        add_roots(&mark, panel, (RvFactor){factor->base, 1}, 0);
+        if (factor->power > MAX(1, rv_poly_multiplicity(gcd, factor->base)))
+            rv_scene_say(scene->caption, _("In %s the root %s has multiplicity %d."), mark.name,
+                         (char *)rv_defer(
+                             g_free, rv_point_describe(mark.points.at[mark.points.length - 1], 3)),
+                         factor->power);
+    }
     rv_append(panel->marks, mark);
 }
 
-static RvPanel plane_of_solution(const RvSolution *solution)
+static RvPanel plane_of_solution(RvScene *scene)
 {
+    const RvSolution *solution = scene->solution;
     RvPanel panel = empty_plane(stable_region(solution->calculus));
     const RvProblem *problem = solution->problem;
     gboolean shares = problem->unknowns.length == 1 && problem->equations.length > 1;
     for (int i = 0; shares && i < MIN(problem->equations.length, MOST_EQUATIONS); i++)
-        add_polynomial(&panel, problem->equations.at[i].operators.at[0],
-                       rv_f_words(rv_printf(_("equation %d"), i + 1)));
-    add_factors(&panel, solution->factors, shares ? _("GCD") : _("roots"));
+        add_polynomial(scene, &panel, problem->equations.at[i].operators.at[0],
+                       solution->characteristic, rv_f_words(rv_printf(_("equation %d"), i + 1)));
+    const RvPoly *annihilator = rv_poly_int(1);
+    RV_EACH (forcing, solution->forcing)
+        annihilator = rv_poly_lcm(annihilator, rv_signal_annihilator(*forcing));
+    add_factors(&panel, solution->factors, annihilator, shares ? _("GCD") : _("roots"));
     return panel;
 }
 
 /* For f mod g and for gcd(…), which have no solution. */
-static RvPanel plane_of_polynomials(const RvProblem *problem)
+static RvPanel plane_of_polynomials(RvScene *scene)
 {
     enum { LONGEST_LABEL = 20 };
+    const RvProblem *problem = rv_problem_read(rv_answer_get_text(scene->answer));
     RvPanel panel = empty_plane(RV_SHADE_NONE);
     const RvPoly *gcd = rv_poly_int(0);
-    for (int i = 0; i < problem->polynomials.length; i++) {
-        const RvPoly *p = problem->polynomials.at[i];
-        const RvFormula *label = rv_poly_formula(p, rv_f_symbol("xi"), 0);
-        if (i < MOST_EQUATIONS)
-            add_polynomial(&panel, p,
-                           rv_formula_size(label) <= LONGEST_LABEL
-                               ? label
-                               : rv_f_words(rv_printf(_("polynomial %d"), i + 1)));
-        gcd = rv_poly_gcd(gcd, p);
+    RV_EACH (p, problem->polynomials)
+        gcd = rv_poly_gcd(gcd, *p);
+    for (int i = 0; i < MIN(problem->polynomials.length, MOST_EQUATIONS); i++) {
+        const RvFormula *label = rv_poly_formula(problem->polynomials.at[i], rv_f_symbol("xi"), 0);
+        if (rv_formula_size(label) > LONGEST_LABEL)
+            label = rv_f_words(rv_printf(_("polynomial %d"), i + 1));
+        add_polynomial(scene, &panel, problem->polynomials.at[i], gcd, label);
     }
-    add_factors(&panel, rv_poly_degree(gcd) > 0 ? rv_poly_factor(gcd) : (RvFactors){0}, _("GCD"));
+    add_factors(&panel, rv_poly_degree(gcd) > 0 ? rv_poly_factor(gcd) : (RvFactors){0},
+                rv_poly_int(1), _("GCD"));
     return panel;
 }
 
@@ -158,9 +175,7 @@ void rv_view_roots(RvScene *scene)
         rv_scene_refuse(_("there are no roots here to draw"));
     if (!is_algebra && !scene->solution->characteristic)
         rv_scene_refuse(_("a whole function is free, so there is no characteristic polynomial"));
-    RvPanel panel = is_algebra
-                        ? plane_of_polynomials(rv_problem_read(rv_answer_get_text(scene->answer)))
-                        : plane_of_solution(scene->solution);
+    RvPanel panel = is_algebra ? plane_of_polynomials(scene) : plane_of_solution(scene);
     fit(&panel, scene->options->viewports[0]);
     describe(scene, &panel);
     rv_append(scene->draft.panels, panel);

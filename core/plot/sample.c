@@ -8,7 +8,7 @@
  * the values nearby. */
 static const double OF_LARGEST = 1e-8, OF_SPAN = 1e-4, OF_NEARBY = 1e-5;
 
-static const double SMALLEST_PLAIN = 1e-290, GOLDEN = 0.6180339887498949;
+static const double SMALLEST_PLAIN = 1e-290, GOLDEN = 0.6180339887498949, MOST_CANCELLATION = 1e7;
 static const double BEND_PIXELS = 0.4, FINEST_PIXELS = 0.2;
 
 enum {
@@ -51,10 +51,14 @@ static RvSample certify(RvEvaluator *evaluator, double x, const RvNum *exact, Rv
                                                   side, CERTIFIED_DIGITS));
 }
 
-static RvSample certify_on_run(RvEvaluator *evaluator, const RvRun *run, int k)
+static const RvNum *exact_point(const RvRun *run, int k)
 {
-    const RvNum *exact = k == 0 ? run->exact_from : k == run->steps ? run->exact_to : NULL;
-    return certify(evaluator, rv_run_point(run, k), exact, k == run->steps ? RV_BEFORE : RV_AFTER);
+    return k == 0 ? run->exact_from : k == run->steps ? run->exact_to : NULL;
+}
+
+static RvSide side_of(const RvRun *run, int k)
+{
+    return k == run->steps ? RV_BEFORE : RV_AFTER;
 }
 
 /* The first `count` derivatives at the anchor: the fractions' expansion at infinity. */
@@ -169,7 +173,8 @@ static gboolean run_is_right(const RvSample *samples, const RvRun *run, int poin
     /* Errors grow along a run, so its end is always among the points. */
     for (int i = 0; i < points; i++) {
         int k = (int)round(run->steps * (1 - fmod(i * GOLDEN, 1)));
-        RvSample truth = certify_on_run(referee, run, k);
+        RvSample truth =
+            certify(referee, rv_run_point(run, k), exact_point(run, k), side_of(run, k));
         double nearby = largest_among(samples, MAX(k - 2, 0), MIN(k + 2, run->steps));
         if (log_y && truth.decades != 0)
             return FALSE;
@@ -207,47 +212,83 @@ static double scatter(int k)
     return (bits ^ bits >> 13) / (G_MAXUINT32 + 1.0);
 }
 
-static RvSamples certify_all(RvEvaluator *evaluator, const RvGrid *grid)
-{
+/* Values point by point: certified, or where `integrals` are given, the rest of them. */
+typedef struct {
+    RvEvaluator *evaluator;
+    RvQuadrature *integrals;
+    gboolean log_y;
+    double largest, largest_term;
+} Probe;
 
+static RvSample probe_at(Probe *probe, double x, const RvNum *exact, RvSide side)
+{
+    RvSample sample = certify(probe->evaluator, x, exact, side);
+    if (!probe->integrals)
+        return sample;
+    RV_SCRATCH;
+    double terms;
+    double complex value =
+        rv_sample_value(&sample) +
+        rv_quadrature_at(probe->integrals, exact ? exact : rv_num_from_double(x), side, &terms);
+    probe->largest = fmax(probe->largest, size_of(value));
+    probe->largest_term = fmax(probe->largest_term, terms);
+    gboolean is_noise = probe->log_y && size_of(value) < terms / MOST_CANCELLATION / 1000;
+    return (RvSample){x, isfinite(size_of(value)) && !is_noise ? value : NAN, 0};
+}
+
+static RvSample probe_inside(gpointer probe, double x)
+{
+    return probe_at(probe, x, NULL, RV_AFTER);
+}
+
+static RvSamples probe_all(Probe *probe, const RvGrid *grid)
+{
     RvSamples samples = {0};
     RV_EACH (run, grid->runs)
         for (int k = 0; k <= run->steps; k++)
-
-            rv_append(samples, certify_on_run(evaluator, run, k));
+            rv_append(samples,
+                      probe_at(probe, rv_run_point(run, k), exact_point(run, k), side_of(run, k)));
     return samples;
+}
+
+static RvGrid affordable(const RvSignal *y, const RvGrid *grid)
+{
+    RvWindow coarse = grid->window;
+    coarse.columns = MIN(coarse.columns, CERTIFIED_BAND_COLUMNS);
+    return grid->band > 0 ? rv_grid_for((RvSignals){&y, 1}, coarse) : *grid;
+}
+
+/* Integrals go by quadrature, unless their terms cancel as they do near a double root. */
+static RvSamples sample_with_sources(const RvSignal *y, RvGrid grid, gboolean refines)
+{
+    Probe probe = {rv_evaluator_new(rv_signal_part(y, FALSE)), rv_quadrature_new(y),
+                   .log_y = grid.window.log_y};
+    RvSamples samples = probe_all(&probe, &grid);
+    if (probe.largest_term > MOST_CANCELLATION * probe.largest) {
+        probe = (Probe){.evaluator = rv_evaluator_new(y)};
+        samples = probe_all(&probe, &grid);
+    }
+    return refines && grid.band == 0
+               ? rv_samples_refine(samples, &grid.window, probe_inside, &probe)
+               : samples;
 }
 
 RvSamples rv_sample_function(const RvSignal *y, const RvGrid *grid)
 {
-    if (y->pieces.length == 0 || grid->runs.length == 0)
-        return flow(y, grid);
-    RvEvaluator *referee = rv_evaluator_new(y);
-    if (!rv_signal_has_source(y)) {
-        RvSamples samples = flow(y, grid);
-        if (is_right(samples, grid, referee))
-            return samples;
-    }
-    if (grid->band == 0)
-        return certify_all(referee, grid);
-    RvWindow coarse = grid->window;
-    coarse.columns = MIN(coarse.columns, CERTIFIED_BAND_COLUMNS);
-    RvGrid fewer = rv_grid_for((RvSignals){&y, 1}, coarse);
-    return certify_all(referee, &fewer);
-}
-
-static RvSample certify_inside(gpointer evaluator, double x)
-{
-    return certify(evaluator, x, NULL, RV_AFTER);
+    if (rv_signal_has_source(y))
+        return sample_with_sources(y, affordable(y, grid), FALSE);
+    RvSamples samples = flow(y, grid);
+    Probe referee = {.evaluator = rv_evaluator_new(y)};
+    if (y->pieces.length == 0 || samples.length == 0 || is_right(samples, grid, referee.evaluator))
+        return samples;
+    RvGrid fewer = affordable(y, grid);
+    return probe_all(&referee, &fewer);
 }
 
 RvSamples rv_sample_curve(const RvSignal *y, const RvGrid *grid)
 {
-    if (!rv_signal_has_source(y) || grid->band > 0)
-        return rv_sample_function(y, grid);
-    RvEvaluator *evaluator = rv_evaluator_new(y);
-    return rv_samples_refine(certify_all(evaluator, grid), &grid->window, certify_inside,
-                             evaluator);
+    return rv_signal_has_source(y) ? sample_with_sources(y, affordable(y, grid), TRUE)
+                                   : rv_sample_function(y, grid);
 }
 
 double rv_window_count_terms(const RvWindow *window, double start)

@@ -2,8 +2,8 @@
  *
  * A function's come from e^(At) on its companion matrix: one exponential for the grid's step, and
  * then a matrix-vector product a sample. The closed form in ball arithmetic referees them, and
- * takes over wherever doubles can't hold the picture's accuracy. A sequence's terms are certified.
- */
+ * takes over wherever doubles can't hold the picture's accuracy. A convolution with a source goes
+ * by quadrature. A sequence's terms are certified. */
 #pragma once
 
 #include "core/plot/grid.h"

@@ -66,22 +66,12 @@ RvRange rv_scene_natural_range(const RvScene *scene, RvSignals signals)
                          0};
 
     double start = rv_num_to_double(solution->start), first = start, last = start;
-    RvDoubleTerms modes = rv_signals_double_terms(signals);
+    RvDoubleTerms modes = rv_signals_modes(signals);
     RV_EACH (signal, signals) {
         RvNums breaks = rv_signal_breaks(*signal);
         RV_EACH (point, breaks) {
             first = fmin(first, rv_num_to_double(*point));
             last = fmax(last, rv_num_to_double(*point));
-        }
-        /* A convolution has no terms of its own, but answers with its kernel's modes. */
-        RV_EACH (piece, (*signal)->pieces) {
-            RvPiece kernel = {RV_PIECE_ALWAYS, piece->anchor,
-                              .transform = rv_fractions_proper(piece->transform)};
-            RvDoubleTerms own =
-                piece->source ? rv_signal_double_terms(rv_signal_new(solution->calculus, kernel))
-                              : (RvDoubleTerms){0};
-            RV_EACH (mode, own)
-                rv_append(modes, *mode);
         }
     }
     /* A boundary problem lives between its boundaries. */
@@ -134,6 +124,9 @@ RvWindow rv_scene_reach(const RvScene *scene, RvSignals signals, RvWindow window
         if (reached.from < start)
             reached.from = rv_signal_reach(*signal, start, reached.from);
     }
+    double clearance = RV_POLE_CLEARANCE * (reached.to - reached.from);
+    reached.from += reached.from > window.from ? clearance : 0;
+    reached.to -= reached.to < window.to ? clearance : 0;
     double columns =
         rv_window_column(&window, reached.to) - rv_window_column(&window, reached.from);
     reached.columns = (int)fmax(FEWEST_COLUMNS, columns);

@@ -34,7 +34,9 @@ RvRange rv_scene_natural_range(const RvScene *scene, RvSignals signals);
 RvGraph rv_scene_graph(const RvScene *scene, int panel, RvRange natural, const char *variable,
                        gboolean is_sequence);
 
-/* The part of the window that the signals reach from the start before a singularity. */
+/* The part of the window that the signals reach from the start, stopping this share of it short of
+ * a singularity, near which integrals are slow. */
+#define RV_POLE_CLEARANCE 1e-4
 RvWindow rv_scene_reach(const RvScene *scene, RvSignals signals, RvWindow window);
 
 /* Adds a trace like `model`, or for a complex signal one for each part. A label and a name are made

@@ -190,7 +190,7 @@ static void add_curves(RvScene *scene, RvGraph *graph, const RvSeries *series)
         const char *constant = series->branches.at[i].constant;
         if (constant)
             add_curve(graph, (Parts){&(Part){branch_new(series, i), 1}, 1}, RV_ROLE_MEMBER,
-                      rv_f_phrase(RV_FORMULAS(rv_f_words(_("series of")), rv_f_symbol(constant))));
+                      rv_f_phrase(RV_FORMULAS(rv_f_symbol(constant), rv_f_words(_("alone")))));
     }
     if (settings.length > 0)
         rv_scene_say(scene->caption, _("One of a family of solutions, with %s."),

@@ -5,7 +5,7 @@
 
 static const double OVERHANG = 0.06; /* of the range, past a pole or an impulse at its end */
 
-enum { MOST_CURVES = 12, MOST_FANNED = 2 };
+enum { MOST_CURVES = 12, MOST_FANNED = 2, MOST_FAN_CONSTANTS = 12 };
 
 /* The constants of a family's other members: its only one, or its first two. */
 static const int fan_of_one[][2] = {{-3}, {-2}, {-1}, {0}, {1}, {2}, {3}};
@@ -143,8 +143,10 @@ static void add_impulses(RvPanel *panel, const Plot *plot, RvSignals signals)
     }
 }
 
-static void add_pole(RvPanel *panel, const Plot *plot, double x)
+static void add_pole(RvPanel *panel, const Plot *plot, int side)
 {
+    double clearance = RV_POLE_CLEARANCE * (plot->reached.to - plot->reached.from);
+    double x = side < 0 ? plot->reached.from - clearance : plot->reached.to + clearance;
     RvMark line = {.kind = RV_MARK_LINE, .role = RV_ROLE_GUIDE};
     rv_append(line.points, (RvPoint){rv_graph_x(&plot->graph, x), panel->y.range.low});
     rv_append(line.points, (RvPoint){rv_graph_x(&plot->graph, x), panel->y.range.high});
@@ -152,7 +154,7 @@ static void add_pole(RvPanel *panel, const Plot *plot, double x)
     rv_scene_say(plot->scene->caption,
                  _("The curve stops near %s = %s, where the forcing is singular."),
                  plot->scene->solution->problem->variable,
-                 rv_describe(fabs(x) < 1e-6 * (plot->reached.to - plot->reached.from) ? 0 : x, 4));
+                 rv_describe(fabs(x) < fabs(clearance) ? 0 : x, 4));
 }
 
 static double convert(double coordinate, const RvAxis *from, const RvAxis *to)
@@ -267,8 +269,8 @@ void rv_view_solution(RvScene *scene)
 
     Plot plot = plot_new(scene, signals);
     gboolean is_family = scene->solution->constants.length > 0;
-    gboolean has_fan =
-        is_family && signals.length * plot.parts <= MOST_FANNED && !plot.graph.window.log_y;
+    gboolean has_fan = is_family && scene->solution->constants.length <= MOST_FAN_CONSTANTS &&
+                       signals.length * plot.parts <= MOST_FANNED && !plot.graph.window.log_y;
     if (has_fan)
         add_fan(&plot);
     if (is_family)
@@ -284,9 +286,9 @@ void rv_view_solution(RvScene *scene)
     RvPanel panel = rv_graph_to_panel(&plot.graph);
     add_impulses(&panel, &plot, signals);
     if (plot.reached.from > plot.graph.window.from)
-        add_pole(&panel, &plot, plot.reached.from);
+        add_pole(&panel, &plot, -1);
     if (plot.reached.to < plot.graph.window.to)
-        add_pole(&panel, &plot, plot.reached.to);
+        add_pole(&panel, &plot, 1);
     rv_panel_add_pinned(&panel, scene->options->pinned);
     rv_append(scene->draft.panels, panel);
 }

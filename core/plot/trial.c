@@ -6,14 +6,17 @@
 
 #include <math.h>
 
-/* Beside the solution's size: an error that is only round-off, and one that has lost the solution.
+/* Beside the solution's size: an error that is only round-off, one that follows the solution, and
+ * one that has lost it.
  */
-static const double ROUND_OFF = 1e-13, LOST = 10;
+static const double ROUND_OFF = 1e-13, SMALL_ERROR = 0.2, LOST = 10;
+static const double ORDER_AGREEMENT = 0.06;
 
 enum {
     MOST_DRAWN = 2500,
     MOST_JUDGED = 240,
     MOST_ADAPTIVE_STEPS = 200000,
+
     EXACT_POINTS = 8,
     EXACT_DIGITS = 30,
 };
@@ -48,12 +51,36 @@ static double judge(RvTrial *trial, const RvContest *contest, const RvSampling *
     return size;
 }
 
+/* A coarse step shows no order, so it is halved until two estimates agree. NaN if they don't before
+ * round-off or the number of steps puts an end to it. */
+static double observe_order(const RvContest *contest, const RvMethod *method, RvSampling sampling,
+                            double error, double size)
+{
+    double order = NAN;
+    double reach =
+        fmax(contest->reached.to - contest->start, contest->start - contest->reached.from);
+    for (int halvings = 0; halvings < 2 || reach / sampling.step < 2 * contest->most_steps;
+         halvings++) {
+        sampling.step /= 2;
+        double smaller = rv_contest_run(contest, method, &sampling)
+                             ? NAN
+                             : rv_contest_largest_error(contest, &sampling);
+        if (!(smaller > ROUND_OFF * size))
+            return error < SMALL_ERROR * size ? order : NAN;
+        double previous = order;
+        order = log2(error / smaller);
+        error = smaller;
+        if (fabs(order - previous) < ORDER_AGREEMENT && error < SMALL_ERROR * size)
+            return order;
+    }
+    return NAN;
+}
+
 static void try_fixed_step(RvTrial *trial, const RvContest *contest, gboolean is_too_fast)
 {
     const RvMethod *method = trial->entrant.method;
     RvSampling drawn = rv_nodes_in(&contest->reached, contest->start, contest->step, MOST_DRAWN);
-    RvSampling judged = rv_nodes_in(&contest->reached, contest->start, contest->step, MOST_JUDGED),
-               halved = judged;
+    RvSampling judged = rv_nodes_in(&contest->reached, contest->start, contest->step, MOST_JUDGED);
     trial->refusal = rv_contest_run(contest, method, &drawn);
     if (trial->refusal || rv_contest_run(contest, method, &judged))
         return;
@@ -61,13 +88,7 @@ static void try_fixed_step(RvTrial *trial, const RvContest *contest, gboolean is
     trial->values = first_unknown(contest, &drawn);
     trial->cost = drawn.cost;
     double size = judge(trial, contest, &judged);
-
-    halved.step /= 2;
-    if (trial->note || rv_contest_run(contest, method, &halved))
-        return;
-    double smaller = rv_contest_largest_error(contest, &halved);
-    if (smaller > ROUND_OFF * size)
-        trial->order = log2(trial->largest / smaller);
+    trial->order = observe_order(contest, method, judged, trial->largest, size);
 }
 
 typedef struct {
@@ -142,6 +163,9 @@ static void try_exact(gpointer data)
                                              : contest->reached.from;
     double length = contest->reached.to - from,
            unit = contest->graph.is_sequence ? 1 : exp2(floor(log2(length)) - 8);
+    RvEvaluator **referees = rv_new(RvEvaluator *, contest->signals.length);
+    for (int i = 0; i < contest->signals.length; i++)
+        referees[i] = rv_evaluator_new(contest->signals.at[i]);
     trial->largest = 0;
     for (int k = 0; k < EXACT_POINTS && length > 0; k++) {
         double x =
@@ -151,9 +175,8 @@ static void try_exact(gpointer data)
         const RvNum *point = rv_num_from_double(x);
         for (int i = 0; i < contest->signals.length; i++) {
             const RvNum *value = rv_method_certify(method, prepared, i, point, EXACT_DIGITS + 2);
-            const RvNum *truth =
-                rv_evaluator_certify(contest->referees[i], point,
-                                     rv_model_side(contest->model, point), EXACT_DIGITS + 2);
+            const RvNum *truth = rv_evaluator_certify(
+                referees[i], point, rv_model_side(contest->model, point), EXACT_DIGITS + 2);
             if (!agree(value, truth))
                 trial->largest = fmax(
                     trial->largest,

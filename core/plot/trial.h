@@ -9,7 +9,7 @@ typedef struct {
     RvSamples values;    /* of the first unknown */
     RvSamples errors;    /* none for an exact method */
     double largest;      /* error; NaN if there is none to tell */
-    double order;        /* observed between this step and its half, or NaN */
+    double order;        /* observed as the step is halved, or NaN */
     long cost;           /* 0 where it isn't counted */
     const char *note;    /* a few words for the table, or NULL */
     const char *refusal; /* why it has no values, or NULL */

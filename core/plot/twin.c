@@ -19,7 +19,7 @@ static RvPanel course_panel(RvScene *scene, RvCalculus calculus, const RvPoly *n
 {
     gboolean is_sequence = calculus == RV_DISCRETE;
     const RvSignal *y = rv_signal_from_ratio(calculus, rv_int(0), numerator, p);
-    RvRange natural = {0, rv_span_choose(rv_signal_double_terms(y), calculus, 0, 0), 0};
+    RvRange natural = {0, rv_span_choose(rv_signals_modes((RvSignals){&y, 1}), calculus, 0, 0), 0};
     RvGraph graph =
         rv_scene_graph(scene, is_sequence ? 0 : 1, natural, is_sequence ? "n" : "t", is_sequence);
     graph.window.columns /= 2;

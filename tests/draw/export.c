@@ -16,14 +16,16 @@ static const char *const HOSTILE = "<b> & \\input{x} 50% =1+1 ``` $x$ \\end{quot
 static const char *as_text(GBytes *bytes)
 {
     g_assert_nonnull(bytes);
-    const char *text = rv_defer(g_free, g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes)));
+    const char *text =
+        rv_defer(g_free, g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes)));
     g_bytes_unref(bytes);
     return text;
 }
 
 static const char *exported(const RvFigure *figure, RvFormat format)
 {
-    return as_text(rv_export_figure(figure, &(RvExport){.format = format, .width = 480, .height = 400}, NULL));
+    return as_text(
+        rv_export_figure(figure, &(RvExport){.format = format, .width = 480, .height = 400}, NULL));
 }
 
 static const char *report(const char *text, RvReportOptions options)
@@ -48,19 +50,23 @@ static void test_vector_formats(void)
 static void test_bands_stay_vectors(void)
 {
     RV_SCRATCH;
-    g_autoptr(RvFigure) figure = figure_of("y' = 1000i y; y(0) = 1; t in 0..10", (RvViewOptions){0});
+    g_autoptr(RvFigure) figure =
+        figure_of("y' = 1000i y; y(0) = 1; t in 0..10", (RvViewOptions){0});
     g_assert_null(strstr(exported(figure, RV_FORMAT_EPS), "Fallback Image"));
 }
 
 static cairo_status_t read_bytes(void *stream, unsigned char *data, unsigned length)
 {
-    return g_input_stream_read(stream, data, length, NULL, NULL) == length ? CAIRO_STATUS_SUCCESS : CAIRO_STATUS_READ_ERROR;
+    return g_input_stream_read(stream, data, length, NULL, NULL) == length
+               ? CAIRO_STATUS_SUCCESS
+               : CAIRO_STATUS_READ_ERROR;
 }
 
 static void test_png_has_its_resolution(void)
 {
     g_autoptr(RvFigure) figure = figure_of(SPRING, (RvViewOptions){0});
-    g_autoptr(GBytes) png = rv_export_figure(figure, &(RvExport){RV_FORMAT_PNG, 384, 192, .dpi = 254}, NULL);
+    g_autoptr(GBytes) png =
+        rv_export_figure(figure, &(RvExport){RV_FORMAT_PNG, 384, 192, .dpi = 254}, NULL);
     g_autoptr(GInputStream) stream = g_memory_input_stream_new_from_bytes(png);
     cairo_surface_t *image = cairo_image_surface_create_from_png_stream(read_bytes, stream);
     g_assert_cmpint(cairo_image_surface_get_width(image), ==, 1016);
@@ -95,7 +101,8 @@ static void test_failed_write_keeps_the_old_file(void)
     g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
     g_autoptr(GFile) old = g_file_new_build_filename(folder, "old.svg", NULL);
     g_autoptr(GFile) new = g_file_new_build_filename(folder, "new.svg", NULL);
-    g_autoptr(GBytes) small = g_bytes_new_static("old", 3), large = g_bytes_new_take(g_malloc0(1 << 20), 1 << 20);
+    g_autoptr(GBytes) small = g_bytes_new_static("old", 3),
+                      large = g_bytes_new_take(g_malloc0(1 << 20), 1 << 20);
     g_assert_true(rv_export_save(old, small, NULL, NULL));
 
     /* A limit on the size of files fails a write half way, as a full disk does. */
@@ -104,7 +111,8 @@ static void test_failed_write_keeps_the_old_file(void)
     signal(SIGXFSZ, SIG_IGN);
     setrlimit(RLIMIT_FSIZE, &(struct rlimit){1 << 16, usual.rlim_max});
     g_autoptr(GError) error = NULL;
-    gboolean replaced = rv_export_save(old, large, NULL, &error), created = rv_export_save(new, large, NULL, NULL);
+    gboolean replaced = rv_export_save(old, large, NULL, &error),
+             created = rv_export_save(new, large, NULL, NULL);
     setrlimit(RLIMIT_FSIZE, &usual);
 
     g_assert_false(replaced || created);
@@ -127,19 +135,24 @@ static void test_typed_text_stays_text(void)
     g_assert_true(strstr(latex, "\\end{quote}") == g_strrstr(latex, "\\end{quote}"));
 
     const char *markdown = report(text, (RvReportOptions){RV_REPORT_MARKDOWN, .title = HOSTILE});
-    g_assert_true(g_str_has_prefix(markdown, "# &lt;b&gt; &amp; \\\\input{x} 50% =1+1 \\`\\`\\` \\$x\\$"));
+    g_assert_true(
+        g_str_has_prefix(markdown, "# &lt;b&gt; &amp; \\\\input{x} 50% =1+1 \\`\\`\\` \\$x\\$"));
     assert_contains(markdown, rv_printf("\n````\n%s\n````\n", text));
-    g_assert_true(g_str_has_prefix(report(text, (RvReportOptions){RV_REPORT_PDF, .title = HOSTILE}), "%PDF-"));
+    g_assert_true(g_str_has_prefix(report(text, (RvReportOptions){RV_REPORT_PDF, .title = HOSTILE}),
+                                   "%PDF-"));
 }
 
 static void test_report_holds_its_figures(void)
 {
     RV_SCRATCH;
     g_autoptr(RvFigure) comparison = figure_of(SPRING, (RvViewOptions){.kind = RV_VIEW_COMPARE});
-    const char *markdown = report(SPRING, (RvReportOptions){RV_REPORT_MARKDOWN, .figures = (RvFigure *[]){comparison, NULL}});
+    const char *markdown = report(
+        SPRING, (RvReportOptions){RV_REPORT_MARKDOWN, .figures = (RvFigure *[]){comparison, NULL}});
     assert_contains(markdown, "\n| Heun | ");
     assert_contains(markdown, "\n[figure-1]: data:image/svg+xml;base64,");
-    g_assert_null(strstr(report("y' = y; y(0) = 1; y(1) = 1", (RvReportOptions){.format = RV_REPORT_MARKDOWN}), "figure-2"));
+    g_assert_null(strstr(
+        report("y' = y; y(0) = 1; y(1) = 1", (RvReportOptions){.format = RV_REPORT_MARKDOWN}),
+        "figure-2"));
 }
 
 static gboolean use_decimal_comma(void)
@@ -157,7 +170,9 @@ static const char *all_text_exports(void)
     for (RvViewKind kind = 0; kind <= RV_VIEW_VALUES; kind++) {
         g_autoptr(RvFigure) figure = figure_of(SPRING, (RvViewOptions){.kind = kind});
         g_string_append(all, exported(figure, RV_FORMAT_CSV));
-        g_string_append(all, report(SPRING, (RvReportOptions){RV_REPORT_LATEX, .figures = (RvFigure *[]){figure, NULL}}));
+        g_string_append(all,
+                        report(SPRING, (RvReportOptions){RV_REPORT_LATEX,
+                                                         .figures = (RvFigure *[]){figure, NULL}}));
     }
     return all->str;
 }
@@ -181,7 +196,8 @@ int main(int argc, char **argv)
     g_test_add_func("/export/bands-stay-vectors", test_bands_stay_vectors);
     g_test_add_func("/export/png-has-its-resolution", test_png_has_its_resolution);
     g_test_add_func("/export/size-limits", test_size_limits);
-    g_test_add_func("/export/failed-write-keeps-the-old-file", test_failed_write_keeps_the_old_file);
+    g_test_add_func("/export/failed-write-keeps-the-old-file",
+                    test_failed_write_keeps_the_old_file);
     g_test_add_func("/export/typed-text-stays-text", test_typed_text_stays_text);
     g_test_add_func("/export/report-holds-its-figures", test_report_holds_its_figures);
     g_test_add_func("/export/locale-changes-nothing", test_locale_changes_nothing);

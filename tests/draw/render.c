@@ -7,7 +7,7 @@ static const char *const DECAY = "y' = -y; y(0) = 1; t in 0..4";
 static const char *const solutions[] = {
     "y'' + y'/2 + 4y = 0; y(0) = 1; y'(0) = 0",
     "a(n+1) = 2a(n); a(0) = 1; n in 0..2000",
-    "y' = 0; y(0) = 3",
+    "y' = 3 - y + 1e-30 t^3; y(0) = 3",
     "y'' + 1e6 y = 0; y(0) = 1; y'(0) = 0; t in 0..10",
     "y'' + 1001y' + 1000y = 0; y(0) = 0; y'(0) = 1e-9",
     "y' + y = u(t - 1) + delta(t - 3); y(0) = 0",
@@ -30,7 +30,8 @@ static void add_lettering(Areas *areas, const RvLettering *text)
     RvBoxSize size = rv_box_get_size(text->box);
     double along = size.width / 2, across = size.height / 2 - 0.1 * text->size;
     double dx = text->is_turned ? across : along, dy = text->is_turned ? along : across;
-    rv_append(*areas, (Area){text->centre.x - dx, text->centre.y - dy, text->centre.x + dx, text->centre.y + dy});
+    rv_append(*areas, (Area){text->centre.x - dx, text->centre.y - dy, text->centre.x + dx,
+                             text->centre.y + dy});
 }
 
 static void assert_legible(const RvFigure *figure, double width, double height, double scale)
@@ -42,7 +43,8 @@ static void assert_legible(const RvFigure *figure, double width, double height, 
         const RvFrame *frame = &panel->frame;
         g_assert_cmpfloat(frame->width, >, 0);
         g_assert_cmpint(panel->tick_labels.length, >=, 2);
-        rv_append(areas, (Area){frame->left, frame->top, frame->left + frame->width, frame->top + frame->height});
+        rv_append(areas, (Area){frame->left, frame->top, frame->left + frame->width,
+                                frame->top + frame->height});
         RV_EACH (text, panel->tick_labels)
             add_lettering(&areas, text);
         RV_EACH (entry, panel->legend)
@@ -54,7 +56,8 @@ static void assert_legible(const RvFigure *figure, double width, double height, 
     RV_EACH (a, areas) {
         g_assert_true(a->left >= 0 && a->top >= 0 && a->right <= width && a->bottom <= height);
         for (const Area *b = areas.at; b < a; b++)
-            g_assert_true(a->right <= b->left || b->right <= a->left || a->bottom <= b->top || b->bottom <= a->top);
+            g_assert_true(a->right <= b->left || b->right <= a->left || a->bottom <= b->top ||
+                          b->bottom <= a->top);
     }
 }
 
@@ -108,7 +111,8 @@ static void test_ink_lies_on_the_data(void)
 {
     RV_SCRATCH;
     g_autoptr(RvFigure) figure = figure_of(DECAY, (RvViewOptions){0});
-    const RvLook looks[] = {{0}, {.theme = RV_THEME_DARK}, {.viewports = {{{-1, 6, 0}, {-1, 2, 0}}}}};
+    const RvLook looks[] = {
+        {0}, {.theme = RV_THEME_DARK}, {.viewports = {{{-1, 6, 0}, {-1, 2, 0}}}}};
     for (gsize i = 0; i < G_N_ELEMENTS(looks); i++) {
         Picture picture = draw(figure, 600, 400, looks[i]);
         for (int k = 1; k < 40; k++) {
@@ -134,8 +138,11 @@ static void test_backgrounds(void)
     RV_SCRATCH;
     g_autoptr(RvFigure) figure = figure_of(DECAY, (RvViewOptions){0});
     g_assert_cmphex(pixel(draw(figure, 300, 200, (RvLook){0}), (RvPoint){0, 0}), ==, 0xFFFFFFFF);
-    g_assert_cmphex(pixel(draw(figure, 300, 200, (RvLook){.transparent = TRUE}), (RvPoint){0, 0}), ==, 0);
-    g_assert_cmphex(pixel(draw(figure, 300, 200, (RvLook){.theme = RV_THEME_CONTRAST_DARK}), (RvPoint){0, 0}), ==, 0xFF000000);
+    g_assert_cmphex(pixel(draw(figure, 300, 200, (RvLook){.transparent = TRUE}), (RvPoint){0, 0}),
+                    ==, 0);
+    g_assert_cmphex(
+        pixel(draw(figure, 300, 200, (RvLook){.theme = RV_THEME_CONTRAST_DARK}), (RvPoint){0, 0}),
+        ==, 0xFF000000);
     g_assert_cmpfloat(draw(figure, 30, 1, (RvLook){0}).frames.at->width, ==, 0);
 }
 
@@ -179,9 +186,11 @@ static void test_readouts(void)
     int tag;
     g_autofree char *curve = read_at(DECAY, RV_VIEW_SOLUTION, (RvPoint){1, 0.9}, &tag);
     g_assert_cmpstr(curve, ==, "t = 1, y = 0.36788");
-    g_autofree char *term = read_at("a(n+1) = 2a(n); a(0) = 1", RV_VIEW_SOLUTION, (RvPoint){9.7, 50}, &tag);
+    g_autofree char *term =
+        read_at("a(n+1) = 2a(n); a(0) = 1", RV_VIEW_SOLUTION, (RvPoint){9.7, 50}, &tag);
     g_assert_cmpstr(term, ==, "n = 10, aₙ = 1024");
-    g_autofree char *root = read_at("y'' + 2y' + 5y = 0", RV_VIEW_ROOTS, (RvPoint){-1.03, -2.02}, &tag);
+    g_autofree char *root =
+        read_at("y'' + 2y' + 5y = 0", RV_VIEW_ROOTS, (RvPoint){-1.03, -2.02}, &tag);
     g_assert_cmpstr(root, ==, "−1 − 2i");
     g_assert_cmpint(tag, ==, 1);
     g_assert_null(read_at("y'' + 2y' + 5y = 0", RV_VIEW_ROOTS, (RvPoint){-1, 0}, &tag));
@@ -194,7 +203,8 @@ int main(int argc, char **argv)
     g_test_add_func("/render/ink-lies-on-the-data", test_ink_lies_on_the_data);
     g_test_add_func("/render/far-points-leave-no-ink", test_far_points_leave_no_ink);
     g_test_add_func("/render/backgrounds", test_backgrounds);
-    g_test_add_func("/render/pan-and-zoom-follow-the-pointer", test_pan_and_zoom_follow_the_pointer);
+    g_test_add_func("/render/pan-and-zoom-follow-the-pointer",
+                    test_pan_and_zoom_follow_the_pointer);
     g_test_add_func("/render/errors-follow-the-values", test_errors_follow_the_values);
     g_test_add_func("/render/readouts", test_readouts);
     return g_test_run();

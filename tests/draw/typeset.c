@@ -20,7 +20,8 @@ static const RvFormula *long_sum(int count)
 {
     RvFormulas terms = {0};
     for (int k = 1; k <= count; k++)
-        rv_append(terms, rv_f_mul(rv_f_div(rv_f_int(1), rv_f_int(k + 1)), rv_f_pow_int(rv_f_symbol("t"), k)));
+        rv_append(terms, rv_f_mul(rv_f_div(rv_f_int(1), rv_f_int(k + 1)),
+                                  rv_f_pow_int(rv_f_symbol("t"), k)));
     return rv_f_sum(terms);
 }
 
@@ -38,7 +39,8 @@ enum { MARGIN = 20 };
 static cairo_surface_t *ink_of(const RvBox *box)
 {
     RvBoxSize size = rv_box_get_size(box);
-    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_A8, (int)size.width + 2 * MARGIN, (int)size.height + 2 * MARGIN);
+    cairo_surface_t *surface = cairo_image_surface_create(
+        CAIRO_FORMAT_A8, (int)size.width + 2 * MARGIN, (int)size.height + 2 * MARGIN);
     cairo_t *cr = cairo_create(surface);
     rv_box_draw(box, cr, MARGIN, MARGIN, (RvColour){0, 0, 0, 1});
     g_assert_cmpint(cairo_status(cr), ==, CAIRO_STATUS_SUCCESS);
@@ -52,7 +54,8 @@ static int ink_in(cairo_surface_t *surface, int left, int top, int right, int bo
     int ink = 0;
     for (int y = top; y < MIN(bottom, cairo_image_surface_get_height(surface)); y++)
         for (int x = left; x < MIN(right, cairo_image_surface_get_width(surface)); x++)
-            ink += cairo_image_surface_get_data(surface)[y * cairo_image_surface_get_stride(surface) + x];
+            ink += cairo_image_surface_get_data(
+                surface)[y * cairo_image_surface_get_stride(surface) + x];
     return ink;
 }
 
@@ -61,8 +64,10 @@ static void test_spacing(void)
     RV_SCRATCH;
     const RvFormula *one = rv_f_int(1), *two = rv_f_int(2);
     double digits = width(one) + width(two);
-    g_assert_cmpfloat_with_epsilon(width(rv_f_add(one, two)), digits + width(rv_f_words("+")) + SIZE * 8 / 18, 1e-9);
-    g_assert_cmpfloat_with_epsilon(width(rv_f_equals(one, two)), digits + width(rv_f_words("=")) + SIZE * 10 / 18, 1e-9);
+    g_assert_cmpfloat_with_epsilon(width(rv_f_add(one, two)),
+                                   digits + width(rv_f_words("+")) + SIZE * 8 / 18, 1e-9);
+    g_assert_cmpfloat_with_epsilon(width(rv_f_equals(one, two)),
+                                   digits + width(rv_f_words("=")) + SIZE * 10 / 18, 1e-9);
     g_assert_cmpfloat_with_epsilon(width(rv_f_neg(two)), width(two) + width(rv_f_words("−")), 1e-9);
 }
 
@@ -102,7 +107,8 @@ static void test_tall_brackets_have_no_gaps(void)
     g_assert_cmpint(height, >, 30 * SIZE);
     cairo_surface_t *ink = ink_of(box);
     for (int y = (int)SIZE / 2; y < height - SIZE / 2; y++)
-        g_assert_cmpint(ink_in(ink, MARGIN, MARGIN + y, MARGIN + (int)(0.6 * SIZE), MARGIN + y + 1), >, 100);
+        g_assert_cmpint(ink_in(ink, MARGIN, MARGIN + y, MARGIN + (int)(0.6 * SIZE), MARGIN + y + 1),
+                        >, 100);
 }
 
 static void test_ink_stays_in_the_box(void)
@@ -121,7 +127,8 @@ static void test_ink_stays_in_the_box(void)
         g_autoptr(RvBox) box = rv_box_new(formulas[i], SIZE, 0);
         RvBoxSize size = rv_box_get_size(box);
         cairo_surface_t *ink = ink_of(box);
-        int inside = ink_in(ink, MARGIN - 1, MARGIN - 1, MARGIN + (int)size.width + 2, MARGIN + (int)size.height + 2);
+        int inside = ink_in(ink, MARGIN - 1, MARGIN - 1, MARGIN + (int)size.width + 2,
+                            MARGIN + (int)size.height + 2);
         g_assert_cmpint(inside, >, 0);
         g_assert_cmpint(inside, ==, ink_in(ink, 0, 0, G_MAXINT, G_MAXINT));
     }
@@ -140,7 +147,8 @@ static void test_long_formulas_break(void)
         rv_f_equals(y, rv_f_product(factors)),
         rv_f_equals(y, rv_f_div(sum, rv_f_product(factors))),
         rv_f_equals(y, rv_f_number(rv_defer(g_free, g_strnfill(300, '7')))),
-        rv_f_words("a sentence that is much too long to be set on one narrow line of a pane, however it is squeezed"),
+        rv_f_words("a sentence that is much too long to be set on one narrow line of a pane, "
+                   "however it is squeezed"),
     };
     for (gsize i = 0; i < G_N_ELEMENTS(formulas); i++) {
         RvBoxSize whole = measure(formulas[i], 0);
@@ -158,7 +166,8 @@ static void test_tags_are_found(void)
 {
     RvArena *scratch = rv_scratch_begin();
     const RvFormula *first = rv_f_tag(rv_f_int(111), 1), *second = rv_f_tag(rv_f_int(222), 2);
-    g_autoptr(RvBox) box = rv_box_new(rv_f_equals(rv_f_symbol("y"), rv_f_add(first, second)), SIZE, 0);
+    g_autoptr(RvBox) box =
+        rv_box_new(rv_f_equals(rv_f_symbol("y"), rv_f_add(first, second)), SIZE, 0);
     rv_scratch_end(scratch);
 
     RvBoxSize size = rv_box_get_size(box);

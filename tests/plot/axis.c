@@ -9,7 +9,8 @@ static char *labels_of(RvAxis axis, int most)
     RvTicks ticks = rv_axis_ticks(&axis, most);
     RV_EACH (tick, ticks)
         if (tick->label)
-            g_string_append_printf(labels, "%s%s", labels->len > 0 ? " " : "", rv_formula_text(tick->label));
+            g_string_append_printf(labels, "%s%s", labels->len > 0 ? " " : "",
+                                   rv_formula_text(tick->label));
     return labels->str;
 }
 
@@ -17,10 +18,13 @@ static void test_known_ticks(void)
 {
     RV_SCRATCH;
     g_assert_cmpstr(labels_of((RvAxis){.range = {-0.3, 1.1, 0}}, 4), ==, "0 0.5 1.0");
-    g_assert_cmpstr(labels_of((RvAxis){.range = {-2.2, 1.4, 0}, .is_whole = TRUE}, 20), ==, "−2 −1 0 1");
+    g_assert_cmpstr(labels_of((RvAxis){.range = {-2.2, 1.4, 0}, .is_whole = TRUE}, 20), ==,
+                    "−2 −1 0 1");
     g_assert_cmpstr(labels_of((RvAxis){.range = {0, 1.2, 602}}, 3), ==, "0 0.5×10⁶⁰² 1.0×10⁶⁰²");
-    g_assert_cmpstr(labels_of((RvAxis){.range = {-10.5, 0.5, 0}, .is_log = TRUE}, 3), ==, "10⁻¹⁰ 10⁻⁵ 1");
-    g_assert_cmpstr(labels_of((RvAxis){.range = {-1, 0.4, 0}, .is_log = TRUE}, 8), ==, "0.1 0.2 0.5 1 2");
+    g_assert_cmpstr(labels_of((RvAxis){.range = {-10.5, 0.5, 0}, .is_log = TRUE}, 3), ==,
+                    "10⁻¹⁰ 10⁻⁵ 1");
+    g_assert_cmpstr(labels_of((RvAxis){.range = {-1, 0.4, 0}, .is_log = TRUE}, 8), ==,
+                    "0.1 0.2 0.5 1 2");
 }
 
 static void test_ticks_fall_on_round_steps(void)
@@ -33,10 +37,12 @@ static void test_ticks_fall_on_round_steps(void)
         RvTicks ticks = rv_axis_ticks(&(RvAxis){.range = {low, low + span, 0}}, most);
         g_assert_cmpint(ticks.length, >=, 2);
         g_assert_cmpint(ticks.length, <=, most + 1);
-        double step = ticks.at[1].at - ticks.at[0].at, lead = step / pow(10, floor(log10(step) + 1e-4));
+        double step = ticks.at[1].at - ticks.at[0].at,
+               lead = step / pow(10, floor(log10(step) + 1e-4));
         g_assert_cmpfloat(fmin(fabs(lead - 1), fmin(fabs(lead - 2), fabs(lead - 5))), <, 1e-4);
         for (int i = 0; i < ticks.length; i++) {
-            double shown = g_ascii_strtod(rv_defer(g_free, rv_formula_to_sympy(ticks.at[i].label)), NULL);
+            double shown =
+                g_ascii_strtod(rv_defer(g_free, rv_formula_to_sympy(ticks.at[i].label)), NULL);
             g_assert_cmpfloat_with_epsilon(shown, ticks.at[i].at, 1e-4 * step);
         }
     }

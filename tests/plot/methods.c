@@ -17,21 +17,25 @@ typedef struct {
     long cost;
 } Run;
 
-#define AT(...) .count = G_N_ELEMENTS(((double[]){__VA_ARGS__})), .points = ((double[]){__VA_ARGS__})
+#define AT(...)                                                                                    \
+    .count = G_N_ELEMENTS(((double[]){__VA_ARGS__})), .points = ((double[]){__VA_ARGS__})
 
 static void sample(gpointer data)
 {
     Run *run = data;
     const RvModel *model = rv_model_new(rv_answer_get_solution(run->answer), NULL);
     int unknowns = model->unknowns.length;
-    RvSampling sampling = {run->count, run->points, run->step, rv_new(double complex, run->count * unknowns), 0};
+    RvSampling sampling = {run->count, run->points, run->step,
+                           rv_new(double complex, run->count *unknowns), 0};
     rv_method_find(run->method)->sample(model, &sampling);
     run->first = sampling.values[0];
     run->cost = sampling.cost;
     for (int i = 0; i < unknowns; i++) {
         RvEvaluator *referee = rv_evaluator_new(model->unknowns.at[i].solution);
         for (int k = 0; k < run->count; k++) {
-            double complex truth = rv_evaluator_double(referee, run->points[k], run->points[k] == rv_num_to_double(model->start) ? RV_BEFORE : RV_AFTER);
+            double complex truth = rv_evaluator_double(
+                referee, run->points[k],
+                run->points[k] == rv_num_to_double(model->start) ? RV_BEFORE : RV_AFTER);
             double error = cabs(sampling.values[k * unknowns + i] - truth) / (1 + cabs(truth));
             run->error = fmax(run->error, isnan(error) ? INFINITY : error);
         }
@@ -113,11 +117,13 @@ static void test_accurate_methods(void)
     static const struct {
         const char *method;
         double error;
-    } promises[] = {{"expm", 1e-13}, {"taylor", 1e-12}, {"closed-form-double", 1e-13}, {"rkf45", 1e-6}, {"rk8pd", 1e-7}, {"bdf", 1e-5}};
+    } promises[] = {{"expm", 1e-13}, {"taylor", 1e-12}, {"closed-form-double", 1e-13},
+                    {"rkf45", 1e-6}, {"rk8pd", 1e-7},   {"bdf", 1e-5}};
     for (gsize m = 0; m < G_N_ELEMENTS(promises); m++) {
         for (gsize i = 0; i < G_N_ELEMENTS(problems); i++) {
             g_test_message("%s by %s", problems[i], promises[m].method);
-            g_assert_cmpfloat(run_on(problems[i], (Run){promises[m].method, SPREAD}).error, <, promises[m].error);
+            g_assert_cmpfloat(run_on(problems[i], (Run){promises[m].method, SPREAD}).error, <,
+                              promises[m].error);
         }
     }
 }
@@ -127,6 +133,9 @@ static void test_forcing_with_no_annihilator(void)
     const char *text = "y'' + y = tan t + u(t - 1/2); y(0) = 0; y'(0) = 1";
     g_assert_cmpfloat(run_on(text, (Run){"expm", AT(-1, 0.25, 1.5)}).error, <, 1e-12);
     g_assert_cmpfloat(run_on(text, (Run){"rk8pd", AT(-1, 0.25, 1.5)}).error, <, 1e-7);
+    g_assert_cmpfloat(run_on(text, (Run){"closed-form-double", AT(-1, 0.25, 1.5)}).error, <, 1e-12);
+    g_assert_cmpfloat(run_on("y' = -1e4 (y - 1/(1 + t)); y(0) = 1", (Run){"expm", AT(1)}).error, <,
+                      1e-12);
     g_autoptr(GError) error = NULL;
     try_on(text, (Run){"taylor", AT(1)}, &error);
     g_assert_error(error, RV_FAULT, RV_FAULT_MEANING);
@@ -146,7 +155,8 @@ static void test_exponential_is_balanced(void)
 static void test_stiffness_favours_bdf(void)
 {
     const char *text = "y'' + 10001y' + 10000y = 0; y(0) = 1; y'(0) = 0";
-    g_assert_cmpint(20 * run_on(text, (Run){"bdf", AT(5)}).cost, <, run_on(text, (Run){"rkf45", AT(5)}).cost);
+    g_assert_cmpint(20 * run_on(text, (Run){"bdf", AT(5)}).cost, <,
+                    run_on(text, (Run){"rkf45", AT(5)}).cost);
 }
 
 static void test_round_off(void)
@@ -157,20 +167,26 @@ static void test_round_off(void)
     g_assert_cmpfloat(run_on(minimal, (Run){"closed-form-double", AT(40)}).error, <, 1e-30);
 
     const char *fibonacci = "a(n) = a(n-1) + a(n-2); a(0) = 0; a(1) = 1";
-    g_assert_cmpfloat(round(creal(run_on(fibonacci, (Run){"closed-form-double", AT(60)}).first)), ==, 1548008755920);
-    g_assert_cmpfloat(round(creal(run_on(fibonacci, (Run){"closed-form-double", AT(78)}).first)), !=, 8944394323791464);
-    g_assert_cmpfloat(creal(run_on(fibonacci, (Run){"iterate-double", AT(78)}).first), ==, 8944394323791464);
+    g_assert_cmpfloat(round(creal(run_on(fibonacci, (Run){"closed-form-double", AT(60)}).first)),
+                      ==, 1548008755920);
+    g_assert_cmpfloat(round(creal(run_on(fibonacci, (Run){"closed-form-double", AT(78)}).first)),
+                      !=, 8944394323791464);
+    g_assert_cmpfloat(creal(run_on(fibonacci, (Run){"iterate-double", AT(78)}).first), ==,
+                      8944394323791464);
 
     const char *nearly_double = "(D + 1)(D + 1 + 1e-12) y = 0; y(0) = 0; y'(0) = 1";
-    g_assert_cmpfloat(run_on(nearly_double, (Run){"closed-form-double", AT(0.3, 1, 2)}).error, >, 1e-7);
+    g_assert_cmpfloat(run_on(nearly_double, (Run){"closed-form-double", AT(0.3, 1, 2)}).error, >,
+                      1e-7);
     g_assert_cmpfloat(run_on(nearly_double, (Run){"expm", AT(0.3, 1, 2)}).error, <, 1e-14);
 }
 
 static void test_forced_sequences(void)
 {
-    const char *text = "x(n+1) = y(n) + n + delta[n - 2]; y(n+1) = -x(n)/2 + u[n - 3] 2^n; x(0) = 1; y(0) = 0";
+    const char *text =
+        "x(n+1) = y(n) + n + delta[n - 2]; y(n+1) = -x(n)/2 + u[n - 3] 2^n; x(0) = 1; y(0) = 0";
     g_assert_cmpfloat(run_on(text, (Run){"iterate-double", AT(0, 1, 2, 3, 4, 12)}).error, <, 1e-14);
-    g_assert_cmpfloat(run_on(text, (Run){"closed-form-double", AT(0, 1, 2, 3, 4, 12)}).error, <, 1e-13);
+    g_assert_cmpfloat(run_on(text, (Run){"closed-form-double", AT(0, 1, 2, 3, 4, 12)}).error, <,
+                      1e-13);
 }
 
 static void test_step_limit(void)
@@ -182,7 +198,8 @@ static void test_step_limit(void)
 
 static void test_singular_implicit_step(void)
 {
-    g_assert_true(isnan(creal(run_on("y' = 2y; y(0) = 1", (Run){"backward-euler", 0.5, AT(1)}).first)));
+    g_assert_true(
+        isnan(creal(run_on("y' = 2y; y(0) = 1", (Run){"backward-euler", 0.5, AT(1)}).first)));
 }
 
 int main(int argc, char **argv)

@@ -13,7 +13,8 @@ static void assert_follows(const RvPanel *panel, const RvMark *curve, double (*f
         RvPoint a = curve->points.at[k - 1], b = curve->points.at[k];
         g_assert_cmpfloat_with_epsilon(b.y, function(b.x), 1e-7 * fmax(height, fabs(b.y)));
         if (b.y < panel->y.range.high && b.y > panel->y.range.low)
-            g_assert_cmpfloat_with_epsilon((a.y + b.y) / 2, function((a.x + b.x) / 2), 0.02 * height);
+            g_assert_cmpfloat_with_epsilon((a.y + b.y) / 2, function((a.x + b.x) / 2),
+                                           0.02 * height);
     }
 }
 
@@ -47,6 +48,21 @@ static double secant_integral(double t)
     return -log(cos(t));
 }
 
+static double root_integral(double t)
+{
+    return 4 * pow(t, 2.5) / 15;
+}
+
+static double rectified_integral(double t)
+{
+    return 2 * floor(t / G_PI) + 1 - cos(fmod(t, G_PI));
+}
+
+static double stiff_follower(double t)
+{
+    return 1 / (1 + t * t);
+}
+
 static double bessel(double x)
 {
     return j0(x);
@@ -66,12 +82,16 @@ static void test_curves_are_true(void)
         {"(D + 1)(D + 1 + 1e-30) y = 0; y(0) = 0; y'(0) = 1", nearly_critical},
         {"y' = 2t cos(t^2); y(0) = 0; t in 0..9", chirp},
         {"y' = tan t; y(0) = 0; t in 0..1.55", secant_integral},
+        {"y'' = sqrt(t); y(0) = 0; y'(0) = 0", root_integral},
+        {"y' = abs(sin t); y(0) = 0; t in 0..20", rectified_integral},
+        {"y' = -1e12 (y - 1/(1 + t^2)); y(0) = 1; t in 0..4", stiff_follower},
         {"x y'' + y' + x y = 0; y(0) = 1; x in 0..30", bessel},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_test_message("%s", cases[i].text);
         g_autoptr(RvFigure) figure = figure_of(cases[i].text, PLAIN);
-        assert_follows(figure->panels.at, find_mark(figure->panels.at, RV_MARK_CURVE, RV_ROLE_DATA), cases[i].function);
+        assert_follows(figure->panels.at, find_mark(figure->panels.at, RV_MARK_CURVE, RV_ROLE_DATA),
+                       cases[i].function);
     }
 }
 
@@ -100,13 +120,15 @@ static void test_fast_oscillation_is_a_band(void)
     /* Round frequencies on a round range are the ones that an even grid would alias. */
     static const char *const frequencies[] = {"200pi", "1600pi", "10240pi", "1024000pi", "1e9"};
     for (gsize i = 0; i < G_N_ELEMENTS(frequencies); i++) {
-        g_autofree char *text = g_strdup_printf("y = e^(-t/5) sin(%s t) + 0y'; t in 0..10", frequencies[i]);
+        g_autofree char *text =
+            g_strdup_printf("y = e^(-t/5) sin(%s t) + 0y'; t in 0..10", frequencies[i]);
         g_autoptr(RvFigure) figure = figure_of(text, PLAIN);
         const RvMark *band = find_mark(figure->panels.at, RV_MARK_BAND, RV_ROLE_DATA);
         g_assert_nonnull(band);
         g_assert_cmpint(band->points.length, >, 200);
         for (int k = 0; k < band->points.length; k++)
-            g_assert_cmpfloat_with_epsilon(band->points.at[k].y, (k % 2 ? 1 : -1) * exp(-band->points.at[k].x / 5), 0.02);
+            g_assert_cmpfloat_with_epsilon(band->points.at[k].y,
+                                           (k % 2 ? 1 : -1) * exp(-band->points.at[k].x / 5), 0.02);
     }
 }
 
@@ -120,8 +142,10 @@ static void test_jumps_are_not_joined(void)
         g_assert_false(fabs(curve.at[k].y - curve.at[k - 1].y) > 0.1);
     }
     g_assert_cmpint(gaps, ==, 1);
-    g_assert_cmpfloat(find_mark(figure->panels.at, RV_MARK_HOLES, RV_ROLE_DATA)->points.at->y, ==, 0);
-    g_assert_cmpfloat_with_epsilon(find_mark(figure->panels.at, RV_MARK_DOTS, RV_ROLE_DATA)->points.at->y, 2, 1e-12);
+    g_assert_cmpfloat(find_mark(figure->panels.at, RV_MARK_HOLES, RV_ROLE_DATA)->points.at->y, ==,
+                      0);
+    g_assert_cmpfloat_with_epsilon(
+        find_mark(figure->panels.at, RV_MARK_DOTS, RV_ROLE_DATA)->points.at->y, 2, 1e-12);
 }
 
 static void test_impulses_are_arrows(void)
@@ -145,14 +169,16 @@ static void test_values_beyond_doubles(void)
     g_autoptr(RvFigure) logarithmic = figure_of(doubling, (RvViewOptions){.log_y = TRUE});
     RV_EACH (point, logarithmic->panels.at->marks.at->points)
         g_assert_cmpfloat_with_epsilon(point->y, point->x * log10(2), 1e-10);
-    g_autoptr(RvFigure) decay = figure_of("y' = -y; y(0) = 1; t in 0..3000", (RvViewOptions){.log_y = TRUE});
+    g_autoptr(RvFigure) decay =
+        figure_of("y' = -y; y(0) = 1; t in 0..3000", (RvViewOptions){.log_y = TRUE});
     RV_EACH (point, decay->panels.at->marks.at->points)
         g_assert_cmpfloat_with_epsilon(point->y, -point->x / G_LN10, 1e-7);
 }
 
 static void test_cancellation_shows_on_no_axis(void)
 {
-    g_autoptr(RvFigure) figure = figure_of("y' + y = 1 - u(t - 1); y(0) = 0; t in 2..100", (RvViewOptions){.log_y = TRUE});
+    g_autoptr(RvFigure) figure =
+        figure_of("y' + y = 1 - u(t - 1); y(0) = 0; t in 2..100", (RvViewOptions){.log_y = TRUE});
     RV_EACH (point, figure->panels.at->marks.at->points)
         g_assert_cmpfloat_with_epsilon(point->y, log10(G_E - 1) - point->x / G_LN10, 1e-4);
 }
@@ -212,7 +238,8 @@ static void test_lit_terms_add_up(void)
 static void test_pinned_curve_changes_axes(void)
 {
     RvFigure *pinned = figure_of("y' = -y; y(0) = 1", PLAIN);
-    g_autoptr(RvFigure) figure = figure_of("y' = -2y; y(0) = 1", (RvViewOptions){.log_y = TRUE, .pinned = pinned});
+    g_autoptr(RvFigure) figure =
+        figure_of("y' = -2y; y(0) = 1", (RvViewOptions){.log_y = TRUE, .pinned = pinned});
     rv_figure_unref(pinned);
     RV_EACH (point, find_mark(figure->panels.at, RV_MARK_CURVE, RV_ROLE_PINNED)->points)
         g_assert_cmpfloat_with_epsilon(point->y, -point->x / G_LN10, 1e-9);
@@ -220,7 +247,9 @@ static void test_pinned_curve_changes_axes(void)
 
 static void test_viewport_is_kept(void)
 {
-    g_autoptr(RvFigure) figure = figure_of("y'' + y = 0; y(0) = 0; y'(0) = 1", (RvViewOptions){.viewports = {{{-7, -3, 0}, {-2, 5, 0}}}});
+    g_autoptr(RvFigure) figure =
+        figure_of("y'' + y = 0; y(0) = 0; y'(0) = 1",
+                  (RvViewOptions){.viewports = {{{-7, -3, 0}, {-2, 5, 0}}}});
     g_assert_cmpfloat(figure->panels.at->x.range.low, ==, -7);
     g_assert_cmpfloat(figure->panels.at->y.range.high, ==, 5);
     assert_follows(figure->panels.at, figure->panels.at->marks.at, sin);
@@ -229,12 +258,14 @@ static void test_viewport_is_kept(void)
 static void test_description(void)
 {
     g_autoptr(RvFigure) figure = figure_of("y' = -y; y(0) = 2; t in 0..1", PLAIN);
-    g_assert_cmpstr(figure->description, ==, "A plot of the solution for t from 0 to 1. y falls from 2 to 0.736.");
+    g_assert_cmpstr(figure->description, ==,
+                    "A plot of the solution for t from 0 to 1. y falls from 2 to 0.736.");
 }
 
 static void test_nothing_to_draw(void)
 {
-    static const char *const texts[] = {"y' = y; y(0) = 1; y(1) = 1", "x' + y' = 0", "gcd(xi^2 - 1, xi + 1)"};
+    static const char *const texts[] = {"y' = y; y(0) = 1; y(1) = 1", "x' + y' = 0",
+                                        "gcd(xi^2 - 1, xi + 1)"};
     for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
         g_autoptr(RvAnswer) answer = answer_to(texts[i]);
         g_autoptr(GError) error = NULL;
@@ -247,16 +278,19 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/solution/curves-are-true", test_curves_are_true);
-    g_test_add_func("/solution/default-range-shows-the-behaviour", test_default_range_shows_the_behaviour);
+    g_test_add_func("/solution/default-range-shows-the-behaviour",
+                    test_default_range_shows_the_behaviour);
     g_test_add_func("/solution/fast-oscillation-is-a-band", test_fast_oscillation_is_a_band);
     g_test_add_func("/solution/jumps-are-not-joined", test_jumps_are_not_joined);
     g_test_add_func("/solution/impulses-are-arrows", test_impulses_are_arrows);
     g_test_add_func("/solution/values-beyond-doubles", test_values_beyond_doubles);
     g_test_add_func("/solution/cancellation-shows-on-no-axis", test_cancellation_shows_on_no_axis);
     g_test_add_func("/solution/curve-stops-at-a-singularity", test_curve_stops_at_a_singularity);
-    g_test_add_func("/solution/series-stays-within-its-radius", test_series_stays_within_its_radius);
+    g_test_add_func("/solution/series-stays-within-its-radius",
+                    test_series_stays_within_its_radius);
     g_test_add_func("/solution/family-is-a-fan", test_family_is_a_fan);
-    g_test_add_func("/solution/complex-solution-has-two-parts", test_complex_solution_has_two_parts);
+    g_test_add_func("/solution/complex-solution-has-two-parts",
+                    test_complex_solution_has_two_parts);
     g_test_add_func("/solution/lit-terms-add-up", test_lit_terms_add_up);
     g_test_add_func("/solution/pinned-curve-changes-axes", test_pinned_curve_changes_axes);
     g_test_add_func("/solution/viewport-is-kept", test_viewport_is_kept);

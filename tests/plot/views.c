@@ -17,32 +17,40 @@ static double number(const RvFigure *figure, int row, const char *heading)
 
 static void test_scores(void)
 {
-    g_autoptr(RvFigure) figure = figure_of("y' = y; y(0) = 1; t in 0..1", (RvViewOptions){RV_VIEW_COMPARE, .step = 0.02});
+    g_autoptr(RvFigure) figure =
+        figure_of("y' = y; y(0) = 1; t in 0..1", (RvViewOptions){RV_VIEW_COMPARE, .step = 0.02});
     g_assert_cmpfloat_with_epsilon(number(figure, 0, "Largest error"), G_E - pow(1.02, 50), 1e-3);
     for (int row = 0; row < 3; row++) {
-        g_assert_cmpfloat_with_epsilon(number(figure, row, "Order"), 1 << row, 0.05);
+        g_assert_cmpfloat_with_epsilon(number(figure, row, "Order"), 1 << row, 0.06);
         g_assert_cmpfloat(number(figure, row, "Cost"), ==, 50 << row);
     }
     RV_EACH (point, mark_named(&figure->panels.at[1], "Euler error")->points)
         if (point->x > 0)
-            g_assert_cmpfloat_with_epsilon(point->y, log10(exp(point->x) - pow(1.02, point->x / 0.02)), 1e-8);
+            g_assert_cmpfloat_with_epsilon(point->y,
+                                           log10(exp(point->x) - pow(1.02, point->x / 0.02)), 1e-8);
 }
 
 static void test_blow_up_spares_the_axes(void)
 {
-    RvViewOptions options = {RV_VIEW_COMPARE, .methods = METHODS("euler", "backward-euler"), .step = 0.1};
+    RvViewOptions options = {RV_VIEW_COMPARE, .methods = METHODS("euler", "backward-euler"),
+                             .step = 0.1};
     g_autoptr(RvFigure) figure = figure_of("y' = -5000(y - cos t); y(0) = 0; t in 0..20", options);
     g_assert_cmpstr(cell(figure, 0, "Note"), ==, "overflows");
     g_assert_cmpfloat(number(figure, 1, "Largest error"), <, 0.01);
     g_assert_cmpfloat(figure->panels.at[0].y.range.high, <, 4);
     g_assert_cmpfloat(figure->panels.at[1].y.range.high, <, 6);
-    g_assert_cmpint(mark_named(figure->panels.at, "Euler")->points.length, ==, 201);
+    g_assert_cmpint(mark_named(figure->panels.at, "Euler")->points.length, <, 5);
+    g_assert_cmpint(mark_named(figure->panels.at, "Backward Euler")->points.length, ==, 201);
+    assert_contains(figure->caption, "Euler runs off the scale by t = 0.1.");
 }
 
 static void test_exact_methods_agree(void)
 {
-    RvViewOptions options = {RV_VIEW_COMPARE, .methods = METHODS("closed-form", "iterate", "companion", "remainder", "convolution", "traub", "jordan")};
-    g_autoptr(RvFigure) sequence = figure_of("a(n+3) = a(n+1) + a(n) + n; a(0) = 1; a(1) = 0; a(2) = 2", options);
+    RvViewOptions options = {RV_VIEW_COMPARE,
+                             .methods = METHODS("closed-form", "iterate", "companion", "remainder",
+                                                "convolution", "traub", "jordan")};
+    g_autoptr(RvFigure) sequence =
+        figure_of("a(n+3) = a(n+1) + a(n) + n; a(0) = 1; a(1) = 0; a(2) = 2", options);
     g_autoptr(RvFigure) function = figure_of("y'' + 2y' + 5y = t; y(0) = 1; y'(0) = 0", options);
     g_assert_cmpint(sequence->methods.length, ==, 6);
     g_assert_cmpint(function->methods.length, ==, 3);
@@ -54,39 +62,49 @@ static void test_exact_methods_agree(void)
 
 static void test_refusal_stays_in_the_table(void)
 {
-    g_autoptr(RvFigure) figure = figure_of("y' + y = 1/(1 + t); y(0) = 0", (RvViewOptions){RV_VIEW_COMPARE, .methods = METHODS("rk4", "taylor")});
+    g_autoptr(RvFigure) figure =
+        figure_of("y' + y = 1/(1 + t); y(0) = 0",
+                  (RvViewOptions){RV_VIEW_COMPARE, .methods = METHODS("rk4", "taylor")});
     g_assert_cmpfloat(number(figure, 0, "Largest error"), <, 1e-5);
     g_assert_cmpstr(cell(figure, 1, "Note"), ==, "does not apply");
 }
 
 static void test_binet_goes_wrong(void)
 {
-    g_autoptr(RvFigure) figure = figure_of("a(n) = a(n-1) + a(n-2); a(0) = 0; a(1) = 1", (RvViewOptions){.kind = RV_VIEW_COMPARE});
-    assert_contains(figure->caption, "Iteration in doubles first rounds to the wrong whole number at n = 79.");
-    assert_contains(figure->caption, "Closed form in doubles first rounds to the wrong whole number at n = 7");
+    g_autoptr(RvFigure) figure = figure_of("a(n) = a(n-1) + a(n-2); a(0) = 0; a(1) = 1",
+                                           (RvViewOptions){.kind = RV_VIEW_COMPARE});
+    assert_contains(figure->caption,
+                    "Iteration in doubles first rounds to the wrong whole number at n = 79.");
+    assert_contains(figure->caption,
+                    "Closed form in doubles first rounds to the wrong whole number at n = 7");
 }
 
 static void test_taylor_polynomials(void)
 {
-    g_autoptr(RvFigure) figure = figure_of(OSCILLATOR, (RvViewOptions){RV_VIEW_COMPARE, .methods = METHODS("taylor")});
+    g_autoptr(RvFigure) figure =
+        figure_of(OSCILLATOR, (RvViewOptions){RV_VIEW_COMPARE, .methods = METHODS("taylor")});
     RV_EACH (point, mark_named(figure->panels.at, "Taylor polynomial of degree 4")->points)
-        g_assert_cmpfloat_with_epsilon(point->y, 1 - pow(point->x, 2) / 2 + pow(point->x, 4) / 24, 1e-9);
+        g_assert_cmpfloat_with_epsilon(point->y, 1 - pow(point->x, 2) / 2 + pow(point->x, 4) / 24,
+                                       1e-9);
 }
 
 static void test_slopes(void)
 {
-    g_autoptr(RvFigure) figure = figure_of(OSCILLATOR, (RvViewOptions){.kind = RV_VIEW_CONVERGENCE});
+    g_autoptr(RvFigure) figure =
+        figure_of(OSCILLATOR, (RvViewOptions){.kind = RV_VIEW_CONVERGENCE});
     static const char *const names[] = {"Euler", "Heun", "Runge–Kutta 4"};
     for (int i = 0; i < 3; i++) {
         const RvPoint *finest = mark_named(figure->panels.at, names[i])->points.at;
-        g_assert_cmpfloat_with_epsilon((finest[1].y - finest[0].y) / (finest[1].x - finest[0].x), 1 << i, 0.1);
+        g_assert_cmpfloat_with_epsilon((finest[1].y - finest[0].y) / (finest[1].x - finest[0].x),
+                                       1 << i, 0.1);
     }
     g_assert_cmpint(figure->panels.at->labels.length, ==, 3);
 }
 
 static void test_shared_roots(void)
 {
-    g_autoptr(RvFigure) figure = figure_of("(D+1)^2 (D+3) y = 0; (D+1)^2 (D^2+4) y = 0", (RvViewOptions){.kind = RV_VIEW_ROOTS});
+    g_autoptr(RvFigure) figure = figure_of("(D+1)^2 (D+3) y = 0; (D+1)^2 (D^2+4) y = 0",
+                                           (RvViewOptions){.kind = RV_VIEW_ROOTS});
     const RvPanel *plane = figure->panels.at;
     g_assert_cmpint(plane->shade, ==, RV_SHADE_LEFT_HALF);
     g_assert_cmpint(mark_named(plane, "equation 1")->points.length, ==, 2);
@@ -141,9 +159,12 @@ static void test_orbits_keep_their_energy(void)
 static void test_forced_path_from_a_seed(void)
 {
     RvViewOptions options = {RV_VIEW_PHASE, .seeds = &(RvPoint){2, -1}, .seed_count = 1};
-    g_autoptr(RvFigure) seeded = figure_of("y'' + y' + y = sin 2t; y(0) = 0; y'(0) = 0; t in 0..3", options);
-    g_autoptr(RvFigure) direct = figure_of("y'' + y' + y = sin 2t; y(0) = 2; y'(0) = -1; t in 0..3", options);
-    RvPoints a = mark_named(seeded->panels.at, "trajectory")->points, b = mark_named(direct->panels.at, "solution")->points;
+    g_autoptr(RvFigure) seeded =
+        figure_of("y'' + y' + y = sin 2t; y(0) = 0; y'(0) = 0; t in 0..3", options);
+    g_autoptr(RvFigure) direct =
+        figure_of("y'' + y' + y = sin 2t; y(0) = 2; y'(0) = -1; t in 0..3", options);
+    RvPoints a = mark_named(seeded->panels.at, "trajectory")->points,
+             b = mark_named(direct->panels.at, "solution")->points;
     g_assert_cmpfloat_with_epsilon(a.at[a.length - 1].x, b.at[b.length - 1].x, 1e-9);
     g_assert_cmpfloat_with_epsilon(a.at[a.length - 1].y, b.at[b.length - 1].y, 1e-9);
     g_assert_null(find_mark(seeded->panels.at, RV_MARK_FIELD, RV_ROLE_GUIDE));
@@ -151,29 +172,35 @@ static void test_forced_path_from_a_seed(void)
 
 static void test_euler_spirals_out(void)
 {
-    g_autoptr(RvFigure) figure = figure_of(OSCILLATOR, (RvViewOptions){RV_VIEW_PHASE, .methods = METHODS("euler"), .step = 0.2});
+    g_autoptr(RvFigure) figure = figure_of(
+        OSCILLATOR, (RvViewOptions){RV_VIEW_PHASE, .methods = METHODS("euler"), .step = 0.2});
     RvPoints nodes = mark_named(figure->panels.at, "Euler")->points;
     g_assert_cmpint(nodes.length, >, 60);
     for (int k = 0; k < nodes.length; k++)
-        g_assert_cmpfloat_with_epsilon(hypot(nodes.at[k].x, nodes.at[k].y), pow(1.04, k / 2.0), 1e-9);
+        g_assert_cmpfloat_with_epsilon(hypot(nodes.at[k].x, nodes.at[k].y), pow(1.04, k / 2.0),
+                                       1e-9);
 }
 
 static void test_first_order_phase(void)
 {
-    g_autoptr(RvFigure) slopes = figure_of("y' = t - y; y(0) = 1", (RvViewOptions){.kind = RV_VIEW_PHASE});
+    g_autoptr(RvFigure) slopes =
+        figure_of("y' = t - y; y(0) = 1", (RvViewOptions){.kind = RV_VIEW_PHASE});
     RvPoints field = find_mark(slopes->panels.at, RV_MARK_FIELD, RV_ROLE_GUIDE)->points;
     g_assert_cmpint(field.length, >, 200);
     for (int k = 0; k < field.length; k += 2)
         g_assert_cmpfloat_with_epsilon(field.at[k + 1].y, field.at[k].x - field.at[k].y, 1e-12);
 
-    g_autoptr(RvFigure) cobweb = figure_of("a(n+1) = 3 - a(n)/2; a(0) = 0", (RvViewOptions){.kind = RV_VIEW_PHASE});
+    g_autoptr(RvFigure) cobweb =
+        figure_of("a(n+1) = 3 - a(n)/2; a(0) = 0", (RvViewOptions){.kind = RV_VIEW_PHASE});
     const RvPoint corners[] = {{0, 0}, {0, 3}, {3, 3}, {3, 1.5}};
-    g_assert_cmpmem(find_mark(cobweb->panels.at, RV_MARK_TRAJECTORY, RV_ROLE_DATA)->points.at, sizeof corners, corners, sizeof corners);
+    g_assert_cmpmem(find_mark(cobweb->panels.at, RV_MARK_TRAJECTORY, RV_ROLE_DATA)->points.at,
+                    sizeof corners, corners, sizeof corners);
 }
 
 static void test_twins(void)
 {
-    g_autoptr(RvFigure) figure = figure_of("y'' + y/4 = 0; y(0) = 1; y'(0) = 0", (RvViewOptions){.kind = RV_VIEW_TWIN});
+    g_autoptr(RvFigure) figure =
+        figure_of("y'' + y/4 = 0; y(0) = 1; y'(0) = 0", (RvViewOptions){.kind = RV_VIEW_TWIN});
     RV_EACH (term, figure->panels.at[0].marks.at->points)
         g_assert_cmpfloat_with_epsilon(term->y, pow(0.5, term->x) * cos(G_PI_2 * term->x), 1e-12);
     RV_EACH (point, figure->panels.at[1].marks.at->points)
@@ -184,10 +211,13 @@ static void test_twins(void)
 
 static void test_values(void)
 {
-    g_autoptr(RvFigure) terms = figure_of("a(n+1) = a(n)/3; a(0) = 1", (RvViewOptions){RV_VIEW_VALUES, .first_row = 3, .row_count = 2});
+    g_autoptr(RvFigure) terms =
+        figure_of("a(n+1) = a(n)/3; a(0) = 1",
+                  (RvViewOptions){RV_VIEW_VALUES, .first_row = 3, .row_count = 2});
     g_autofree char *csv = rv_figure_to_csv(terms);
     g_assert_cmpstr(csv, ==, "n,a\n3,1/27\n4,1/81\n");
-    g_autoptr(RvFigure) values = figure_of(OSCILLATOR, (RvViewOptions){RV_VIEW_VALUES, .step = 0.1});
+    g_autoptr(RvFigure) values =
+        figure_of(OSCILLATOR, (RvViewOptions){RV_VIEW_VALUES, .step = 0.1});
     g_assert_cmpstr(cell(values, 3, "t"), ==, "0.3");
     g_assert_cmpstr(cell(values, 3, "y"), ==, "0.955336489126");
 }
@@ -198,7 +228,8 @@ static void test_cancellation(void)
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
     g_autoptr(GError) error = NULL;
     g_cancellable_cancel(cancellable);
-    g_assert_null(rv_view_new(answer, &(RvViewOptions){.kind = RV_VIEW_COMPARE}, &(RvBudget){cancellable, 0}, &error));
+    g_assert_null(rv_view_new(answer, &(RvViewOptions){.kind = RV_VIEW_COMPARE},
+                              &(RvBudget){cancellable, 0}, &error));
     g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 

@@ -8,6 +8,7 @@
 static const double EDGE = 0.5, GAP = 0.4, LINE = 1.3, SAMPLE = 2.0, LEGEND_GAP = 1.1;
 static const double X_TICK_ROOM = 3.4, Y_TICK_ROOM = 2.2, LEAST_LABEL_WIDTH = 1.8;
 static const double RIGHT_MARGIN = 1.1, LEAST_SIDE = 2.5, SMALL_TYPE = 0.87;
+static const double CRAMPED_HEIGHT = 12; /* below which the complex plane goes without Re and Im */
 
 typedef struct {
     double left, top, width, height;
@@ -224,6 +225,12 @@ static gboolean is_crossed(const RvPanelPlan *plan, RvLettering text)
 static void place_labels(RvPanelPlan *plan, double type)
 {
     static const RvPoint corners[] = {{1, -1}, {1, 1}, {-1, -1}, {-1, 1}};
+    double clearance = 0.5 * type;
+    RV_EACH (mark, plan->panel->marks)
+        if (mark->kind == RV_MARK_ROOTS)
+            clearance = fmax(clearance, rv_pen_for(mark, &(RvLook){0}).radius * type /
+                                                rv_palette_for(&(RvLook){0}).type +
+                                            0.1 * type);
     RV_EACH (label, plan->panel->labels) {
         RvPoint at = rv_frame_from_data(&plan->frame, label->at);
         if (!rv_frame_holds(&plan->frame, at, 1))
@@ -231,7 +238,7 @@ static void place_labels(RvPanelPlan *plan, double type)
         RvLettering text = letter(label->text, type * SMALL_TYPE);
         for (gsize i = 0; i < 2 * G_N_ELEMENTS(corners); i++) {
             RvPoint corner = corners[i % G_N_ELEMENTS(corners)];
-            text.centre = (RvPoint){at.x + corner.x * (width_of(text) / 2 + 0.5 * type),
+            text.centre = (RvPoint){at.x + corner.x * (width_of(text) / 2 + clearance),
                                     at.y + corner.y * (height_of(text) / 2 + 0.2 * type)};
             if (is_clear(plan, text) && (i >= G_N_ELEMENTS(corners) || !is_crossed(plan, text))) {
                 rv_append(plan->labels, text);
@@ -246,10 +253,13 @@ static double fit_height(RvPanelPlan *plan, Cell cell, RvViewport asked, double 
 {
     const RvPanel *panel = plan->panel;
     plan->title = letter_within(panel->title, type * 1.05, cell.width - 2 * EDGE * type);
-    plan->x_name = letter(plan->has_x_labels ? panel->x.name : NULL, type);
+    gboolean is_cramped = panel->shade != RV_SHADE_NONE && cell.height < CRAMPED_HEIGHT * type;
+    plan->x_name = letter(plan->has_x_labels && !is_cramped ? panel->x.name : NULL, type);
     double top = cell.top + EDGE * type;
-    plan->title.centre.y = top + height_of(plan->title) / 2;
-    top += plan->title.box ? height_of(plan->title) + GAP * type : 0;
+    if (plan->title.box) {
+        plan->title.centre.y = on_baseline(plan->title, top + 0.9 * type);
+        top += (LINE + GAP / 2) * type;
+    }
     double legend = flow_legend(plan, type, cell.width - 2 * EDGE * type, cell.height / 3);
     RV_EACH (entry, plan->legend) {
         entry->sample.y += top;
@@ -261,7 +271,8 @@ static double fit_height(RvPanelPlan *plan, Cell cell, RvViewport asked, double 
                             fmax(1, round(cell.top + cell.height - below - top)), asked};
     plan->frame.viewport = choose_viewport(panel, asked, &plan->frame);
 
-    plan->y_name = letter_within(panel->y.name, type, plan->frame.height + type);
+    plan->y_name =
+        letter_within(is_cramped ? NULL : panel->y.name, type, plan->frame.height + type);
     plan->y_name.is_turned = width_of(plan->y_name) > 1.6 * type;
     /* Rounding the labels' width up keeps the frame still while they change during a drag. */
     double labels = ceil(tick_y(plan, type) / (type / 2)) * type / 2;

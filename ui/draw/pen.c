@@ -4,9 +4,9 @@ static const double TYPE_SIZE = 15, LINE_WIDTH = 2, MARKER_RADIUS = 3.4;
 
 /* After Okabe and Ito's and Tol's palettes, darkened for paper and lightened for dark screens. */
 static const guint32 on_light[] = {0x0072B2, 0xD55E00, 0x009E73, 0xAA4499, 0xB8860B,
-                                   0x332288, 0x3A9FD8, 0x882255, 0x6B7A1E};
+                                   0x332288, 0x3A9FD8, 0x882255, 0x6B7A1E, 0xCC3311};
 static const guint32 on_dark[] = {0x56B4E9, 0xFF9445, 0x2FCB9F, 0xE08FD0, 0xF0E442,
-                                  0xA79BF5, 0xA8E0FF, 0xFF8FA3, 0xB5C95A};
+                                  0xA79BF5, 0xA8E0FF, 0xFF8FA3, 0xB5C95A, 0xE0B080};
 
 /* In line widths, with round caps. */
 static const double dash_patterns[][4] = {

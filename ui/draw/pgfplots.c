@@ -182,22 +182,27 @@ static void begin_axis(Writer *w, const RvPanelPlan *plan)
     WRITE(w, "  grid=major, grid style={color=%s},\n", colour(palette->grid));
     WRITE(w, "  axis line style={color=%s},\n  tick style={color=%s},\n", colour(palette->muted),
           colour(palette->muted));
-    WRITE(w, "  unbounded coords=jump, set layers]\n");
+    WRITE(w, "  unbounded coords=jump]\n");
 }
 
-static void write_background(Writer *w, const RvPanelPlan *plan)
+static const char *rule_options(const RvPalette *palette)
 {
-    const RvPalette *palette = &w->plan->palette;
+    return rv_printf("draw=%s, line width=%s", colour(palette->muted), length(palette->hair * 0.7));
+}
+
+/* It is drawn before the axis, so as to lie under the grid. */
+static void write_shade(Writer *w, const RvPanelPlan *plan)
+{
     const RvFrame *f = &plan->frame;
-    const char *rule =
-        rv_printf("color=%s, line width=%s", colour(palette->muted), length(palette->hair * 0.7));
-    RvPoints stable = rv_shade_outline(plan->panel->shade, f);
-    write_plot(w, rv_printf("draw=none, fill=%s, on layer=axis background", colour(palette->shade)),
-               stable);
-    if (plan->panel->shade == RV_SHADE_UNIT_DISC)
-        write_plot(w, rule, stable);
-    RV_EACH (line, plan->zero_lines)
-        write_plot(w, rule, (RvPoints){line->ends, 2});
+    if (plan->panel->shade == RV_SHADE_NONE)
+        return;
+    WRITE(w, "\\begin{scope}\n\\clip %s rectangle %s;\n", coordinate(w, (RvPoint){f->left, f->top}),
+          coordinate(w, (RvPoint){f->left + f->width, f->top + f->height}));
+    write_plot(
+        w,
+        rv_printf("%s, fill=%s", rule_options(&w->plan->palette), colour(w->plan->palette.shade)),
+        rv_shade_outline(plan->panel->shade, f));
+    WRITE(w, "\\end{scope}\n");
 }
 
 static void write_lettering(Writer *w, const RvLettering *text)
@@ -210,8 +215,10 @@ static void write_lettering(Writer *w, const RvLettering *text)
 
 static void write_panel(Writer *w, const RvPanelPlan *plan)
 {
+    write_shade(w, plan);
     begin_axis(w, plan);
-    write_background(w, plan);
+    RV_EACH (line, plan->zero_lines)
+        write_plot(w, rule_options(&w->plan->palette), (RvPoints){line->ends, 2});
     RV_EACH (mark, plan->panel->marks) {
         RvShape shape = rv_shape_new(mark, plan->panel, &plan->frame, w->look);
         write_shape(w, &shape, mark);
@@ -245,13 +252,13 @@ char *rv_pgfplots_picture(const RvFigure *figure, double width, double height, c
     const char *corner = coordinate(w, (RvPoint){width, 0});
     WRITE(w, "\\begin{tikzpicture}[line cap=round, line join=round, text=%s]\n",
           colour(w->plan->palette.ink));
-    WRITE(w, "\\useasboundingbox (0,0) rectangle %s;\n", corner);
+
     if (!look->transparent)
         WRITE(w, "\\fill[color=%s] (0,0) rectangle %s;\n", colour(w->plan->palette.paper), corner);
     for (int i = 0; i < w->plan->count; i++)
         if (w->plan->panels[i].frame.width > 0)
             write_panel(w, &w->plan->panels[i]);
-    WRITE(w, "\\end{tikzpicture}\n");
+    WRITE(w, "\\pgfresetboundingbox\n\\path (0,0) rectangle %s;\n\\end{tikzpicture}\n", corner);
     return g_string_free(w->tex, FALSE);
 }
 

@@ -164,7 +164,10 @@ static void shape_dots(RvShape *shape, const RvMark *mark, const RvPanel *panel,
     if (mark->kind == RV_MARK_STEPPED) {
         shape->pen.radius *= 0.85;
         shape->line = thin(clip_line(frame, mark->points));
-        if (room < 2 * full)
+        /* A sequence is its dots, and the line only leads the eye. */
+        if (panel->x.is_whole)
+            shape->pen.width *= 0.45;
+        else if (room < 2 * full)
             shape->markers.length = 0;
     } else if (mark->kind == RV_MARK_STEMS && room >= 1.5 * full && !panel->y.is_log) {
         shape->pen.width *= room < 4 * full ? 0.4 : 0.65;
@@ -249,7 +252,10 @@ static void add_heads_along(RvShape *shape, const RvFrame *frame, double scale)
         if (travelled < next || shape->heads.length == MOST_HEADS)
             continue;
         RvPoint tip = between(b, a, (travelled - next - shape->head_length / 2) / length);
-        if (rv_frame_holds(frame, tip, 0))
+        gboolean has_room = rv_frame_holds(frame, tip, 0);
+        RV_EACH (head, shape->heads)
+            has_room &= distance(head->tip, tip) > HEAD_SPACING * scale / 4;
+        if (has_room)
             add_head(shape, a, b, tip);
         next = travelled + HEAD_SPACING * scale;
     }
