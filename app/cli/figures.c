@@ -206,11 +206,13 @@ int rv_command_plot(RvCli *cli)
 
 static void print_scores(const RvFigure *figure, gboolean as_csv)
 {
+    /* On the command line a method goes by the name that options take. */
     RvTable table = figure->table;
-    g_autofree const char **cells = table.cells.at =
+    g_autofree const char **cells =
         g_memdup2(table.cells.at, sizeof(char *) * (gsize)table.cells.length);
     for (int row = 0; row < figure->methods.length; row++)
         cells[row * table.headings.length] = figure->methods.at[row];
+    table.cells.at = cells;
     g_autofree char *text = as_csv ? rv_table_to_csv(&table) : rv_table_to_text(&table);
     fputs(text, stdout);
     if (!as_csv && figure->caption)

@@ -113,7 +113,11 @@ char *rv_axis_format(const RvAxis *axis, double coordinate, int digits)
         value = pow(10, coordinate - exponent);
     }
     if (exponent == 0 || value == 0 || !isfinite(value)) {
-        g_snprintf(format, sizeof format, "%%.%dg", axis->is_whole ? 15 : digits);
+        /* 120 reads better than 1.2e+02, at the cost of a digit not asked for. */
+        int whole_digits =
+            fabs(value) >= 1 && fabs(value) < 1e5 ? decade(fabs(value) + 0.5) + 1 : 0;
+        g_snprintf(format, sizeof format, "%%.%dg",
+                   axis->is_whole ? 15 : MAX(digits, whole_digits));
         return g_strdup(g_ascii_formatd(text, sizeof text, format, value + 0.0));
     }
     g_snprintf(format, sizeof format, "%%.%de", digits - 1);
@@ -124,6 +128,8 @@ char *rv_axis_format(const RvAxis *axis, double coordinate, int digits)
 char *rv_axis_describe(const RvAxis *axis, double coordinate, int digits)
 {
     static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    if (isinf(coordinate) && !axis->is_log)
+        return g_strdup(coordinate < 0 ? "−∞" : "∞");
     g_autofree char *plain = rv_axis_format(axis, coordinate, digits);
     GString *text = g_string_new(*plain == '-' ? "−" : "");
     const char *at = plain + (*plain == '-');

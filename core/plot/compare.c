@@ -21,17 +21,6 @@ typedef struct {
     double size; /* log₁₀ of the solution's */
 } Comparison;
 
-static gboolean is_too_fast(const RvContest *contest)
-{
-    RvDoubleTerms modes = rv_signals_modes(contest->signals);
-    double length = contest->reached.to - contest->reached.from;
-    RV_EACH (mode, modes)
-        if (!contest->graph.is_sequence &&
-            fabs(cimag(mode->root)) * length > 2 * G_PI * FOLLOWED_PERIODS)
-            return TRUE;
-    return FALSE;
-}
-
 static double log_size(const RvSample *sample)
 {
     return log10(cabs(sample->value)) + sample->decades;
@@ -267,7 +256,8 @@ void rv_view_compare(RvScene *scene)
     if (contest->graph.is_sequence)
         add_threshold(&comparison);
 
-    comparison.is_too_fast = is_too_fast(contest);
+    comparison.is_too_fast =
+        rv_count_periods(contest->signals, &contest->reached) > FOLLOWED_PERIODS;
     RV_EACH (entrant, contest->entrants) {
         RvTrial trial = rv_trial_new(contest, *entrant, comparison.is_too_fast);
         rv_append(comparison.trials, trial);

@@ -65,8 +65,7 @@ static void add_slope(RvPanel *panel, const RvPoint *from, int order, double len
     rv_append(guide.points, begin);
     rv_append(guide.points, (RvPoint){begin.x + length, begin.y + length * order});
     rv_append(panel->marks, guide);
-    rv_append(panel->labels,
-              (RvLabel){{begin.x + length / 2, begin.y + length * order / 2}, rv_f_int(order)});
+    rv_append(panel->labels, (RvLabel){guide.points.at[1], rv_f_int(order)});
 }
 
 static void fit(RvPanel *panel, const Ladder *ladder, RvViewport asked)

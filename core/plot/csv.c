@@ -39,6 +39,8 @@ static int count_rows(const RvTable *table)
 
 char *rv_table_to_csv(const RvTable *table)
 {
+    if (table->raw.length > 0)
+        return rv_table_to_csv(&(RvTable){table->headings, .cells = table->raw});
     GString *csv = g_string_new(NULL);
     for (int row = -1; row < count_rows(table); row++)
         for (int column = 0; column < table->headings.length; column++)

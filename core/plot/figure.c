@@ -81,6 +81,7 @@ void rv_figure_fill(RvFigure *figure, const RvFigure *draft)
     own_text(&figure->caption);
     own_names(&figure->table.headings);
     own_names(&figure->table.cells);
+    own_names(&figure->table.raw);
     own_names(&figure->methods);
     rv_arena_switch(was);
 }

@@ -100,6 +100,7 @@ typedef struct {
 typedef struct {
     RvNames headings;
     RvNames cells; /* by rows */
+    RvNames raw;   /* the same for programs to read, or empty where they are no different */
 } RvTable;
 
 typedef struct {

@@ -55,6 +55,15 @@ RvDoubleTerms rv_signals_modes(RvSignals signals)
     return modes;
 }
 
+double rv_count_periods(RvSignals signals, const RvWindow *window)
+{
+    double frequency = 0;
+    if (signals.at[0]->calculus == RV_CONTINUOUS)
+        RV_EACH (mode, rv_signals_modes(signals))
+            frequency = fmax(frequency, fabs(cimag(mode->root)));
+    return frequency * (window->to - window->from) / (2 * G_PI);
+}
+
 static void add_cut(Cuts *cuts, const RvWindow *window, double at, const RvNum *exact)
 {
     if (at >= window->from && at <= window->to)

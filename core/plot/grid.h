@@ -29,6 +29,9 @@ typedef struct {
 /* Each root of these signals, or of their kernels, with its highest power and no coefficient. */
 RvDoubleTerms rv_signals_modes(RvSignals signals);
 
+/* How many periods of these functions' fastest oscillation the window holds; 0 for sequences. */
+double rv_count_periods(RvSignals signals, const RvWindow *window);
+
 /* A grid for signals with these modes and breaks. */
 RvGrid rv_grid_new(RvDoubleTerms modes, RvNums breaks, RvWindow window);
 

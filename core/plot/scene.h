@@ -57,7 +57,7 @@ void rv_view_twin(RvScene *scene);
 void rv_view_values(RvScene *scene);
 
 /* solution.c: the earlier figure's curves, put behind the panel's own. */
-void rv_panel_add_pinned(RvPanel *panel, const RvFigure *pinned);
+void rv_panel_add_pinned(RvPanel *panel, const RvViewOptions *options);
 
 /* roots.c: p's roots in the plane, with the calculus's stable region. */
 RvPanel rv_roots_panel(RvFactors factors, RvCalculus calculus, RvViewport asked);

@@ -229,6 +229,6 @@ void rv_view_series(RvScene *scene)
     RvPanel panel = rv_graph_to_panel(&graph);
     if (isfinite(series->radius))
         mark_radius(scene, &panel, &graph, series);
-    rv_panel_add_pinned(&panel, scene->options->pinned);
+    rv_panel_add_pinned(&panel, scene->options);
     rv_append(scene->draft.panels, panel);
 }

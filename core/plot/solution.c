@@ -5,7 +5,9 @@
 
 static const double OVERHANG = 0.06; /* of the range, past a pole or an impulse at its end */
 
-enum { MOST_CURVES = 12, MOST_FANNED = 2, MOST_FAN_CONSTANTS = 12 };
+static const double PINNED_SPANS = 4;
+
+enum { MOST_CURVES = 12, MOST_FANNED = 2, MOST_FAN_CONSTANTS = 12, MOST_FAN_PERIODS = 17 };
 
 /* The constants of a family's other members: its only one, or its first two. */
 static const int fan_of_one[][2] = {{-3}, {-2}, {-1}, {0}, {1}, {2}, {3}};
@@ -168,8 +170,27 @@ static double convert(double coordinate, const RvAxis *from, const RvAxis *to)
                : coordinate * pow(10, (double)from->range.exponent - to->range.exponent);
 }
 
-void rv_panel_add_pinned(RvPanel *panel, const RvFigure *pinned)
+/* Widens the y range for the marks, unless that would flatten what it was fitted to. */
+static void make_room(RvPanel *panel, RvMarks marks)
 {
+    RvRange fitted = panel->y.range, *range = &panel->y.range;
+    double span = fitted.high - fitted.low;
+    RV_EACH (mark, marks) {
+        RV_EACH (point, mark->points) {
+            if (point->x < panel->x.range.low || point->x > panel->x.range.high ||
+                !isfinite(point->y))
+                continue;
+            range->low = fmax(fmin(range->low, point->y - OVERHANG * span),
+                              fitted.low - PINNED_SPANS * span);
+            range->high = fmin(fmax(range->high, point->y + OVERHANG * span),
+                               fitted.high + PINNED_SPANS * span);
+        }
+    }
+}
+
+void rv_panel_add_pinned(RvPanel *panel, const RvViewOptions *options)
+{
+    const RvFigure *pinned = options->pinned;
     if (!pinned || pinned->panels.length == 0)
         return;
     const RvPanel *old = pinned->panels.at;
@@ -191,6 +212,8 @@ void rv_panel_add_pinned(RvPanel *panel, const RvFigure *pinned)
                                                  convert(point->y, &old->y, &panel->y)});
         rv_append(marks, kept);
     }
+    if (!rv_range_is_set(options->viewports[0].y))
+        make_room(panel, marks);
     RV_EACH (mark, panel->marks)
         rv_append(marks, *mark);
     panel->marks = marks;
@@ -270,7 +293,8 @@ void rv_view_solution(RvScene *scene)
     Plot plot = plot_new(scene, signals);
     gboolean is_family = scene->solution->constants.length > 0;
     gboolean has_fan = is_family && scene->solution->constants.length <= MOST_FAN_CONSTANTS &&
-                       signals.length * plot.parts <= MOST_FANNED && !plot.graph.window.log_y;
+                       signals.length * plot.parts <= MOST_FANNED && !plot.graph.window.log_y &&
+                       rv_count_periods(signals, &plot.reached) <= MOST_FAN_PERIODS;
     if (has_fan)
         add_fan(&plot);
     if (is_family)
@@ -289,6 +313,6 @@ void rv_view_solution(RvScene *scene)
         add_pole(&panel, &plot, -1);
     if (plot.reached.to < plot.graph.window.to)
         add_pole(&panel, &plot, 1);
-    rv_panel_add_pinned(&panel, scene->options->pinned);
+    rv_panel_add_pinned(&panel, scene->options);
     rv_append(scene->draft.panels, panel);
 }

@@ -232,19 +232,22 @@ void rv_table_add_trial(RvTable *table, const RvTrial *trial, gboolean has_order
 {
     const struct {
         gboolean is_shown;
-        const char *heading, *text;
+        const char *heading, *text, *raw;
     } columns[] = {
-        {TRUE, _("Method"), _(trial->entrant.method->title)},
-        {TRUE, _("Largest error"), cell("%.1e", trial->largest)},
-        {has_orders, _("Order"), cell("%.2f", trial->order)},
-        {TRUE, _("Cost"), trial->cost > 0 ? rv_printf("%ld", trial->cost) : ""},
-        {has_notes, _("Note"), trial->note ? trial->note : ""},
+        {TRUE, _("Method"), _(trial->entrant.method->title), trial->entrant.method->name},
+        {TRUE, _("Largest error"), isnan(trial->largest) ? "" : rv_describe(trial->largest, 2),
+         cell("%.3e", trial->largest)},
+        {has_orders, _("Order"), .text = cell("%.2f", trial->order)},
+        {TRUE, _("Cost"), .text = trial->cost > 0 ? rv_printf("%ld", trial->cost) : ""},
+        {has_notes, _("Note"), .text = trial->note ? trial->note : ""},
     };
     gboolean is_first = table->cells.length == 0;
     for (gsize i = 0; i < G_N_ELEMENTS(columns); i++) {
-        if (columns[i].is_shown && is_first)
+        if (!columns[i].is_shown)
+            continue;
+        if (is_first)
             rv_append(table->headings, columns[i].heading);
-        if (columns[i].is_shown)
-            rv_append(table->cells, columns[i].text);
+        rv_append(table->cells, columns[i].text);
+        rv_append(table->raw, columns[i].raw ? columns[i].raw : columns[i].text);
     }
 }

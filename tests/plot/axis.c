@@ -59,7 +59,7 @@ static void test_values_beyond_doubles(void)
 static void test_cells_stay_text(void)
 {
     const char *headings[] = {"=1+1", "a,\"b\""}, *cells[] = {"-1/81", "@sum", "-1.5-2*I", "-cmd"};
-    g_autofree char *csv = rv_table_to_csv(&(RvTable){{headings, 2}, {cells, 4}});
+    g_autofree char *csv = rv_table_to_csv(&(RvTable){{headings, 2}, .cells = {cells, 4}});
     g_assert_cmpstr(csv, ==, "'=1+1,\"a,\"\"b\"\"\"\n-1/81,'@sum\n-1.5-2*I,'-cmd\n");
 }
 

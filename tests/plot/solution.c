@@ -245,6 +245,13 @@ static void test_pinned_curve_changes_axes(void)
         g_assert_cmpfloat_with_epsilon(point->y, -point->x / G_LN10, 1e-9);
 }
 
+static void test_pinned_curve_is_in_view(void)
+{
+    g_autoptr(RvFigure) pinned = figure_of("y' = -y; y(0) = 3", PLAIN);
+    g_autoptr(RvFigure) figure = figure_of("y' = -y; y(0) = 1", (RvViewOptions){.pinned = pinned});
+    g_assert_cmpfloat(figure->panels.at->y.range.high, >, 3);
+}
+
 static void test_viewport_is_kept(void)
 {
     g_autoptr(RvFigure) figure =
@@ -293,6 +300,7 @@ int main(int argc, char **argv)
                     test_complex_solution_has_two_parts);
     g_test_add_func("/solution/lit-terms-add-up", test_lit_terms_add_up);
     g_test_add_func("/solution/pinned-curve-changes-axes", test_pinned_curve_changes_axes);
+    g_test_add_func("/solution/pinned-curve-is-in-view", test_pinned_curve_is_in_view);
     g_test_add_func("/solution/viewport-is-kept", test_viewport_is_kept);
     g_test_add_func("/solution/description", test_description);
     g_test_add_func("/solution/nothing-to-draw", test_nothing_to_draw);

@@ -7,7 +7,8 @@ static const char *cell(const RvFigure *figure, int row, const char *heading)
 {
     int column = rv_names_find(figure->table.headings, heading);
     g_assert_cmpint(column, >=, 0);
-    return figure->table.cells.at[row * figure->table.headings.length + column];
+    return (figure->table.raw.length > 0 ? figure->table.raw : figure->table.cells)
+        .at[row * figure->table.headings.length + column];
 }
 
 static double number(const RvFigure *figure, int row, const char *heading)

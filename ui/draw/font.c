@@ -212,7 +212,7 @@ static void add_run(GArray *glyphs, const PangoLayoutRun *run, double *x)
 static GArray *shape_with_pango(const char *text)
 {
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&font.lock);
-    g_autoptr(PangoFontDescription) description = describe("Latin Modern Math," RV_PROSE_FAMILIES);
+    g_autoptr(PangoFontDescription) description = describe(RV_PROSE_FAMILIES);
     g_autoptr(PangoLayout) layout = pango_layout_new(font.context);
     pango_layout_set_font_description(layout, description);
     pango_layout_set_single_paragraph_mode(layout, TRUE);

@@ -20,7 +20,7 @@ typedef struct {
 typedef RV_ARRAY(RvGlyph) RvGlyphs;
 
 /* The families to ask Pango for, for prose that matches the mathematics. */
-#define RV_PROSE_FAMILIES "Latin Modern Roman,serif"
+#define RV_PROSE_FAMILIES "Latin Modern Roman,Latin Modern Math,serif"
 
 /* A context with a font map of its own, for text that looks the same at any scale. */
 PangoContext *rv_font_new_context(void);

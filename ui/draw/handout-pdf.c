@@ -167,10 +167,11 @@ static void add_figure(Galley *galley, const RvFigure *figure)
     double width, height;
     rv_handout_figure_size(figure, &width, &height);
     if (figure->panels.length > 0)
-        rv_append(galley->strips, (Strip){TYPE, height, (TEXT_WIDTH - width) / 2,
-                                          figure->caption != NULL, .figure = figure});
+        rv_append(galley->strips,
+                  (Strip){TYPE, height, (TEXT_WIDTH - width) / 2, TRUE, .figure = figure});
     if (figure->caption)
         add_text(galley, figure->caption, &CAPTION);
+    last_strip(galley)->keeps_next = figure->panels.length > 0 && figure->table.headings.length > 0;
     if (figure->table.headings.length > 0)
         add_table(galley, &figure->table);
 }

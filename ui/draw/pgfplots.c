@@ -138,18 +138,27 @@ static void write_shape(Writer *w, const RvShape *shape, const RvMark *mark)
     write_plot(w, marker_options(w, &shape->pen, mark), shape->markers);
 }
 
-static void write_ticks(Writer *w, char axis, RvTicks ticks, gboolean has_labels)
+static gboolean is_shown(const RvFormula *label, RvLetterings shown)
+{
+    RV_EACH (text, shown)
+        if (text->formula == label)
+            return TRUE;
+    return FALSE;
+}
+
+static void write_ticks(Writer *w, char axis, RvTicks ticks, RvLetterings shown)
 {
     GString *major = rv_string_new(), *minor = rv_string_new(), *labels = rv_string_new();
     RV_EACH (tick, ticks) {
         GString *list = tick->label ? major : minor;
-        if (tick->label && has_labels)
-            g_string_append_printf(labels, "%s%s", labels->len > 0 ? "," : "", math(tick->label));
+        if (tick->label)
+            g_string_append_printf(labels, "%s,",
+                                   is_shown(tick->label, shown) ? math(tick->label) : "{}");
         g_string_append_printf(list, "%s%s", list->len > 0 ? "," : "",
                                (axis == 'x' ? x_value : y_value)(w, tick->at));
     }
-    /* A list of one in braces would lose them, and be split at its own commas. */
-    WRITE(w, "  %ctick={%s}, %cticklabels={%s,},\n", axis, major->len > 0 ? major->str : "\\empty",
+
+    WRITE(w, "  %ctick={%s}, %cticklabels={%s},\n", axis, major->len > 0 ? major->str : "\\empty",
           axis, labels->str);
     if (minor->len > 0)
         WRITE(w, "  minor %ctick={%s},\n", axis, minor->str);
@@ -175,9 +184,9 @@ static void begin_axis(Writer *w, const RvPanelPlan *plan)
     WRITE(w, "  xmin=%s, xmax=%s, ymin=%s, ymax=%s,\n", x_value(w, f->viewport.x.low),
           x_value(w, f->viewport.x.high), y_value(w, f->viewport.y.low),
           y_value(w, f->viewport.y.high));
-    write_ticks(w, 'x', plan->x_ticks, plan->has_x_labels);
-    write_ticks(w, 'y', plan->y_ticks, TRUE);
-    WRITE(w, "  tick label style={font=%s}, scaled ticks=false, tick pos=left,\n",
+    write_ticks(w, 'x', plan->x_ticks, plan->tick_labels);
+    write_ticks(w, 'y', plan->y_ticks, plan->tick_labels);
+    WRITE(w, "  tick label style={font={%s\\medmuskip=0mu}}, scaled ticks=false, tick pos=left,\n",
           font(w->plan->label_size));
     WRITE(w, "  grid=major, grid style={color=%s},\n", colour(palette->grid));
     WRITE(w, "  axis line style={color=%s},\n  tick style={color=%s},\n", colour(palette->muted),
