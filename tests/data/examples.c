@@ -73,6 +73,8 @@ static void test_search(void)
     g_assert_true(rv_example_matches(example, ""));
     g_assert_true(rv_example_matches(example, "TOEP papers"));
     g_assert_false(rv_example_matches(example, "toeplitz spring"));
+    g_assert_cmpstr(rv_example_search("brand example 2")->name, ==, "brand-example-2");
+    g_assert_null(rv_example_search("toeplitz spring"));
 }
 
 int main(int argc, char **argv)

@@ -6,7 +6,7 @@
 static void test_steps_hit_round_numbers(void)
 {
     for (int i = 0; i < 1000; i++) {
-        double span = pow(10, g_test_rand_double_range(-6, 6)), step = rv_decimal_step(span);
+        double span = pow(10, g_test_rand_double_range(-6, 6)), step = rv_decimal_step(span, 110);
         double rounder = pow(10, ceil(log10(step) + 0.01));
         g_assert_cmpfloat(span / step, >=, 20);
         g_assert_cmpfloat(span / step, <=, 111);

@@ -126,6 +126,15 @@ static void test_presenting(Desk *desk)
     g_assert_true(RV_IS_EDITOR(gtk_window_get_focus(GTK_WINDOW(desk->window))));
 }
 
+static void test_presenting_fits_a_small_screen(Desk *desk)
+{
+    int least_width;
+    press("F5");
+    gtk_widget_measure(GTK_WIDGET(desk->window), GTK_ORIENTATION_HORIZONTAL, -1, &least_width, NULL,
+                       NULL, NULL);
+    g_assert_cmpint(least_width, <=, 1024);
+}
+
 static void test_folding(Desk *desk)
 {
     press("ctrl+2");
@@ -179,6 +188,7 @@ int main(int argc, char **argv)
     driver_add("/teaching/gallery", test_gallery);
     driver_add("/teaching/every-example", test_every_example);
     driver_add("/teaching/presenting", test_presenting);
+    driver_add("/teaching/presenting-fits-a-small-screen", test_presenting_fits_a_small_screen);
     driver_add("/teaching/folding", test_folding);
     driver_add("/teaching/keyboard-reaches-the-plot", test_keyboard_reaches_the_plot);
     driver_add("/teaching/menus-give-back-the-keys", test_menus_give_back_the_keys);

@@ -2,11 +2,11 @@
 
 #include <math.h>
 
-enum { MOST_STEPS = 110, MOST_PLAIN_DIGITS = 9 };
+enum { MOST_PLAIN_DIGITS = 9 };
 
-double rv_decimal_step(double span)
+double rv_decimal_step(double span, int most_steps)
 {
-    double least = span / MOST_STEPS, power = pow(10, floor(log10(least)));
+    double least = span / most_steps, power = pow(10, floor(log10(least)));
     return power >= least ? power : 5 * power >= least ? 5 * power : 10 * power;
 }
 

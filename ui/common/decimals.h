@@ -3,9 +3,9 @@
 
 #include <glib.h>
 
-/* A step of 1 or 5 times a power of ten that crosses `span` in about a hundred steps or fewer.
+/* A step of 1 or 5 times a power of ten that crosses `span` in `most_steps` or fewer.
  * Every rounder number is then one of its multiples, so critical values are hit exactly. */
-double rv_decimal_step(double span);
+double rv_decimal_step(double span, int most_steps);
 
 /* The multiple of `step` nearest `value`, with no needless digits. The caller frees it. */
 char *rv_decimal_format(double value, double step);

@@ -91,25 +91,20 @@ static void on_card_activated(RvGallery *self, GtkWidget *card)
     choose(self, rv_example_find(gtk_widget_get_name(card)));
 }
 
-/* Returns the first that matches, or NULL. */
-static const RvExample *filter(RvGallery *self)
+static void filter(RvGallery *self)
 {
     const char *query = gtk_editable_get_text(GTK_EDITABLE(self->search));
-    const RvExample *first = NULL;
     GtkWidget *shown_section = NULL;
     for (guint i = 0; i < self->cards->len; i++) {
         const Card *card = get_card(self, i);
         gboolean matches = rv_example_matches(card->example, query);
-        if (matches) {
-            first = first ? first : card->example;
+        if (matches)
             shown_section = card->section;
-        }
         gtk_widget_set_visible(card->card, matches);
         if (i + 1 == self->cards->len || get_card(self, i + 1)->section != card->section)
             gtk_widget_set_visible(card->section, card->section == shown_section);
     }
-    gtk_widget_set_visible(self->nothing, first == NULL);
-    return first;
+    gtk_widget_set_visible(self->nothing, shown_section == NULL);
 }
 
 static void on_search_changed(RvGallery *self)
@@ -120,9 +115,9 @@ static void on_search_changed(RvGallery *self)
 
 static void on_search_activated(RvGallery *self)
 {
-    const RvExample *first = filter(self);
-    if (first)
-        choose(self, first);
+    const RvExample *best = rv_example_search(gtk_editable_get_text(GTK_EDITABLE(self->search)));
+    if (best)
+        choose(self, best);
 }
 
 /* Building */
@@ -139,8 +134,9 @@ static GtkWidget *label_new(const char *text, const char *css_class, int lines)
 static GtkWidget *add_section(RvGallery *self, const RvTopic *topic)
 {
     GtkWidget *section = gtk_box_new(GTK_ORIENTATION_VERTICAL, 9);
-    GtkWidget *flow = g_object_new(GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE,
-                                   "row-spacing", 12, "column-spacing", 12, NULL);
+    GtkWidget *flow =
+        g_object_new(GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE, "halign",
+                     GTK_ALIGN_START, "row-spacing", 12, "column-spacing", 12, NULL);
     g_signal_connect_swapped(flow, "child-activated", G_CALLBACK(on_card_activated), self);
     gtk_box_append(GTK_BOX(section), label_new(_(topic->title), "title-4", 1));
     gtk_box_append(GTK_BOX(section), flow);
@@ -160,8 +156,8 @@ static void add_card(RvGallery *self, const RvExample *example, GtkWidget *secti
     gtk_box_append(GTK_BOX(box), label_new(example->title, "heading", 2));
     gtk_box_append(GTK_BOX(box), label_new(example->advice, "caption", 4));
 
-    GtkWidget *card = g_object_new(GTK_TYPE_FLOW_BOX_CHILD, "name", example->name, "child", box,
-                                   "halign", GTK_ALIGN_START, NULL);
+    GtkWidget *card =
+        g_object_new(GTK_TYPE_FLOW_BOX_CHILD, "name", example->name, "child", box, NULL);
     rv_widget_set_spoken_name(card, example->title);
     gtk_flow_box_append(GTK_FLOW_BOX(gtk_widget_get_last_child(section)), card);
     g_array_append_vals(self->cards, &(Card){example, section, card, GTK_PICTURE(picture), FALSE},

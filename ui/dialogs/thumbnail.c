@@ -30,7 +30,7 @@ static void draw_formula(cairo_t *cr, const RvFormula *formula, RvTheme theme)
 {
     double width = RV_THUMBNAIL_WIDTH - 2 * MARGIN, height = RV_THUMBNAIL_HEIGHT - 2 * MARGIN;
     double grey = theme == RV_THEME_DARK || theme == RV_THEME_CONTRAST_DARK ? 0.95 : 0.1;
-    g_autoptr(RvBox) box = rv_box_new(formula, EM, width);
+    g_autoptr(RvBox) box = rv_box_new(formula, EM, 1.25 * width);
     RvBoxSize size = rv_box_get_size(box);
     double shrink = MIN(1, MIN(width / size.width, height / size.height));
     cairo_translate(cr, RV_THUMBNAIL_WIDTH / 2.0, RV_THUMBNAIL_HEIGHT / 2.0);

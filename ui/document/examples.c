@@ -81,3 +81,15 @@ gboolean rv_example_matches(const RvExample *example, const char *query)
     g_autofree char *words = g_strjoin(" ", example->name, topic, example->text, NULL);
     return g_str_match_string(query, words, TRUE);
 }
+
+const RvExample *rv_example_search(const char *query)
+{
+    const RvExample *first = NULL;
+    for (const RvExample *example = rv_examples(); example->name; example++) {
+        if (g_str_match_string(query, example->title, TRUE))
+            return example;
+        if (!first && rv_example_matches(example, query))
+            first = example;
+    }
+    return first;
+}

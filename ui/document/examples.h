@@ -29,3 +29,6 @@ const RvExample *rv_example_find(const char *name); /* or NULL */
 
 /* Whether each word of `query` begins a word of the example or its topic, accents aside. */
 gboolean rv_example_matches(const RvExample *example, const char *query);
+
+/* The first whose title matches, else the first that matches at all, else NULL. */
+const RvExample *rv_example_search(const char *query);

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { CLICK_SLACK = 4, KEY_PAN = 32, KEY_PROBE = 8 };
+enum { CLICK_SLACK = 4, KEY_PAN = 32, KEY_PROBE = 8, MOST_GRAINS = 160 };
 static const double WHEEL_ZOOM = 1.2, KEY_ZOOM = 1.4;
 
 typedef enum { DRAG_NOTHING, DRAG_UNDECIDED, DRAG_PLANE, DRAG_ROOT } Drag;
@@ -70,7 +70,7 @@ static void hold_viewport(Input *input)
 static double get_grain(const Input *input)
 {
     RvRange x = input->frame.viewport.x;
-    return rv_decimal_step(x.high - x.low);
+    return rv_decimal_step(x.high - x.low, MOST_GRAINS);
 }
 
 static void zoom(Input *input, double x_factor, double y_factor)

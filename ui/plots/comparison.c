@@ -191,4 +191,7 @@ static void rv_comparison_init(RvComparison *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_range_set_increments(self->step_scale, 0.1, 0.3);
     gtk_menu_button_set_create_popup_func(self->chooser, fill_ticks, self, NULL);
+    /* Beside the plot, so that each tick is seen to act. */
+    g_object_set(gtk_menu_button_get_popover(self->chooser), "position", GTK_POS_LEFT, "valign",
+                 GTK_ALIGN_START, NULL);
 }

@@ -113,6 +113,20 @@ static void on_reset_clicked(RvPlotPane *self)
         rv_plotter_reset_viewports(rv_plot_get_plotter(self->small_roots));
 }
 
+static const char *get_hint(RvPlotPane *self)
+{
+    RvAnswer *answer = rv_solver_get_answer(self->solver);
+    if (!answer)
+        return "";
+    RvSubject subject = rv_answer_get_outline(answer)->subject;
+    if (self->shown == RV_VIEW_PHASE)
+        return _("Click to start a trajectory");
+    if (self->shown == RV_VIEW_ROOTS &&
+        (subject == RV_SUBJECT_ODE || subject == RV_SUBJECT_RECURRENCE))
+        return _("Drag a root to move it");
+    return "";
+}
+
 static void update_tools(RvPlotPane *self, gboolean has_view)
 {
     RvViewKind kind = self->shown;
@@ -124,9 +138,7 @@ static void update_tools(RvPlotPane *self, gboolean has_view)
     gtk_widget_set_visible(GTK_WIDGET(self->methods),
                            kind == RV_VIEW_PHASE && suits(self, RV_VIEW_CONVERGENCE));
     gtk_widget_set_visible(self->clear, kind == RV_VIEW_PHASE);
-    rv_label_show(GTK_LABEL(self->hint), kind == RV_VIEW_PHASE   ? _("Click to start a trajectory")
-                                         : kind == RV_VIEW_ROOTS ? _("Drag a root to move it")
-                                                                 : "");
+    rv_label_show(GTK_LABEL(self->hint), get_hint(self));
 }
 
 /* The tabs */

@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-enum { LABEL_EM = 17, WIDEST_LABEL = 5 * LABEL_EM, SWEEP_MILLISECONDS = 8000 };
+enum { LABEL_EM = 17, WIDEST_LABEL = 5 * LABEL_EM, MOST_STEPS = 110, SWEEP_MILLISECONDS = 8000 };
 
 struct _RvSliderRow {
     GtkBox parent_instance;
@@ -95,13 +95,22 @@ static void choose(RvSliderRow *self, char *text, double value)
         g_signal_emit(self, signals[CHOSEN], 0, self->value);
 }
 
-static void slide_to(RvSliderRow *self, double value)
+static void slide_to(RvSliderRow *self, double value, double step)
 {
     GtkAdjustment *range = gtk_range_get_adjustment(self->scale);
-    double least = ceil(gtk_adjustment_get_lower(range) / self->step - 1e-9);
-    double most = floor(gtk_adjustment_get_upper(range) / self->step + 1e-9);
-    double snapped = CLAMP(round(value / self->step), least, most) * self->step;
+    double least = ceil(gtk_adjustment_get_lower(range) / self->step - 1e-9) * self->step;
+    double most = floor(gtk_adjustment_get_upper(range) / self->step + 1e-9) * self->step;
+    double snapped = CLAMP(round(value / step) * step, least, most);
     choose(self, rv_decimal_format(snapped, self->step), snapped);
+}
+
+/* A drag can stop on a value only if the value has a pixel of its own. */
+static double get_drag_step(RvSliderRow *self)
+{
+    GtkAdjustment *range = gtk_range_get_adjustment(self->scale);
+    int pixels = gtk_widget_get_width(GTK_WIDGET(self->scale));
+    return rv_decimal_step(gtk_adjustment_get_upper(range) - gtk_adjustment_get_lower(range),
+                           CLAMP(pixels * 3 / 4, 10, MOST_STEPS));
 }
 
 static gboolean on_change_value(RvSliderRow *self, GtkScrollType how, double value)
@@ -110,7 +119,8 @@ static gboolean on_change_value(RvSliderRow *self, GtkScrollType how, double val
     double old = gtk_range_get_value(self->scale);
     if (how == GTK_SCROLL_JUMP && !self->is_held && value != old && fabs(value - old) < self->step)
         value = old + copysign(self->step, value - old);
-    slide_to(self, value);
+    slide_to(self, value,
+             how == GTK_SCROLL_JUMP && self->is_held ? get_drag_step(self) : self->step);
     return GDK_EVENT_STOP;
 }
 
@@ -134,7 +144,7 @@ static void on_entry_leave(RvSliderRow *self)
 
 static void set_range(RvSliderRow *self, double low, double high)
 {
-    self->step = rv_decimal_step(high - low);
+    self->step = rv_decimal_step(high - low, MOST_STEPS);
     gtk_range_set_range(self->scale, low, high);
     gtk_range_set_increments(self->scale, self->step, 10 * self->step);
 }
@@ -214,7 +224,7 @@ static gboolean play_step(gpointer data)
         self->direction = -1;
     else if (value - slack < gtk_adjustment_get_lower(range))
         self->direction = 1;
-    slide_to(self, value + self->direction * self->step);
+    slide_to(self, value + self->direction * self->step, self->step);
     return G_SOURCE_CONTINUE;
 }
 
