@@ -58,6 +58,7 @@ window_library = static_library(
     'shell/window-files.c',
     'shell/window.c',
     'working/formula-copy.c',
+    'working/formula-fit.c',
     'working/formula-view.c',
     'working/step-view.c',
     'working/working-pane.c',

@@ -1,5 +1,5 @@
-foreach name : ['decimals', 'lane']
-  test(name, executable(name, name + '.c', dependencies: window), suite: 'window')
+foreach name : ['decimals', 'lane', 'prose']
+  test(name, executable(name, name + '.c', dependencies: window), suite: ['window', 'threads'])
 endforeach
 
 desktop = find_program('desktop')

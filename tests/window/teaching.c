@@ -70,6 +70,21 @@ static void test_copying(Desk *desk)
         gdk_content_formats_contain_mime_type(gdk_clipboard_get_formats(clipboard), "image/png"));
 }
 
+static void test_long_formulas(Desk *desk)
+{
+    g_autofree char *digits = g_strnfill(4000, '7');
+    g_autofree char *text = g_strconcat("y' = y, y(0) = ", digits, NULL);
+    pose(desk, text);
+    GtkWidget *folded = find(desk->window, RV_TYPE_FORMULA_VIEW, 0);
+    int height = gtk_widget_get_height(folded);
+    click(folded);
+    g_assert_cmpint(gtk_widget_get_height(folded), >, 10 * height);
+
+    pose(desk, "A = [[1000000, 2000000, 3000000, 4000000], [0, 1, 0, 0], [0, 0, 2, 0], [0, 0, 0, "
+               "33333333333333]]");
+    g_assert_nonnull(find(find(desk->window, RV_TYPE_FORMULA_VIEW, 0), GTK_TYPE_SCROLLBAR, 0));
+}
+
 static void test_gallery(Desk *desk)
 {
     click(find_label(desk->window, "Examples"));
@@ -185,6 +200,7 @@ int main(int argc, char **argv)
     driver_add("/teaching/methods", test_methods);
     driver_add("/teaching/switches", test_switches);
     driver_add("/teaching/copying", test_copying);
+    driver_add("/teaching/long-formulas", test_long_formulas);
     driver_add("/teaching/gallery", test_gallery);
     driver_add("/teaching/every-example", test_every_example);
     driver_add("/teaching/presenting", test_presenting);

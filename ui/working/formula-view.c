@@ -3,24 +3,20 @@
 #include "ui/common/look.h"
 #include "ui/common/widgets.h"
 #include "ui/working/formula-copy.h"
+#include "ui/working/formula-fit.h"
 
 #include <math.h>
 
 enum { EM = 19, BLEED = 3, OVERHANG = 4, SCROLLBAR_HEIGHT = 12 };
-/* A formula shrinks a little rather than break, and further rather than scroll. */
-static const double SLIGHT_SHRINK = 0.92, LEAST_SHRINK = 0.75;
+
+/* In characters. Nobody reads a longer formula, and setting it would hold up typing. */
+enum { LONGEST_UNFOLDED = 3000 };
 
 struct _RvFormulaView {
     GtkWidget parent_instance;
-    const RvFormula *formula;
+    RvFitter fitter;
     RvAnswer *owner;
-    int lit, pointed; /* tags */
-
-    /* Typeset on demand: on one line, and broken for `wrap` if that line is too long. */
-    RvBox *line, *broken;
-    double em;
-    int wrap;
-
+    int lit, pointed;                          /* tags */
     GtkWidget *scrollbar, *copy_button, *menu; /* each made when first needed */
 };
 
@@ -28,48 +24,9 @@ G_DEFINE_FINAL_TYPE(RvFormulaView, rv_formula_view, GTK_TYPE_WIDGET)
 
 /* Layout */
 
-/* How the formula is shown in a given width. */
-typedef struct {
-    const RvBox *box;
-    double shrink, width, height;
-    gboolean scrolls;
-} Fit;
-
-static void forget_boxes(RvFormulaView *self)
+static RvFit fit(RvFormulaView *self, int width)
 {
-    g_clear_pointer(&self->line, rv_box_free);
-    g_clear_pointer(&self->broken, rv_box_free);
-}
-
-/* A negative width is unlimited. */
-static const RvBox *typeset(RvFormulaView *self, int width)
-{
-    double em = EM * rv_look_get_scale(GTK_WIDGET(self));
-    if (em != self->em)
-        forget_boxes(self);
-    self->em = em;
-    if (!self->line)
-        self->line = rv_box_new(self->formula, em, 0);
-    double length = rv_box_get_size(self->line).width;
-    if (width < 0 || length * SLIGHT_SHRINK <= width)
-        return self->line;
-    if (self->wrap != width)
-        g_clear_pointer(&self->broken, rv_box_free);
-    self->wrap = width;
-    if (!self->broken)
-        self->broken = rv_box_new(self->formula, em, MAX(width, 1));
-    /* Breaking after the name in A = [a wide matrix] would gain too little. */
-    double broken_length = rv_box_get_size(self->broken).width;
-    return broken_length > width && length - broken_length < 2 * em ? self->line : self->broken;
-}
-
-static Fit fit(RvFormulaView *self, int width)
-{
-    const RvBox *box = typeset(self, width);
-    RvBoxSize size = rv_box_get_size(box);
-    double needed = width >= 0 && size.width > width ? width / size.width : 1;
-    double shrink = MAX(needed, LEAST_SHRINK);
-    return (Fit){box, shrink, size.width * shrink, size.height * shrink, needed < LEAST_SHRINK};
+    return rv_fitter_fit(&self->fitter, EM * rv_look_get_scale(GTK_WIDGET(self)), width);
 }
 
 static GtkAdjustment *get_scrolling(RvFormulaView *self)
@@ -96,9 +53,9 @@ static void rv_formula_view_measure(GtkWidget *widget, GtkOrientation orientatio
 {
     RvFormulaView *self = RV_FORMULA_VIEW(widget);
     *minimum = *natural = 0;
-    if (!self->formula || orientation == GTK_ORIENTATION_HORIZONTAL)
+    if (!self->fitter.formula || orientation == GTK_ORIENTATION_HORIZONTAL)
         return;
-    Fit shown = fit(self, for_size > 2 * EM ? for_size : -1);
+    RvFit shown = fit(self, for_size > 2 * EM ? for_size : -1);
     *minimum = *natural = (int)ceil(shown.height) + (shown.scrolls ? SCROLLBAR_HEIGHT : 0);
 }
 
@@ -124,9 +81,9 @@ static void rv_formula_view_size_allocate(GtkWidget *widget, int width, int heig
                                           G_GNUC_UNUSED int baseline)
 {
     RvFormulaView *self = RV_FORMULA_VIEW(widget);
-    if (!self->formula)
+    if (!self->fitter.formula)
         return;
-    Fit shown = fit(self, width);
+    RvFit shown = fit(self, width);
     if (shown.scrolls && !self->scrollbar)
         make_scrollbar(self);
     if (self->scrollbar)
@@ -146,9 +103,9 @@ static void rv_formula_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     RvFormulaView *self = RV_FORMULA_VIEW(widget);
     int width = gtk_widget_get_width(widget), height = gtk_widget_get_height(widget);
-    if (!self->formula)
+    if (!self->fitter.formula)
         return;
-    Fit shown = fit(self, width);
+    RvFit shown = fit(self, width);
     graphene_rect_t bounds =
         GRAPHENE_RECT_INIT(-BLEED, -BLEED, MIN(width, shown.width) + 2 * BLEED, height + 2 * BLEED);
     cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &bounds);
@@ -182,12 +139,8 @@ static void on_menu_action(GtkWidget *widget, G_GNUC_UNUSED const char *name,
 
 static void on_copy_action(GtkWidget *widget, G_GNUC_UNUSED const char *name, GVariant *form)
 {
-    rv_formula_copy_as(RV_FORMULA_VIEW(widget)->formula, g_variant_get_string(form, NULL), widget);
-}
-
-static void on_secondary_click(RvFormulaView *self, G_GNUC_UNUSED int presses, double x, double y)
-{
-    show_menu(self, &(GdkRectangle){(int)x, (int)y, 1, 1});
+    rv_formula_copy_as(RV_FORMULA_VIEW(widget)->fitter.formula, g_variant_get_string(form, NULL),
+                       widget);
 }
 
 /* The style sheet shows it only under the pointer. */
@@ -210,11 +163,11 @@ static void point_at(RvFormulaView *self, int tag)
 
 static void on_motion(RvFormulaView *self, double x, double y)
 {
-    if (!self->formula)
+    if (!self->fitter.formula)
         return;
     if (!self->copy_button)
         make_copy_button(self);
-    Fit shown = fit(self, gtk_widget_get_width(GTK_WIDGET(self)));
+    RvFit shown = fit(self, gtk_widget_get_width(GTK_WIDGET(self)));
     point_at(self,
              rv_box_tag_at(shown.box, (x + get_offset(self)) / shown.shrink, y / shown.shrink));
 }
@@ -247,23 +200,47 @@ static gboolean on_arrow(GtkWidget *widget, GVariant *steps, G_GNUC_UNUSED gpoin
 
 /* The formula */
 
+static void set_folded(RvFormulaView *self, gboolean is_folded)
+{
+    const char *stand_in = _("This formula is very long. Click to show it, or copy it as it is.");
+    g_autofree char *speech = is_folded ? NULL : rv_formula_to_speech(self->fitter.formula);
+    rv_widget_set_spoken_name(GTK_WIDGET(self), is_folded ? stand_in : speech);
+    self->fitter.stand_in = is_folded ? stand_in : NULL;
+    rv_fitter_clear(&self->fitter);
+    gtk_widget_queue_resize(GTK_WIDGET(self));
+}
+
+static gboolean unfold(GtkWidget *widget, G_GNUC_UNUSED GVariant *arguments,
+                       G_GNUC_UNUSED gpointer data)
+{
+    if (!RV_FORMULA_VIEW(widget)->fitter.stand_in)
+        return FALSE;
+    set_folded(RV_FORMULA_VIEW(widget), FALSE);
+    return TRUE;
+}
+
+static void on_click(RvFormulaView *self, G_GNUC_UNUSED int presses, double x, double y,
+                     GtkGestureSingle *click)
+{
+    if (gtk_gesture_single_get_current_button(click) == GDK_BUTTON_SECONDARY)
+        show_menu(self, &(GdkRectangle){(int)x, (int)y, 1, 1});
+    else if (gtk_widget_pick(GTK_WIDGET(self), x, y, GTK_PICK_DEFAULT) == GTK_WIDGET(self))
+        unfold(GTK_WIDGET(self), NULL, NULL);
+}
+
 void rv_formula_view_set(RvFormulaView *self, const RvFormula *formula, RvAnswer *owner)
 {
     g_autoptr(RvAnswer) old_owner = self->owner;
-    gboolean is_same = self->formula && rv_formula_equal(self->formula, formula);
-    self->formula = formula;
+    gboolean is_same = self->fitter.formula && rv_formula_equal(self->fitter.formula, formula);
+    self->fitter.formula = formula;
     self->owner = rv_answer_ref(owner);
-    if (is_same)
-        return;
-    g_autofree char *speech = rv_formula_to_speech(formula);
-    rv_widget_set_spoken_name(GTK_WIDGET(self), speech);
-    forget_boxes(self);
-    gtk_widget_queue_resize(GTK_WIDGET(self));
+    if (!is_same)
+        set_folded(self, rv_formula_size(formula) > LONGEST_UNFOLDED);
 }
 
 const RvFormula *rv_formula_view_get(RvFormulaView *self)
 {
-    return self->formula;
+    return self->fitter.formula;
 }
 
 void rv_formula_views_fill(GtkBox *box, RvFormulas formulas, RvAnswer *owner)
@@ -282,7 +259,8 @@ void rv_formula_views_light(GtkWidget *root, int tag)
         return;
     }
     RvFormulaView *self = RV_FORMULA_VIEW(root);
-    if (self->line && (rv_box_has_tag(self->line, tag) || rv_box_has_tag(self->line, self->lit)))
+    if (self->fitter.line &&
+        (rv_box_has_tag(self->fitter.line, tag) || rv_box_has_tag(self->fitter.line, self->lit)))
         gtk_widget_queue_draw(root);
     self->lit = tag;
 }
@@ -294,8 +272,8 @@ static void rv_formula_view_dispose(GObject *object)
     g_clear_pointer(&self->copy_button, gtk_widget_unparent);
     g_clear_pointer(&self->menu, gtk_widget_unparent);
     g_clear_pointer(&self->owner, rv_answer_unref);
-    self->formula = NULL;
-    forget_boxes(self);
+    self->fitter.formula = NULL;
+    rv_fitter_clear(&self->fitter);
     G_OBJECT_CLASS(rv_formula_view_parent_class)->dispose(object);
 }
 
@@ -317,6 +295,7 @@ static void rv_formula_view_class_init(RvFormulaViewClass *class)
     gtk_widget_class_add_binding_action(widget, GDK_KEY_Menu, 0, "formula.menu", NULL);
     gtk_widget_class_add_binding_action(widget, GDK_KEY_Return, 0, "formula.menu", NULL);
     gtk_widget_class_add_binding_action(widget, GDK_KEY_F10, GDK_SHIFT_MASK, "formula.menu", NULL);
+    gtk_widget_class_add_binding(widget, GDK_KEY_space, 0, unfold, NULL);
     gtk_widget_class_add_binding(widget, GDK_KEY_Left, 0, on_arrow, "i", -1);
     gtk_widget_class_add_binding(widget, GDK_KEY_Right, 0, on_arrow, "i", 1);
 }
@@ -327,8 +306,8 @@ static void rv_formula_view_init(RvFormulaView *self)
     gtk_widget_set_focusable(widget, TRUE);
 
     GtkGesture *click = gtk_gesture_click_new();
-    gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(click), GDK_BUTTON_SECONDARY);
-    g_signal_connect_swapped(click, "pressed", G_CALLBACK(on_secondary_click), self);
+    gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(click), 0);
+    g_signal_connect_swapped(click, "pressed", G_CALLBACK(on_click), self);
     gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(click));
 
     GtkEventController *motion = gtk_event_controller_motion_new();

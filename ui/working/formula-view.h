@@ -1,6 +1,6 @@
-/* One typeset formula. It breaks into lines to fit its width; what can't be broken shrinks a
- * little, and then scrolls. It can be focused, spoken and copied, and pointing at a tagged part
- * activates "win.light" with the tag. */
+/* One typeset formula, fitted to its width. It can be focused, spoken and copied. A very long one
+ * is folded away until it is clicked. Pointing at a tagged part activates "win.light" with the
+ * tag. */
 #pragma once
 
 #include "core/answer/answer.h"
