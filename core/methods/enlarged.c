@@ -9,11 +9,15 @@ RvEnlarged rv_enlarged_new(const RvModel *model, int unknown)
                         NULL};
 }
 
-static const RvNum *forcing_derivative(const RvEnlarged *equation, int order, const RvNum *x,
-                                       RvSide side)
+/* The jump in the forcing's derivative of this order: that of the part which is switched on at x.
+ */
+static const RvNum *forcing_jump(const RvEnlarged *equation, int order, const RvNum *x)
 {
-    return rv_num_ball(
-        rv_signal_at(rv_signal_apply(rv_poly_xi(order), equation->forcing), x, side));
+    const RvNum *jump = rv_int(0);
+    RV_EACH (piece, equation->forcing->pieces)
+        if (piece->kind == RV_PIECE_DELAYED && rv_num_equal(piece->anchor, x))
+            jump = rv_num_add(jump, rv_num_ball(rv_fractions_term(piece->transform, order)));
+    return jump;
 }
 
 /* Differentiating p(D) y = f k times gives the next derivative, y^(n+k), from the n before it. */
@@ -32,9 +36,10 @@ static RvNums starting_derivatives(const RvEnlarged *equation)
     RvNums derivatives = {0};
     RV_EACH (value, equation->scalar->initial)
         rv_append(derivatives, rv_num_ball(*value));
-    for (int k = 0; derivatives.length < equation->degree; k++)
-        append_next(&derivatives, equation->scalar->characteristic,
-                    forcing_derivative(equation, k, equation->start, RV_BEFORE));
+    RvNums forcing =
+        rv_signal_jet(equation->forcing, equation->start, equation->degree - derivatives.length);
+    RV_EACH (value, forcing)
+        append_next(&derivatives, equation->scalar->characteristic, rv_num_ball(*value));
     return derivatives;
 }
 
@@ -49,8 +54,7 @@ static RvNums jumps_at(const RvEnlarged *equation, const RvNum *x)
     for (int k = -MAX(n, rv_poly_degree(impulses) + 1); n + k < equation->degree; k++)
         append_next(&jumps, p,
                     k < 0 ? rv_num_ball(rv_poly_coefficient(impulses, -k - 1))
-                          : rv_num_sub(forcing_derivative(equation, k, x, RV_AFTER),
-                                       forcing_derivative(equation, k, x, RV_BEFORE)));
+                          : forcing_jump(equation, k, x));
     return (RvNums){jumps.length > 0 ? jumps.at + jumps.length - equation->degree : NULL,
                     equation->degree};
 }

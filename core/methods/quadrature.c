@@ -10,7 +10,7 @@ const double rv_gauss_weights[RV_GAUSS_POINTS] = {0.2369268850561891, 0.47862867
 
 /* An interval is trusted only if a mode's exponent changes across it by less than the second of
  * these, or the mode has fallen by the third. Otherwise the rule could miss it altogether. */
-static const double TOLERANCE = 1e-13, MOST_CHANGE = 4, DEAD = -40;
+static const double TOLERANCE = 1e-11, MOST_CHANGE = 4, DEAD = -40;
 
 enum { MOST_HALVINGS = 50, SOURCE_BITS = 96 };
 

@@ -18,6 +18,6 @@ typedef struct RvQuadrature RvQuadrature;
 RvQuadrature *rv_quadrature_new(const RvSignal *y);
 
 /* Their sum at the exact point x, which is short of any singularity. Each call goes on from the
- * nearest earlier one. `size`, if given, gets the sum of the terms' sizes: the error is about 10⁻¹³
+ * nearest earlier one. `size`, if given, gets the sum of the terms' sizes: the error is at most about 10⁻¹¹
  * of that. */
 double complex rv_quadrature_at(RvQuadrature *quadrature, const RvNum *x, RvSide side, double *size);

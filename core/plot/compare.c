@@ -42,7 +42,7 @@ static void add_reference(Comparison *comparison)
     RV_EACH (sample, trace.samples)
         comparison->size = fmax(comparison->size, log_size(sample));
     if (contest->integrals[0])
-        rv_scene_say(contest->scene->caption, _("The solution's integrals are taken to about 12 "
+        rv_scene_say(contest->scene->caption, _("The solution's integrals are taken to about 10 "
                                                 "digits, so smaller errors mean nothing."));
     if (contest->signals.length > 1)
         rv_scene_say(contest->scene->caption,

@@ -51,6 +51,21 @@ static double most_steps(const RvSolution *solution, double length)
     return CLAMP(STEPS_PER_TIME_CONSTANT * fastest * length, MOST_STEPS, MOST_STIFF_STEPS);
 }
 
+/* NULL where its terms cancel, as near a double root, so that only certified integrals will do. */
+static RvQuadrature *quadrature_if_sound(const RvSignal *y, const RvWindow *window)
+{
+    enum { PROBES = 7, MOST_CANCELLATION = 1000 };
+    RvQuadrature *quadrature = rv_quadrature_new(y);
+    double largest = 0, largest_term = 0, terms;
+    for (int k = 1; k <= PROBES; k++) {
+        const RvNum *x =
+            rv_num_from_double(window->from + (window->to - window->from) * k / PROBES);
+        largest = fmax(largest, cabs(rv_quadrature_at(quadrature, x, RV_BEFORE, &terms)));
+        largest_term = fmax(largest_term, terms);
+    }
+    return largest_term <= MOST_CANCELLATION * largest ? quadrature : NULL;
+}
+
 RvContest *rv_contest_new(RvScene *scene)
 {
     static const char *const for_functions[] = {"euler", "heun", "rk4", NULL};
@@ -66,6 +81,8 @@ RvContest *rv_contest_new(RvScene *scene)
         natural.high = fmax(natural.high, natural.low + TERMS_FOR_ROUND_OFF);
     contest->graph = rv_scene_graph(scene, 0, natural, contest->model->variable, is_sequence);
     contest->reached = rv_scene_reach(scene, contest->signals, contest->graph.window);
+    if (!(contest->reached.from < contest->reached.to))
+        rv_scene_refuse(_("the forcing is singular before the range begins"));
     contest->step = is_sequence ? 1 : rv_scene_step(scene, natural);
     contest->entrants = rv_scene_entrants(scene, is_sequence ? for_sequences : for_functions);
     contest->referees = rv_new(RvEvaluator *, contest->signals.length);
@@ -73,7 +90,7 @@ RvContest *rv_contest_new(RvScene *scene)
     for (int i = 0; i < contest->signals.length; i++) {
         const RvSignal *y = contest->signals.at[i];
         if (!is_sequence && rv_signal_has_source(y))
-            contest->integrals[i] = rv_quadrature_new(y);
+            contest->integrals[i] = quadrature_if_sound(y, &contest->reached);
         contest->referees[i] =
             rv_evaluator_new(contest->integrals[i] ? rv_signal_part(y, FALSE) : y);
     }

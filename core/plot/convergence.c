@@ -106,8 +106,7 @@ void rv_view_convergence(RvScene *scene)
     scene->options = options;
 
     double length = contest->reached.to - contest->reached.from, step = contest->step;
-    if (!(length > 0))
-        rv_scene_refuse(_("the forcing is singular before the range begins"));
+
     Ladder ladder = {contest, step * exp2(ceil(log2(length / contest->most_steps / step))),
                      step * exp2(floor(log2(length / FEWEST_STEPS / step))), 0};
     RvPanel panel = {

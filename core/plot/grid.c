@@ -128,7 +128,8 @@ static int count_off_beat(RvDoubleTerms modes, const RvRun *run, int least)
     return best;
 }
 
-static void add_run(RvGrid *grid, RvDoubleTerms modes, Cut from, Cut to)
+/* Returns the run's width in pixels if it oscillates too fast for a line, and otherwise 0. */
+static double add_run(RvGrid *grid, RvDoubleTerms modes, Cut from, Cut to)
 {
     RvRun run = {from.at, to.at, 0, from.exact, to.exact};
     double length = to.at - from.at, frequency = 0, rate = 0;
@@ -145,9 +146,11 @@ static void add_run(RvGrid *grid, RvDoubleTerms modes, Cut from, Cut to)
     double most = MOST_SAMPLES_PER_PIXEL * fmax(pixels, 4), wanted = periods * SAMPLES_PER_PERIOD;
     run.steps = wanted > most ? count_off_beat(modes, &run, (int)most)
                               : (int)ceil(fmax(1, fmax(least, wanted)));
-    if (pixels < LEAST_PERIOD * periods && pixels > 2 * LEAST_PERIOD)
-        grid->band = fmax(grid->band, fmax(LEAST_SLICE, pixels / periods));
     rv_append(grid->runs, run);
+    if (pixels >= LEAST_PERIOD * periods)
+        return 0;
+    grid->band = fmax(grid->band, fmax(LEAST_SLICE, pixels / periods));
+    return pixels;
 }
 
 RvGrid rv_grid_new(RvDoubleTerms modes, RvNums breaks, RvWindow window)
@@ -168,12 +171,16 @@ RvGrid rv_grid_new(RvDoubleTerms modes, RvNums breaks, RvWindow window)
     qsort(cuts.at, (size_t)cuts.length, sizeof(Cut), compare_cuts);
 
     Cut last = cuts.at[0];
+    double too_fast = 0;
     RV_EACH (cut, cuts) {
         if (cut->at > last.at) {
-            add_run(&grid, modes, last, *cut);
+            too_fast += add_run(&grid, modes, last, *cut);
             last = *cut;
         }
     }
+    /* A brief burst is a blot either way, and is not worth making a band of the whole curve. */
+    if (too_fast <= 2 * LEAST_PERIOD)
+        grid.band = 0;
     return grid;
 }
 

@@ -8,13 +8,14 @@
  * the values nearby. */
 static const double OF_LARGEST = 1e-8, OF_SPAN = 1e-4, OF_NEARBY = 1e-5;
 
-static const double SMALLEST_PLAIN = 1e-290, GOLDEN = 0.6180339887498949, MOST_CANCELLATION = 1e7;
+static const double SMALLEST_PLAIN = 1e-290, GOLDEN = 0.6180339887498949, MOST_CANCELLATION = 1e6;
 static const double BEND_PIXELS = 0.4, FINEST_PIXELS = 0.2;
 
 enum {
     CERTIFIED_DIGITS = 16,
     REFEREED_POINTS = 4,
     LARGEST_COMPANION = 12, /* past this order, each partial fraction gets a matrix of its own */
+    LARGEST_MATRIX = 100,
     CERTIFIED_BAND_COLUMNS = 200,
     MOST_TERMS = 2500,
     MOST_REFINED = 6000,
@@ -124,6 +125,16 @@ static void add_flow(RvSample *samples, const RvGrid *grid, const RvPiece *piece
             add_run(samples, run, a, at_anchor, anchor, width);
         samples += run->steps + 1;
     }
+}
+
+/* A large companion's exponential is slow, can't be interrupted and seldom survives rounding. */
+static gboolean has_small_matrices(const RvSignal *y)
+{
+    RV_EACH (piece, y->pieces)
+        RV_EACH (term, piece->transform.terms)
+            if (rv_poly_degree(term->denominator) > LARGEST_MATRIX)
+                return FALSE;
+    return TRUE;
 }
 
 static int count_points(const RvGrid *grid)
@@ -277,9 +288,9 @@ RvSamples rv_sample_function(const RvSignal *y, const RvGrid *grid)
 {
     if (rv_signal_has_source(y))
         return sample_with_sources(y, affordable(y, grid), FALSE);
-    RvSamples samples = flow(y, grid);
+    RvSamples samples = has_small_matrices(y) ? flow(y, grid) : (RvSamples){0};
     Probe referee = {.evaluator = rv_evaluator_new(y)};
-    if (y->pieces.length == 0 || samples.length == 0 || is_right(samples, grid, referee.evaluator))
+    if (y->pieces.length == 0 || (samples.length > 0 && is_right(samples, grid, referee.evaluator)))
         return samples;
     RvGrid fewer = affordable(y, grid);
     return probe_all(&referee, &fewer);

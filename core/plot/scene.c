@@ -57,6 +57,16 @@ static double last_condition(const RvProblem *problem)
     return last;
 }
 
+static gboolean jumps_at(RvSignals signals, const RvNum *x)
+{
+    RV_EACH (signal, signals)
+        RV_EACH (piece, (*signal)->pieces)
+            if (piece->kind == RV_PIECE_DELAYED && rv_num_equal(piece->anchor, x) &&
+                !rv_num_is_zero(rv_fractions_term(piece->transform, 0)))
+                return TRUE;
+    return FALSE;
+}
+
 RvRange rv_scene_natural_range(const RvScene *scene, RvSignals signals)
 {
     const RvSolution *solution = scene->solution;
@@ -81,7 +91,9 @@ RvRange rv_scene_natural_range(const RvScene *scene, RvSignals signals)
     double length = rv_span_choose(modes, solution->calculus, start, last);
     if (solution->calculus == RV_DISCRETE)
         return (RvRange){start, fmax(start + length, boundary), 0};
-    return (RvRange){first < start ? first - length / 10 : start, start + length, 0};
+    return (RvRange){first < start || jumps_at(signals, solution->start) ? first - length / 10
+                                                                         : start,
+                     start + length, 0};
 }
 
 RvGraph rv_scene_graph(const RvScene *scene, int panel, RvRange natural, const char *variable,
@@ -141,6 +153,19 @@ RvTrace rv_trace_new(const RvSignal *y, const RvWindow *window, double start)
     RvGrid grid = rv_grid_for((RvSignals){&y, 1}, *window);
     return (RvTrace){
         .mark.kind = RV_MARK_CURVE, .samples = rv_sample_curve(y, &grid), .band = grid.band};
+}
+
+void rv_scene_own_up(RvScene *scene, const RvGraph *graph)
+{
+    int drawn = 0, missing = 0;
+    RV_EACH (trace, graph->traces)
+        for (int k = 0; trace->mark.name && k < trace->samples.length; k++)
+            ++*(isnan(creal(trace->samples.at[k].value)) ? &missing : &drawn);
+    if (drawn + missing == 0)
+        rv_scene_say(scene->caption, _("The solution has no values in this range."));
+    else if (missing > 0)
+        rv_scene_say(scene->caption,
+                     _("Where nothing is drawn, the solution is undefined or beyond reach."));
 }
 
 void rv_graph_add(RvGraph *graph, RvTrace model, const RvFormula *name, gboolean is_real)

@@ -43,6 +43,9 @@ RvWindow rv_scene_reach(const RvScene *scene, RvSignals signals, RvWindow window
  * from `name`, if there is one. */
 void rv_graph_add(RvGraph *graph, RvTrace model, const RvFormula *name, gboolean is_real);
 
+/* Says so in the caption if the graph's named traces have gaps or are empty. */
+void rv_scene_own_up(RvScene *scene, const RvGraph *graph);
+
 /* Samples a signal over `window` for the graph, as stems or as a curve. */
 RvTrace rv_trace_new(const RvSignal *y, const RvWindow *window, double start);
 

@@ -229,6 +229,8 @@ void rv_view_series(RvScene *scene)
     RvPanel panel = rv_graph_to_panel(&graph);
     if (isfinite(series->radius))
         mark_radius(scene, &panel, &graph, series);
+    else
+        rv_scene_own_up(scene, &graph);
     rv_panel_add_pinned(&panel, scene->options);
     rv_append(scene->draft.panels, panel);
 }

@@ -306,6 +306,7 @@ void rv_view_solution(RvScene *scene)
             g_steal_pointer(&plot.graph.traces.at[plot.graph.traces.length - 1].mark.label);
     add_lit_term(&plot, signals);
     describe(&plot);
+    rv_scene_own_up(scene, &plot.graph);
 
     RvPanel panel = rv_graph_to_panel(&plot.graph);
     add_impulses(&panel, &plot, signals);

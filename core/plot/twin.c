@@ -49,14 +49,17 @@ void rv_view_twin(RvScene *scene)
     if (rv_poly_degree(p) < 1)
         rv_scene_refuse(_("the characteristic polynomial is 1, which has no twin to show"));
     const RvPoly *numerator = numerator_for(p, scalar->initial);
-    gboolean is_at_rest = rv_poly_is_zero(numerator);
+    /* Rest shows nothing, and a long list of irrational values is slow to bring to lowest terms. */
+    enum { LONGEST_IRRATIONAL = 12 };
+    gboolean is_kicked = rv_poly_is_zero(numerator) || (rv_poly_degree(p) > LONGEST_IRRATIONAL &&
+                                                        !rv_poly_is_rational(numerator));
 
     rv_scene_say(scene->description,
                  _("The characteristic polynomial as a recurrence and as an ODE."));
     const RvCalculus calculi[] = {RV_DISCRETE, RV_CONTINUOUS};
     for (int i = 0; i < 2; i++)
         rv_append(scene->draft.panels,
-                  course_panel(scene, calculi[i], is_at_rest ? rv_poly_int(1) : numerator, p));
+                  course_panel(scene, calculi[i], is_kicked ? rv_poly_int(1) : numerator, p));
 
     RvFactors factors = rv_poly_factor(p);
     for (int i = 0; i < 2; i++) {
@@ -72,7 +75,7 @@ void rv_view_twin(RvScene *scene)
     const RvFormula *shown = rv_poly_formula(p, rv_f_symbol("xi"), 0);
     rv_scene_say(
         scene->caption,
-        is_at_rest
+        is_kicked
             ? _("A is the companion matrix of %s. Both start from (0, …, 0, 1), unforced.")
             : _("A is the companion matrix of %s. Both start from the problem's values, unforced."),
         rv_formula_size(shown) <= LONGEST_NAMED ? rv_formula_text(shown)

@@ -148,6 +148,29 @@ static void test_jumps_are_not_joined(void)
         find_mark(figure->panels.at, RV_MARK_DOTS, RV_ROLE_DATA)->points.at->y, 2, 1e-12);
 }
 
+static void test_band_on_log_axes(void)
+{
+    g_autoptr(RvFigure) figure =
+        figure_of("y'' + 1e8 y = 0; y(0) = 1; y'(0) = 0; t in 0..10",
+                  (RvViewOptions){.width = 300, .log_x = TRUE, .log_y = TRUE});
+    RvPoints band = find_mark(figure->panels.at, RV_MARK_BAND, RV_ROLE_DATA)->points;
+    for (int k = 1; k < band.length; k += 2)
+        g_assert_cmpfloat_with_epsilon(band.at[k].y, 0, 0.01);
+}
+
+static void test_jump_at_the_start_is_seen(void)
+{
+    g_autoptr(RvFigure) figure = figure_of("y' = delta(t); y(0) = 0", PLAIN);
+    g_assert_cmpfloat(figure->panels.at->x.range.low, <, 0);
+    g_assert_nonnull(find_mark(figure->panels.at, RV_MARK_HOLES, RV_ROLE_DATA));
+}
+
+static void test_empty_range_is_explained(void)
+{
+    g_autoptr(RvFigure) figure = figure_of("a(n+1) = a(n); a(0) = 1; n in -20..-10", PLAIN);
+    g_assert_cmpstr(figure->caption, ==, "The solution has no values in this range.");
+}
+
 static void test_impulses_are_arrows(void)
 {
     g_autoptr(RvFigure) figure = figure_of("(1 - 2s)/(s + 1)", PLAIN);
@@ -289,6 +312,9 @@ int main(int argc, char **argv)
                     test_default_range_shows_the_behaviour);
     g_test_add_func("/solution/fast-oscillation-is-a-band", test_fast_oscillation_is_a_band);
     g_test_add_func("/solution/jumps-are-not-joined", test_jumps_are_not_joined);
+    g_test_add_func("/solution/band-on-log-axes", test_band_on_log_axes);
+    g_test_add_func("/solution/jump-at-the-start-is-seen", test_jump_at_the_start_is_seen);
+    g_test_add_func("/solution/empty-range-is-explained", test_empty_range_is_explained);
     g_test_add_func("/solution/impulses-are-arrows", test_impulses_are_arrows);
     g_test_add_func("/solution/values-beyond-doubles", test_values_beyond_doubles);
     g_test_add_func("/solution/cancellation-shows-on-no-axis", test_cancellation_shows_on_no_axis);

@@ -70,6 +70,15 @@ static void test_refusal_stays_in_the_table(void)
     g_assert_cmpstr(cell(figure, 1, "Note"), ==, "does not apply");
 }
 
+static void test_reference_survives_a_nearly_double_root(void)
+{
+    RvViewOptions options = {RV_VIEW_COMPARE, .width = 100, .methods = METHODS("rk4"),
+                             .step = 0.01};
+    g_autoptr(RvFigure) figure = figure_of(
+        "(D + 1)(D + 1 + 1e-14) y = 1/(9 + t); y(0) = 0; y'(0) = 0; t in 0..0.2", options);
+    g_assert_cmpfloat(number(figure, 0, "Largest error"), <, 1e-9);
+}
+
 static void test_binet_goes_wrong(void)
 {
     g_autoptr(RvFigure) figure = figure_of("a(n) = a(n-1) + a(n-2); a(0) = 0; a(1) = 1",
@@ -241,6 +250,8 @@ int main(int argc, char **argv)
     g_test_add_func("/views/blow-up-spares-the-axes", test_blow_up_spares_the_axes);
     g_test_add_func("/views/exact-methods-agree", test_exact_methods_agree);
     g_test_add_func("/views/refusal-stays-in-the-table", test_refusal_stays_in_the_table);
+    g_test_add_func("/views/reference-survives-a-nearly-double-root",
+                    test_reference_survives_a_nearly_double_root);
     g_test_add_func("/views/binet-goes-wrong", test_binet_goes_wrong);
     g_test_add_func("/views/taylor-polynomials", test_taylor_polynomials);
     g_test_add_func("/views/slopes", test_slopes);
