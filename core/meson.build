@@ -28,8 +28,8 @@ endforeach
 core_library = static_library(
   'core',
   core_sources,
-  # GCC misjudges the size of Arb's one-element array types.
-  c_args: flint_args + cc.get_supported_arguments('-Wno-stringop-overread'),
+  # GCC misjudges the size of FLINT's and Arb's one-element array types.
+  c_args: flint_args + cc.get_supported_arguments('-Wno-stringop-overread', '-Wno-stringop-overflow'),
   dependencies: core_deps,
   include_directories: root,
 )

@@ -1,4 +1,6 @@
 subdir('core')
+subdir('cli')
+subdir('fuzz')
 subdir('plot')
 subdir('draw')
 subdir('data')

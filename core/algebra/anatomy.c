@@ -95,7 +95,7 @@ static gboolean is_radical(ca_ext_srcptr generator)
            rv_num_outer_radical(rv_generator_argument(generator, 0));
 }
 
-ca_ext_srcptr rv_num_outer_radical(const RvNum *x)
+static ca_ext_srcptr outer_radical(const RvNum *x, int most_others)
 {
     if (rv_num_is_plain(x))
         return NULL;
@@ -103,16 +103,32 @@ ca_ext_srcptr rv_num_outer_radical(const RvNum *x)
     ca_ext_srcptr outer = NULL;
     for (int g = 0; g < anatomy.generators.length; g++) {
         ca_ext_srcptr generator = anatomy.generators.at[g];
-        RV_EACH (monomial, anatomy.numerator) {
-            if (monomial->powers[g] == 0)
-                continue;
-            if (!is_radical(generator))
-                return NULL;
-            if (!outer || CA_EXT_DEPTH(generator) > CA_EXT_DEPTH(outer))
-                outer = generator;
-        }
+        gboolean is_used = FALSE;
+        RV_EACH (monomial, anatomy.numerator)
+            is_used |= monomial->powers[g] > 0;
+        if (is_used && !is_radical(generator) &&
+            (CA_EXT_IS_QQBAR(generator) || CA_EXT_DEPTH(generator) > 1 || --most_others < 0))
+            return NULL;
+        if (is_used && is_radical(generator) &&
+            (!outer || CA_EXT_DEPTH(generator) > CA_EXT_DEPTH(outer)))
+            outer = generator;
     }
     return outer;
+}
+
+ca_ext_srcptr rv_num_outer_radical(const RvNum *x)
+{
+    return outer_radical(x, 0);
+}
+
+/* Calcium cancels common factors as though its generators were independent, and misses them once
+ * √2² has become 2. So square roots are cleared from beside a few transcendentals too. */
+const RvNum *rv_num_clearing_conjugate(const RvNum *x)
+{
+    enum { MOST_TRANSCENDENTALS = 2 };
+    ca_ext_srcptr radical = outer_radical(x, MOST_TRANSCENDENTALS);
+    const RvNum *conjugate = radical ? rv_num_flip_radical(x, radical) : NULL;
+    return conjugate && !rv_num_is_zero(conjugate) ? conjugate : NULL;
 }
 
 const RvNum *rv_num_flip_radical(const RvNum *x, ca_ext_srcptr radical)
@@ -132,6 +148,17 @@ const RvNum *rv_num_flip_radical(const RvNum *x, ca_ext_srcptr radical)
     RvNum *flipped = rv_num_begin(FALSE);
     ca_div(flipped->exact, top->exact, bottom->exact, rv_context());
     return rv_num_finish(flipped);
+}
+
+const RvNum *rv_num_with_radical_below(const RvNum *x)
+{
+    const RvNum *conjugate = rv_num_clearing_conjugate(x);
+    if (!conjugate)
+        return x;
+    const RvNum *cleared = rv_num_mul(x, conjugate);
+    RvNum *quotient = rv_num_begin(FALSE);
+    ca_div(quotient->exact, cleared->exact, conjugate->exact, rv_context());
+    return rv_num_finish(quotient);
 }
 
 static const RvNum *sum_without_squares(const RvAnatomy *anatomy, RvMonomials monomials,

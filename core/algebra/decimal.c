@@ -143,6 +143,15 @@ const char *rv_num_to_fraction(const RvNum *x)
     return fmpq_get_str(text, 10, q);
 }
 
+static const char *whole_number(const char *mantissa, gsize length, gsize places)
+{
+    GString *text = rv_string_new();
+    for (gsize i = 0; i < length; i++)
+        if (mantissa[i] != '.')
+            g_string_append_c(text, mantissa[i]);
+    return g_string_truncate(text, places + (*mantissa == '-'))->str;
+}
+
 /* Without trailing zeros, and with an exponent only where it saves them. */
 static const char *decimal_of(const arb_t x, int digits)
 {
@@ -151,6 +160,9 @@ static const char *decimal_of(const arb_t x, int digits)
     const char *text =
         rv_defer(flint_free, arb_get_str(x, digits, ARB_STR_MORE | ARB_STR_NO_RADIUS));
     gsize length = strcspn(text, "e"), kept = length;
+    gint64 exponent = text[length] ? g_ascii_strtoll(text + length + 1, NULL, 10) : -1;
+    if (exponent >= 0 && exponent < digits) /* a whole number, all of whose digits are there */
+        return whole_number(text, length, (gsize)exponent + 1);
     if (memchr(text, '.', length)) {
         while (text[kept - 1] == '0')
             kept--;

@@ -16,8 +16,15 @@ static void divide(const RvPoly *a, const RvPoly *b, const RvPoly **quotient,
         fmpq_poly_divrem(q->rational, r->rational, a->rational, b->rational);
         *quotient = rv_poly_finish(q);
     } else {
-        ca_poly_divrem(q->general, r->general, rv_poly_general(a),
-                       rv_poly_general(rv_poly_monic(b)), rv_context());
+        /* The public function's test for zero is slower than rv_poly_finish()'s. */
+        const ca_poly_struct *top = rv_poly_general(a), *bottom = rv_poly_general(rv_poly_monic(b));
+        ca_ctx_struct *context = rv_context();
+        ca_poly_fit_length(q->general, top->length - bottom->length + 1, context);
+        ca_poly_fit_length(r->general, top->length, context);
+        _ca_poly_divrem(q->general->coeffs, r->general->coeffs, top->coeffs, top->length,
+                        bottom->coeffs, bottom->length, rv_int(1)->exact, context);
+        _ca_poly_set_length(q->general, top->length - bottom->length + 1, context);
+        _ca_poly_set_length(r->general, bottom->length - 1, context);
         *quotient = rv_poly_scale(q, rv_num_inv(rv_poly_leading(b)));
     }
     *remainder = rv_poly_finish(r);

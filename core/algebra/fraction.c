@@ -144,6 +144,14 @@ RvFractions rv_fractions_divide(RvFractions f, RvFactors divisor)
     return quotient;
 }
 
+RvFractions rv_fractions_delay(RvFractions f, int steps)
+{
+    RvFactors wait = {0};
+    if (steps > 0)
+        rv_append(wait, {rv_poly_xi(1), steps});
+    return rv_fractions_divide(f, wait);
+}
+
 RvFractions rv_fractions_proper(RvFractions f)
 {
     f.polynomial = rv_poly_int(0);
@@ -244,6 +252,23 @@ RvFractions rv_fractions_expand(RvFractions f)
                 rv_append(expanded.terms, over_power(digits[power - 1], factor.base, power));
     }
     return expanded;
+}
+
+RvFractions rv_fractions_split_real_roots(RvFractions f)
+{
+    RvFractions finer = rv_fractions_from_poly(f.polynomial);
+    RV_EACH (term, f.terms) {
+        RvFactor factor = term->factors.at[0];
+        RvPolys pieces = rv_poly_degree(factor.base) == 2
+                             ? rv_poly_split_by_radicals(factor.base, FALSE)
+                             : (RvPolys){0};
+        if (pieces.length < 2)
+            rv_append(finer.terms, *term);
+        for (int i = 0; pieces.length == 2 && i < 2; i++)
+            append_reduced(&finer, part_at(term, pieces.at[i]).numerator, pieces.at[i],
+                           factor.power);
+    }
+    return finer;
 }
 
 gboolean rv_fractions_is_empty(RvFractions f)

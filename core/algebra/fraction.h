@@ -39,6 +39,7 @@ RvFractions rv_fractions_from_ratio(RvRatio ratio);
 RvFractions rv_fractions_add(RvFractions a, RvFractions b);
 RvFractions rv_fractions_mul(RvFractions f, const RvPoly *p);
 RvFractions rv_fractions_divide(RvFractions f, RvFactors divisor);
+RvFractions rv_fractions_delay(RvFractions f, int steps); /* f/ξ^steps, for steps ≥ 0 */
 RvFractions rv_fractions_proper(RvFractions f);
 
 /* The same function with one fraction in lowest terms for each of some coprime factors, in order.
@@ -48,6 +49,9 @@ RvFractions rv_fractions_split(RvFractions f);
 /* Split, and then each fraction by rising powers with numerators shorter than the factor: the
  * textbook's partial fractions. */
 RvFractions rv_fractions_expand(RvFractions f);
+
+/* Split fractions, with each quadratic that has real roots split further into its two. */
+RvFractions rv_fractions_split_real_roots(RvFractions f);
 
 gboolean rv_fractions_is_empty(RvFractions f);
 RvRatio rv_fractions_sum(RvFractions f);

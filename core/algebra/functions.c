@@ -202,6 +202,19 @@ const RvNum *rv_num_log(const RvNum *x)
     return cartesian(rv_num_log(rv_num_abs(x)), argument_of(x));
 }
 
+/* The root of a positive rational, if that is rational too; or NULL. */
+static const RvNum *rational_root(const RvNum *x, long index)
+{
+    if (index == 1 || index > rv_num_bits(x))
+        return NULL;
+    RvNum *floor = rv_num_begin(FALSE);
+    fmpz_root(CA_FMPQ_NUMREF(floor->exact), CA_FMPQ_NUMREF(x->exact), index);
+    fmpz_root(CA_FMPQ_DENREF(floor->exact), CA_FMPQ_DENREF(x->exact), index);
+    fmpq_canonicalise(CA_FMPQ(floor->exact));
+    const RvNum *root = rv_num_finish(floor);
+    return rv_num_equal(rv_num_pow_int(root, index), x) ? root : NULL;
+}
+
 const RvNum *rv_num_pow(const RvNum *x, const RvNum *exponent)
 {
     long whole;
@@ -214,12 +227,20 @@ const RvNum *rv_num_pow(const RvNum *x, const RvNum *exponent)
         acb_pow(result->ball, base, power, bits);
         return rv_num_finish(result);
     }
+    if (rv_num_is_one(x))
+        return x;
     if (rv_num_is_zero(x))
         return rv_num_sign(exponent) > 0 ? x : rv_num_inv(x);
     if (rv_num_to_long(rv_num_scale(exponent, 2, 1), &whole))
         return rv_num_pow_int(rv_num_sqrt(x), whole);
     if (!rv_num_is_real(x) || rv_num_sign(x) < 0 || !rv_num_is_real(exponent))
         return rv_num_exp(rv_num_mul(exponent, rv_num_log(x)));
+    const RvNum *root = rv_num_is_plain(x) && rv_num_is_plain(exponent) &&
+                                rv_num_to_long(rv_num_denominator(exponent), &whole)
+                            ? rational_root(x, whole)
+                            : NULL;
+    if (root)
+        return rv_num_pow(root, rv_num_scale(exponent, whole, 1));
     RvNum *result = rv_num_begin(FALSE);
     ca_pow(result->exact, x->exact, exponent->exact, rv_context());
     return rv_num_finish(result);

@@ -260,9 +260,8 @@ const RvNum *rv_num_div(const RvNum *a, const RvNum *b)
                   _("division by zero"));
     /* Conjugates clear square roots from the denominator. */
     for (int i = 0; i < MOST_RADICALS_CLEARED && !a->is_ball && !b->is_ball; i++) {
-        ca_ext_srcptr radical = rv_num_outer_radical(b);
-        const RvNum *conjugate = radical ? rv_num_flip_radical(b, radical) : NULL;
-        if (!conjugate || rv_num_is_zero(conjugate))
+        const RvNum *conjugate = rv_num_clearing_conjugate(b);
+        if (!conjugate)
             break;
         a = rv_num_mul(a, conjugate);
         b = rv_num_mul(b, conjugate);

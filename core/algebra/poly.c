@@ -189,14 +189,31 @@ static const RvPoly *operate(RationalOperation rational, GeneralOperation genera
     return rv_poly_finish(result);
 }
 
+/* Calcium's public sum and difference test the leading coefficient in their own way, which can take
+ * seconds where rv_poly_finish() takes none. */
+static void general_add(ca_poly_t sum, const ca_poly_t a, const ca_poly_t b, ca_ctx_t context)
+{
+    slong length = MAX(a->length, b->length);
+    ca_poly_fit_length(sum, length, context);
+    _ca_poly_add(sum->coeffs, a->coeffs, a->length, b->coeffs, b->length, context);
+    _ca_poly_set_length(sum, length, context);
+}
+
+static void general_sub(ca_poly_t difference, const ca_poly_t a, const ca_poly_t b,
+                        ca_ctx_t context)
+{
+    ca_poly_neg(difference, b, context);
+    general_add(difference, difference, a, context);
+}
+
 const RvPoly *rv_poly_add(const RvPoly *a, const RvPoly *b)
 {
-    return operate(fmpq_poly_add, ca_poly_add, a, b);
+    return operate(fmpq_poly_add, general_add, a, b);
 }
 
 const RvPoly *rv_poly_sub(const RvPoly *a, const RvPoly *b)
 {
-    return operate(fmpq_poly_sub, ca_poly_sub, a, b);
+    return operate(fmpq_poly_sub, general_sub, a, b);
 }
 
 const RvPoly *rv_poly_mul(const RvPoly *a, const RvPoly *b)

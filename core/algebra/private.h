@@ -114,6 +114,12 @@ const RvNum *rv_monomial_value(const RvAnatomy *anatomy, const RvMonomial *monom
  * or if anything transcendental or of higher degree is there too. */
 ca_ext_srcptr rv_num_outer_radical(const RvNum *x);
 
+/* What to multiply x by to remove its outermost square root, or NULL. */
+const RvNum *rv_num_clearing_conjugate(const RvNum *x);
+
+/* x with that root cleared from its numerator instead, as in 1/(π + √2). Only for printing. */
+const RvNum *rv_num_with_radical_below(const RvNum *x);
+
 /* x with the sign of that square root changed. */
 const RvNum *rv_num_flip_radical(const RvNum *x, ca_ext_srcptr radical);
 

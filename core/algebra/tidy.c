@@ -254,6 +254,8 @@ static const RvFormula *generator_formula(ca_ext_srcptr generator, long power)
         head == CA_QQBar || head == CA_Euler ? NULL : rv_generator_argument(generator, 0);
     if (head == CA_Re) /* an abbreviation */
         return rv_f_pow_int(rv_num_formula(x, 0), power);
+    if (head == CA_Sqrt && !rv_num_is_plain(x) && rv_num_is_plain(rv_num_mul(x, x)))
+        return rv_f_pow(rational_formula(rv_num_mul(x, x)), rational_formula(rv_ratio(power, 4)));
     if (head == CA_Sqrt)
         return rv_f_pow_int(rv_f_root(rv_num_formula(x, 0), 2), power);
     if (head == CA_Pow)
@@ -441,11 +443,10 @@ const RvFormula *rv_num_formula(const RvNum *x, int digits)
     if (raw && cost > MOST_TERMS)
         return raw;
     x = rv_num_simplest(x);
-    const RvFormula *best = tidy_formula(rv_num_without_squares(x, CA_Sin));
-    best = raw && rv_formula_size(raw) < rv_formula_size(best) ? raw : best;
-    const RvNum *other =
-        rv_formula_size(best) <= LONGEST_RETRIED ? rv_num_without_squares(x, CA_Cos) : x;
-    return other != x && rv_formula_size(tidy_formula(other)) < rv_formula_size(best)
-               ? tidy_formula(other)
-               : best;
+    const RvFormula *best =
+        rv_formula_shorter(tidy_formula(rv_num_without_squares(x, CA_Sin)), raw);
+    if (anatomy.denominator.length < 2 || rv_formula_size(best) > LONGEST_RETRIED)
+        return best;
+    best = rv_formula_shorter(best, tidy_formula(rv_num_without_squares(x, CA_Cos)));
+    return rv_formula_shorter(best, tidy_formula(rv_num_with_radical_below(x)));
 }

@@ -1,5 +1,6 @@
 /* What a solution does, in words. */
 #include "core/explain/explain.h"
+#include "core/solve/fit.h"
 
 #include <math.h>
 
@@ -144,7 +145,8 @@ static gboolean is_resonant(const RvSolution *solution)
 const char *rv_describe_behaviour(const RvSolution *solution)
 {
     if (solution->status == RV_STATUS_NONE || !solution->characteristic ||
-        rv_poly_degree(solution->characteristic) < 1)
+        rv_poly_degree(solution->characteristic) < 1 ||
+        !rv_conditions_are_initial(solution->problem))
         return NULL;
     Spectrum spectrum = spectrum_of(solution);
     const char *resonance =

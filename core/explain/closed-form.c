@@ -32,8 +32,7 @@ static void explain_transforming(const RvWriter *w, const RvScalarModel *scalar,
         const RvPoly *boundary = boundary_terms(scalar->initial, k, generating);
         known = rv_poly_add(known,
                             rv_poly_mul(boundary, rv_poly_monomial(c, generating ? order - k : 0)));
-        const RvFormula *lost = (generating ? rv_poly_formula_rising : rv_poly_formula)(
-            rv_poly_neg(boundary), w->s, w->digits);
+        const RvFormula *lost = rv_write_poly_in(w, rv_poly_neg(boundary), w->s, generating);
         const RvFormula *image = rv_write_image(w, scalar->name, k), *power = rv_f_pow_int(w->s, k);
         if (!rv_num_is_zero(c))
             rv_append(rules,
@@ -68,12 +67,10 @@ static void explain_transforming(const RvWriter *w, const RvScalarModel *scalar,
                   _("Multiply the recurrence by %s and put these in. What is left is algebra."),
                   rv_formula_text(rv_f_pow_int(w->s, order)))
             : _("Put these into the equation. What is left is algebra."));
-    const RvFormula *left =
-        generating ? rv_poly_formula_rising(rv_poly_reverse(scalar->characteristic, order), w->s,
-                                            w->digits)
-                   : rv_poly_formula(scalar->characteristic, w->s, w->digits);
-    const RvFormula *given =
-        (generating ? rv_poly_formula_rising : rv_poly_formula)(known, w->s, w->digits);
+    const RvFormula *left = rv_write_poly_in(
+        w, generating ? rv_poly_reverse(scalar->characteristic, order) : scalar->characteristic,
+        w->s, generating);
+    const RvFormula *given = rv_write_poly_in(w, known, w->s, generating);
     rv_steps_show(w->steps,
                   rv_f_equals(rv_f_mul(left, name),
                               rv_f_add(given, generating ? times_power(w, forcing, order) : f)));
@@ -108,7 +105,11 @@ static void explain_by_transform(const RvWriter *w, const RvScalarModel *scalar,
     explain_transforming(w, scalar, forcing);
     rv_steps_add(w->steps, _("Solve and factor"),
                  _("Divide, cancel common factors, and factor the denominator."));
-    rv_steps_show(w->steps, rv_f_equals(name, rv_write_transform(w, transform, FALSE)));
+    const RvFormula *whole = rv_write_transform(w, transform, FALSE);
+    RV_EACH (part, transform)
+        part->fractions = rv_fractions_split_real_roots(part->fractions);
+    rv_steps_show(w->steps,
+                  rv_f_chain(RV_FORMULAS(name, whole, rv_write_transform(w, transform, FALSE))));
     gboolean is_delayed = transform.length > 1 || !rv_num_is_zero(transform.at[0].delay);
     for (int i = 0; i < transform.length; i++) {
         if (!rv_run_shows(i, transform.length))
@@ -210,8 +211,13 @@ static void explain_by_general_solution(const RvWriter *w)
                 : _("Divide the forcing’s transform by the characteristic polynomial and split it "
                     "into partial fractions. Those that are unforced solutions can be dropped."));
         for (int j = 0; j < bare.shown; j++)
-            rv_show_signal(&general, rv_write_image(&general, bare.unknowns.at[j], 0),
-                           solution->particular.at[j]);
+            rv_show_signal(
+                &general,
+                rv_write_image(&general,
+                               rv_printf("%s%sp", bare.unknowns.at[j],
+                                         strpbrk(bare.unknowns.at[j], "_0123456789") ? "," : "_"),
+                               0),
+                solution->particular.at[j]);
     }
     if (w->solution->problem->conditions.length > 0 && solution->constants.length > 0) {
         rv_steps_add(w->steps, _("The general solution"),

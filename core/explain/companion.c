@@ -23,7 +23,7 @@ static const RvFormula *input_entry(int i, G_GNUC_UNUSED int j, gconstpointer da
 
 static const char *state_letter(const RvWriter *w)
 {
-    return rv_printing_bound(&w->printing, (const char *const[]){"x", "z", "v", "w", NULL})->text;
+    return rv_write_letter(w, "xzvq")->text;
 }
 
 static gboolean is_forced(const RvModel *model)
@@ -41,8 +41,9 @@ gboolean rv_explain_state(const RvWriter *w, const RvModel *model)
     if ((is_single || state->a->rows == 0) && !rv_explain_premise(w, model))
         return FALSE;
     const char *x = state_letter(w);
-    const RvFormula *a = rv_f_symbol("A"),
-                    *b = is_forced(model) ? rv_f_apply(rv_f_symbol("b"), w->x) : rv_f_int(0);
+    const RvFormula *a = rv_f_symbol("A"), *b = is_forced(model)
+                                                    ? rv_f_apply(rv_write_letter(w, "bfg"), w->x)
+                                                    : rv_f_int(0);
     Column column = {w, state};
     rv_steps_add(
         w->steps, _("The state vector"),
@@ -92,12 +93,12 @@ void rv_explain_propagation(const RvWriter *w, const RvModel *model, const RvRes
     gboolean discrete = w->calculus == RV_DISCRETE, is_single = w->solution->operators.columns == 1;
     const char *x = state_letter(w);
     const RvFormula *a = rv_f_symbol("A"), *start = rv_write_number(w, model->start),
-                    *u = rv_f_symbol(discrete ? "k" : "tau");
+                    *u = discrete ? rv_write_letter(w, "kjm") : rv_f_symbol("tau");
     const RvFormula *end = discrete ? rv_f_sub(w->x, rv_f_int(1)) : w->x;
     const RvFormula *carried = rv_f_mul(
         rv_write_propagator_name(w, a, rv_f_add(w->x, rv_f_neg(start))), rv_write_initial(w, x, 0));
-    const RvFormula *pushed =
-        rv_f_mul(rv_write_propagator_name(w, a, rv_f_sub(end, u)), rv_f_apply(rv_f_symbol("b"), u));
+    const RvFormula *pushed = rv_f_mul(rv_write_propagator_name(w, a, rv_f_sub(end, u)),
+                                       rv_f_apply(rv_write_letter(w, "bfg"), u));
     const RvFormula *driven = is_forced(model)
                                   ? rv_f_node(discrete ? RV_F_SERIES : RV_F_INTEGRAL, NULL, 0,
                                               RV_FORMULAS(pushed, u, start, end))

@@ -39,6 +39,7 @@ void rv_explain_matrix(const RvWriter *w, const RvFormula *name, const RvResolve
 
 void rv_explain_propagators(const RvWriter *w, const RvFormula *name, const RvResolvent *resolvent,
                             gboolean in_full);
+void rv_show_matrix(const RvWriter *w, const char *name, const RvMatrix *a);
 void rv_show_propagator(const RvWriter *w, const RvFormula *name, const RvResolvent *resolvent);
 
 /* companion.c: the state vector and its matrix, or FALSE if there is no state; and how the

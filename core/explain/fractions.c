@@ -11,7 +11,7 @@ static const RvPoly *shown_base(const RvPoly *base, gboolean generating)
 
 static const RvFormula *in_s(const RvWriter *w, const RvPoly *p, gboolean generating)
 {
-    return (generating ? rv_poly_formula_rising : rv_poly_formula)(p, w->s, w->digits);
+    return rv_write_poly_in(w, p, w->s, generating);
 }
 
 /* The numerator over base^power, as c₁ or c₁s + c₂, numbering the constants from `*count`. */

@@ -140,7 +140,7 @@ static const RvFormula *write_matrix(const RvWriter *w, gconstpointer a)
     return rv_write_matrix(w, a);
 }
 
-static void show_jordan_matrix(const RvWriter *w, const char *name, const RvMatrix *a)
+void rv_show_matrix(const RvWriter *w, const char *name, const RvMatrix *a)
 {
     gboolean is_exact = TRUE;
     for (int k = 0; k < a->rows * a->columns; k++)
@@ -169,7 +169,7 @@ static void explain_vandermonde(const RvWriter *w, const RvJordan *jordan)
                           "the one before, over its place in the chain; so C − λI moves it one "
                           "column left, as in Iwasaki’s Krylov basis (Theorems 16 and 20).")
                       : ""));
-    show_jordan_matrix(w, "V", rv_vandermonde(poles, jordan->j->rows));
+    rv_show_matrix(w, "V", rv_vandermonde(poles, jordan->j->rows));
 }
 
 void rv_explain_matrix(const RvWriter *w, const RvFormula *name, const RvResolvent *resolvent,
@@ -191,8 +191,8 @@ void rv_explain_matrix(const RvWriter *w, const RvFormula *name, const RvResolve
                               "first. Each chain makes one block."));
     rv_steps_show(w->steps,
                   rv_f_equals(name, rv_f_product(RV_FORMULAS(p, j, rv_f_pow_int(p, -1)))));
-    show_jordan_matrix(w, "J", jordan->j);
-    show_jordan_matrix(w, p->text, jordan->p);
+    rv_show_matrix(w, "J", jordan->j);
+    rv_show_matrix(w, p->text, jordan->p);
 }
 
 static const RvFormula *write_propagator(const RvWriter *w, gconstpointer resolvent)

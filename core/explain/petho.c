@@ -158,21 +158,21 @@ void rv_explain_convolution(RvSteps *steps, const RvSolution *solution, const Rv
                     *last = rv_f_sub(k, rv_f_int(order)), *driven = rv_f_int(0);
     gboolean is_forced = scalar->forcing->pieces.length > 0;
     if (is_forced)
-        driven = rv_f_node(
-            RV_F_SERIES, NULL, 0,
-            RV_FORMULAS(rv_f_mul(rv_f_subscript(rv_f_symbol("b"), j), lambda_at(rv_f_sub(last, j))),
-                        j, rv_f_int(0), last));
+        driven = rv_f_node(RV_F_SERIES, NULL, 0,
+                           RV_FORMULAS(rv_f_mul(rv_f_subscript(rv_write_letter(w, "bfg"), j),
+                                                lambda_at(rv_f_sub(last, j))),
+                                       j, rv_f_int(0), last));
     rv_steps_add(
         steps, _("The solution as a convolution"),
-        _("T times the solution is a column that begins with numbers c made from the starting "
-          "values, and goes on with the forcing b. Multiply that column by the inverse (2.8)."));
+        _("T times the solution is a column that begins with numbers made from the starting "
+          "values, and goes on with the forcing. Multiply that column by the inverse (2.8)."));
     rv_steps_show(
-        steps, rv_f_equals(rv_f_symbol("c"),
+        steps, rv_f_equals(rv_write_letter(w, "cdh"),
                            rv_write_numbers(w, rv_poly_series(c, rv_poly_int(1), order), FALSE)));
     if (is_forced)
         rv_steps_show(
             steps,
-            rv_f_equals(rv_f_symbol("b"),
+            rv_f_equals(rv_write_letter(w, "bfg"),
                         rv_write_numbers(
                             w, rv_signal_jet(scalar->forcing, model->start, TERMS_SHOWN), TRUE)));
     rv_steps_show(steps, rv_f_equals(term, rv_f_add(lambda_sum(w, c), driven)));

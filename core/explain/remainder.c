@@ -6,30 +6,32 @@
 
 enum { REMAINDERS_SHOWN = 4, SQUARED_INDEX = 20 };
 
-/* Says how the forcing was absorbed. FALSE if there is nothing free of steps and sources to follow.
- */
-static gboolean explain_launch(const RvWriter *w, const RvModel *model, const RvScalarModel *scalar,
-                               RvLaunch *launch)
+/* Says how the forcing is dealt with, and returns the name of the part that the working follows. */
+static const char *explain_launch(const RvWriter *w, const RvModel *model,
+                                  const RvScalarModel *scalar, RvLaunch *launch)
 {
     RvLaunches launches = rv_launches_of(model, scalar);
     *launch = launches.at[0];
-    gboolean has_more = launches.length > 1;
-    if (rv_poly_degree(launch->modulus) > scalar->initial.length) {
-        RvScalarModel enlarged = {.name = scalar->name, .initial = launch->initial};
+    RvScalarModel part = {.name =
+                              launches.length > 1 ? rv_write_letter(w, "vwq")->text : scalar->name,
+                          .initial = launch->initial};
+    if (launches.length > 1)
+        rv_steps_add(w->steps, _("Set some forcing aside"),
+                     rv_printf(_("Forcing that is switched on, or that no polynomial annihilates, "
+                                 "adds a response of its own, found in the same way from rest. "
+                                 "Call the remaining part of the solution %s."),
+                               part.name));
+    if (rv_poly_degree(launch->modulus) > scalar->initial.length)
         rv_steps_add(w->steps, _("Remove the forcing"),
                      _("A polynomial in ξ annihilates the forcing. Applying it to both sides "
                        "leaves an unforced equation of higher order, whose further starting values "
                        "come from the first equation."));
-        rv_steps_show(w->steps, rv_write_equation(w, launch->modulus, scalar->name,
+    if (launches.length > 1 || rv_poly_degree(launch->modulus) > scalar->initial.length) {
+        rv_steps_show(w->steps, rv_write_equation(w, launch->modulus, part.name,
                                                   rv_signal_zero(w->calculus)));
-        rv_steps_show(w->steps, rv_write_starting_values(w, &enlarged));
+        rv_steps_show(w->steps, rv_write_starting_values(w, &part));
     }
-    if (has_more)
-        rv_steps_add(w->steps, _("Set later forcing aside"),
-                     _("Forcing that is switched on, or that no polynomial annihilates, adds a "
-                       "response of its own, found in the same way from rest. The steps below are "
-                       "for the rest of the solution."));
-    return !has_more;
+    return part.name;
 }
 
 static const RvFormula *congruence(const RvWriter *w, long k, const RvFormula *through,
@@ -86,7 +88,7 @@ void rv_explain_remainder(RvSteps *steps, const RvSolution *solution, const RvMo
     RvLaunch launch;
     if (!scalar)
         return;
-    const char *name = explain_launch(&w, model, scalar, &launch) ? scalar->name : "v";
+    const char *name = explain_launch(&w, model, scalar, &launch);
     explain_remainders(&w, &launch);
     explain_evaluations(&w, name, &launch);
 
@@ -117,7 +119,7 @@ void rv_explain_taylor(RvSteps *steps, const RvSolution *solution, const RvModel
     RvLaunch launch;
     if (!scalar)
         return;
-    const char *name = explain_launch(&w, model, scalar, &launch) ? scalar->name : "v";
+    const char *name = explain_launch(&w, model, scalar, &launch);
     explain_remainders(&w, &launch);
     explain_evaluations(&w, name, &launch);
 

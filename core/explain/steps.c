@@ -40,9 +40,13 @@ static void put_wrapped(GString *out, const char *sentence)
 /* A = [matrix] on lines of its own, in columns; FALSE for any other formula. */
 static gboolean put_matrix(GString *out, const RvFormula *formula)
 {
-    if (formula->kind != RV_F_RELATION || formula->parts.length != 2)
+    while (formula->kind == RV_F_TAGGED)
+        formula = formula->parts.at[0];
+    if (formula->kind != RV_F_RELATION)
         return FALSE;
-    const RvFormula *matrix = formula->parts.at[1];
+    const RvFormula *last = formula->parts.at[formula->parts.length - 1];
+    gboolean is_scaled = last->kind == RV_F_PRODUCT && last->parts.length == 2;
+    const RvFormula *matrix = is_scaled ? last->parts.at[1] : last;
     if (matrix->kind != RV_F_MATRIX || matrix->count < 2 || matrix->parts.length <= matrix->count)
         return FALSE;
     RV_SCRATCH;
@@ -52,7 +56,11 @@ static gboolean put_matrix(GString *out, const RvFormula *formula)
         rv_append(cells, rv_formula_text(matrix->parts.at[k]));
         widths[k % matrix->count] = MAX(widths[k % matrix->count], g_utf8_strlen(cells.at[k], -1));
     }
-    const char *head = rv_printf("%s %s ", rv_formula_text(formula->parts.at[0]), formula->text);
+    const RvFormula *sides = rv_f_node(RV_F_RELATION, formula->text, 0,
+                                       (RvFormulas){formula->parts.at, formula->parts.length - 1});
+    const char *head =
+        rv_printf("%s %s %s%s", rv_formula_text(sides), formula->text,
+                  is_scaled ? rv_formula_text(last->parts.at[0]) : "", is_scaled ? " " : "");
     for (int k = 0; k < cells.length; k++) {
         int column = k % matrix->count;
         if (column == 0)

@@ -206,10 +206,13 @@ static void explain_transforms(const RvWriter *w)
         if (!rv_signal_transform_in_s(solution->particular.at[j], solution->start, &transform) ||
             solution->particular.at[j]->pieces.length == 0)
             continue;
+        const RvFormula *whole = rv_write_transform(w, transform, FALSE),
+                        *split = rv_write_transform(w, transform, TRUE);
+        RV_EACH (part, transform)
+            part->fractions = rv_fractions_split_real_roots(part->fractions);
         rv_append(run, rv_f_chain(RV_FORMULAS(
-                           rv_write_transform_name(w, solution->problem->unknowns.at[j]),
-                           rv_write_transform(w, transform, FALSE),
-                           rv_write_transform(w, transform, TRUE))));
+                           rv_write_transform_name(w, solution->problem->unknowns.at[j]), whole,
+                           split, rv_write_transform(w, transform, TRUE))));
     }
     if (run.length == 0)
         return;
@@ -231,8 +234,11 @@ static void explain_transfer_function(const RvWriter *w)
     rv_steps_add(w->steps, _("Partial fractions"),
                  _("These split the transfer function. With starting values, they would split the "
                    "solution’s transform."));
-    rv_steps_show(w->steps, rv_f_chain(RV_FORMULAS(rv_write_combined(w, split, generating),
-                                                   rv_write_fractions(w, split, generating))));
+    rv_steps_show(
+        w->steps,
+        rv_f_chain(RV_FORMULAS(
+            rv_write_combined(w, split, generating), rv_write_fractions(w, split, generating),
+            rv_write_fractions(w, rv_fractions_split_real_roots(split), generating))));
 }
 
 static void explain_matrix(const RvWriter *w)
@@ -246,8 +252,14 @@ static void explain_matrix(const RvWriter *w)
         return;
     rv_steps_add(w->steps, is_system ? _("System matrix") : _("Companion matrix"), NULL);
     rv_steps_show(w->steps, rv_f_equals(name, rv_write_matrix(w, a)));
-    if (a->rows <= RV_LARGEST_SHOWN_EXPONENTIAL)
-        rv_show_propagator(w, name, rv_resolvent_new(a));
+    if (a->rows > RV_LARGEST_SHOWN_EXPONENTIAL)
+        return;
+    const RvResolvent *resolvent = rv_resolvent_new(a);
+    rv_show_propagator(w, name, resolvent);
+    if (a->rows > 1) {
+        rv_steps_add(w->steps, _("Jordan form"), NULL);
+        rv_show_matrix(w, "J", rv_jordan_new(resolvent, RV_SHOWN_DIGITS)->j);
+    }
 }
 
 static void explain_equations(const RvWriter *w)

@@ -43,7 +43,7 @@ static void explain_weights(const RvWriter *w, const RvScalarModel *scalar)
                                          rv_write_factors(w, rv_poly_factor(p), w->xi))));
     rv_steps_show_run(w->steps, run);
 
-    const RvFormula *k = rv_f_symbol("k"),
+    const RvFormula *k = rv_write_letter(w, "kim"),
                     *letter = rv_f_symbol(w->calculus == RV_DISCRETE ? "Omega" : "V");
     rv_steps_add(w->steps, _("Sum over the roots"),
                  rv_printf("%s%s",
@@ -82,8 +82,8 @@ void rv_explain_traub(RvSteps *steps, const RvSolution *solution, const RvModel 
     int order = scalar->initial.length;
     gboolean discrete = w->calculus == RV_DISCRETE, is_forced = scalar->forcing->pieces.length > 0;
     const RvFormula *since = rv_f_add(w->x, rv_write_number(w, rv_num_neg(model->start))),
-                    *u = rv_f_symbol(discrete ? "j" : "tau");
-    const RvFormula *g = rv_f_symbol("g"), *back = discrete ? rv_f_int(1) : rv_f_int(0);
+                    *u = discrete ? rv_write_letter(w, "jm") : rv_f_symbol("tau");
+    const RvFormula *g = rv_write_letter(w, "gfh"), *back = discrete ? rv_f_int(1) : rv_f_int(0);
     RvFormulas terms = {0};
     const RvSignal *free = rv_signal_zero(w->calculus);
     for (int i = 0; i < order; i++) {
@@ -105,7 +105,7 @@ void rv_explain_traub(RvSteps *steps, const RvSolution *solution, const RvModel 
         steps, _("Traub’s formula"),
         rv_printf(is_forced
                       ? _("The solution is an explicit function of its starting values, with no "
-                          "equations to solve, plus the forcing g convolved with the kernel (%s).")
+                          "equations to solve, plus the forcing convolved with the kernel (%s).")
                       : _("The solution is an explicit function of its starting values, with no "
                           "equations to solve (%s)."),
                   discrete ? "13" : "14"));

@@ -21,7 +21,7 @@ RvWriter rv_writer_new(RvSteps *steps, const RvSolution *solution)
         w.calculus = solution->calculus;
         w.printing = rv_printing_for(solution, w.digits, steps->style.complex_form);
         w.printing.keeps_fractions_apart = rv_problem_has_decimals(solution->problem);
-        w.s = rv_printing_bound(&w.printing, (const char *const[]){"s", "p", "z", NULL});
+        w.s = rv_write_letter(&w, "spz");
     }
     w.x = w.printing.x;
     return solution && !solution->is_exact ? rv_writer_rounded(&w) : w;
@@ -32,6 +32,15 @@ RvWriter rv_writer_rounded(const RvWriter *w)
     RvWriter rounded = *w;
     rounded.digits = rounded.printing.digits = RV_SHOWN_DIGITS;
     return rounded;
+}
+
+const RvFormula *rv_write_letter(const RvWriter *w, const char *letters)
+{
+    RvNames names = {0};
+    for (const char *letter = letters; *letter; letter++)
+        rv_append(names, rv_strndup(letter, 1));
+    rv_append(names, NULL);
+    return rv_printing_bound(&w->printing, names.at);
 }
 
 const RvFormula *rv_write_number(const RvWriter *w, const RvNum *x)
@@ -191,9 +200,14 @@ static const RvNum *shown_scale(const RvPoly *base, gboolean generating)
                                                       : rv_int(1);
 }
 
-static const RvFormula *poly_in(const RvWriter *w, const RvPoly *p, const RvFormula *x,
-                                gboolean rising)
+const RvFormula *rv_write_poly_in(const RvWriter *w, const RvPoly *p, const RvFormula *x,
+                                  gboolean rising)
 {
+    /* 1 − ρs shows an irrational root as it is, whatever its sign. */
+    if (rising && rv_poly_degree(p) == 1 && !rv_poly_is_rational(p) && !w->digits &&
+        rv_num_is_one(rv_poly_coefficient(p, 0)))
+        return rv_f_sub(rv_f_int(1),
+                        rv_f_mul(rv_write_number(w, rv_num_neg(rv_poly_leading(p))), x));
     return (rising ? rv_poly_formula_rising : rv_poly_formula)(p, x, w->digits);
 }
 
@@ -205,9 +219,9 @@ static const RvFormula *factors_in(const RvWriter *w, RvFactors factors, const R
         RV_EACH (factor, factors) {
             if (factor->power == 0 || (rv_poly_valuation(factor->base) > 0) != bare)
                 continue;
-            const RvFormula *base =
-                poly_in(w, rv_poly_scale(factor->base, shown_scale(factor->base, generating)), x,
-                        generating);
+            const RvFormula *base = rv_write_poly_in(
+                w, rv_poly_scale(factor->base, shown_scale(factor->base, generating)), x,
+                generating);
             rv_append(product, rv_f_tag(rv_f_pow_int(base, factor->power),
                                         tag_of(w, factor->base, generating)));
         }
@@ -229,12 +243,13 @@ static const RvFormula *over_factors(const RvWriter *w, const RvPoly *numerator,
             numerator, rv_num_pow_int(shown_scale(factor->base, generating), factor->power));
     const RvNum *first = rv_poly_coefficient(numerator, generating ? rv_poly_valuation(numerator)
                                                                    : rv_poly_degree(numerator));
-    const RvNum *below = w->digits || w->printing.keeps_fractions_apart || factors.length == 0
+    const RvNum *below = w->digits || w->printing.keeps_fractions_apart || factors.length == 0 ||
+                                 (rv_poly_degree(numerator) == 0 && !rv_poly_is_rational(numerator))
                              ? rv_int(1)
                              : rv_num_denominator(rv_poly_content(numerator));
     int sign = factors.length > 0 && rv_num_sign(first) < 0 ? -1 : 1;
-    const RvFormula *top =
-        poly_in(w, rv_poly_scale(numerator, rv_num_scale(below, sign, 1)), w->s, generating);
+    const RvFormula *top = rv_write_poly_in(
+        w, rv_poly_scale(numerator, rv_num_scale(below, sign, 1)), w->s, generating);
     const RvFormula *quotient =
         rv_f_div(top, rv_f_mul(rv_num_formula(below, 0), factors_in(w, factors, w->s, generating)));
     return sign < 0 ? rv_f_neg(quotient) : quotient;
@@ -250,7 +265,7 @@ const RvFormula *rv_write_fraction(const RvWriter *w, const RvFraction *fraction
 const RvFormula *rv_write_fractions(const RvWriter *w, RvFractions f, gboolean generating)
 {
     RvFormulas terms = {0};
-    rv_append(terms, poly_in(w, f.polynomial, w->s, generating));
+    rv_append(terms, rv_write_poly_in(w, f.polynomial, w->s, generating));
     RV_EACH (term, rv_fractions_expand(f).terms)
         rv_append(terms, rv_write_fraction(w, term, generating));
     return rv_f_sum(terms);
@@ -301,10 +316,22 @@ static const RvFormula *propagator_entry(int i, int j, gconstpointer data)
     return rv_signal_formula(rv_resolvent_entry(grid->matrix, grid->w->calculus, i, j), &printing);
 }
 
+/* A single mode's growth e^(at) goes in front, leaving the exponential of A − aI. */
 const RvFormula *rv_write_propagator(const RvWriter *w, const RvResolvent *resolvent)
 {
-    return rv_write_grid(resolvent->a->rows, resolvent->a->rows, propagator_entry,
-                         &(Grid){w, resolvent});
+    const RvPoly *base = resolvent->factors.at[0].base;
+    const RvFormula *growth = rv_f_int(1);
+    int n = resolvent->a->rows, degree = rv_poly_degree(base);
+    const RvNum *a = rv_num_scale(rv_poly_coefficient(base, degree - 1), -1, degree);
+    if (w->calculus == RV_CONTINUOUS && n > 1 && resolvent->factors.length == 1 && degree <= 2 &&
+        !rv_num_is_zero(a) &&
+        rv_poly_split_by_radicals(base, w->printing.over_complex).length == 1) {
+        growth = rv_write_signal(
+            w, rv_signal_from_ratio(RV_CONTINUOUS, rv_int(0), rv_poly_int(1), rv_poly_linear(a)));
+        resolvent = rv_resolvent_new(
+            rv_matrix_add(resolvent->a, rv_matrix_scale(rv_matrix_identity(n), rv_num_neg(a))));
+    }
+    return rv_f_mul(growth, rv_write_grid(n, n, propagator_entry, &(Grid){w, resolvent}));
 }
 
 static gboolean holds_number(const RvFormula *formula, gboolean (*is_wanted)(const char *digits))
@@ -362,7 +389,9 @@ const RvFormula *rv_formula_in_decimals(const RvFormula *formula)
 
 static gboolean is_hard_to_read(const RvFormula *exact)
 {
-    int cells = exact->kind == RV_F_MATRIX ? exact->parts.length : 2;
+    const RvFormula *last =
+        exact->kind == RV_F_PRODUCT ? exact->parts.at[exact->parts.length - 1] : exact;
+    int cells = last->kind == RV_F_MATRIX ? last->parts.length : 2;
     return rv_formula_holds(exact, RV_F_ROOT_SUM) ||
            rv_formula_size(exact) > LONG_FORMULA * cells / 2 || holds_number(exact, is_long);
 }
@@ -379,10 +408,8 @@ void rv_show_readably(const RvWriter *w, const RvFormula *name, RvWriteFunction 
     gboolean in_decimals = w->solution && rv_problem_has_decimals(w->solution->problem);
     exact = in_decimals ? rv_formula_in_decimals(exact) : exact;
     gboolean is_hard = is_hard_to_read(exact), is_opaque = rv_formula_holds(exact, RV_F_ROOT_SUM),
-             is_grid = exact->kind == RV_F_MATRIX;
-    gboolean is_wanted =
-        in_decimals && !is_grid &&
-        (rv_formula_holds(exact, RV_F_ROOT) || rv_formula_size(exact) > LONG_FORMULA / 2);
+             is_grid = rv_formula_holds(exact, RV_F_MATRIX);
+    gboolean is_wanted = in_decimals && !is_grid;
     RvWriter rounded = rv_writer_rounded(w);
     const RvFormula *decimal = is_hard || is_wanted ? write(&rounded, data) : NULL;
     int size = rv_formula_size(exact);

@@ -28,8 +28,13 @@ RvWriter rv_writer_new(RvSteps *steps, const RvSolution *solution);
 /* The writer for the same problem with every constant rounded. */
 RvWriter rv_writer_rounded(const RvWriter *w);
 
+/* The first of these letters that the problem has not taken. */
+const RvFormula *rv_write_letter(const RvWriter *w, const char *letters);
+
 const RvFormula *rv_write_number(const RvWriter *w, const RvNum *x);
 const RvFormula *rv_write_poly(const RvWriter *w, const RvPoly *p); /* in ξ */
+const RvFormula *rv_write_poly_in(const RvWriter *w, const RvPoly *p, const RvFormula *x,
+                                  gboolean rising);
 const RvFormula *rv_write_matrix(const RvWriter *w, const RvMatrix *a);
 const RvFormula *rv_write_signal(const RvWriter *w, const RvSignal *y);
 

@@ -95,6 +95,26 @@ const RvFormula *rv_f_sub(const RvFormula *a, const RvFormula *b)
     return rv_f_add(a, rv_f_neg(b));
 }
 
+/* FALSE unless it is a short whole number. */
+static gboolean whole_value(const RvFormula *a, gint64 *value)
+{
+    const RvFormula *size = a->kind == RV_F_NEGATION ? a->parts.at[0] : a;
+    if (size->kind != RV_F_NUMBER ||
+        !g_ascii_string_to_signed(size->text, 10, 0, G_MAXINT, value, NULL))
+        return FALSE;
+    *value = size == a ? *value : -*value;
+    return TRUE;
+}
+
+const RvFormula *rv_f_offset(const RvFormula *x, const RvFormula *by)
+{
+    gint64 own, more;
+    if (x->kind != RV_F_SUM || !whole_value(x->parts.at[x->parts.length - 1], &own) ||
+        !whole_value(by, &more))
+        return rv_f_add(x, by);
+    return rv_f_add(rv_f_sum((RvFormulas){x->parts.at, x->parts.length - 1}), rv_f_int(own + more));
+}
+
 const RvFormula *rv_f_neg(const RvFormula *a)
 {
     if (a->kind == RV_F_NEGATION)
@@ -305,6 +325,11 @@ int rv_formula_size(const RvFormula *formula)
         size +=
             rv_formula_size(*part) - (formula->kind == RV_F_SUM && (*part)->kind == RV_F_NEGATION);
     return size;
+}
+
+const RvFormula *rv_formula_shorter(const RvFormula *a, const RvFormula *b)
+{
+    return !a || (b && rv_formula_size(b) < rv_formula_size(a)) ? b : a;
 }
 
 const RvFormula *rv_formula_substitute(const RvFormula *formula, const char *name,

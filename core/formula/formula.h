@@ -90,6 +90,9 @@ const RvFormula *rv_f_chain(RvFormulas sides);
 /* coefficient·x with the coefficient's denominator beneath both, as in 3t/2. */
 const RvFormula *rv_f_over(const RvFormula *coefficient, const RvFormula *x);
 
+/* x + by, where a whole number joins the one that x ends in: n − k − 1, less 1, is n − k − 2. */
+const RvFormula *rv_f_offset(const RvFormula *x, const RvFormula *by);
+
 /* coefficient·x, where a sum that starts with a minus sign has it taken outside the bracket. */
 const RvFormula *rv_f_scaled(const RvFormula *coefficient, const RvFormula *x);
 
@@ -101,6 +104,9 @@ gboolean rv_formula_holds(const RvFormula *formula, RvFormulaKind kind);
 
 /* About how many characters it shows. */
 int rv_formula_size(const RvFormula *formula);
+
+/* The one that shows fewer, or the first; either may be NULL. */
+const RvFormula *rv_formula_shorter(const RvFormula *a, const RvFormula *b);
 
 /* A deep copy in the current arena. */
 const RvFormula *rv_formula_copy(const RvFormula *formula);

@@ -97,9 +97,10 @@ static void put_apply(Writer *w, const RvFormula *f)
         g_string_append_printf(w->out, ", %d)", function->count);
         return;
     }
-    put_between(w, "", function, "(");
+    gboolean is_square = f->text && !w->sympy;
+    put_between(w, "", function, is_square ? "[" : "(");
     put_joined(w, arguments, ", ");
-    g_string_append_c(w->out, ')');
+    g_string_append_c(w->out, is_square ? ']' : ')');
 }
 
 static void put_matrix(Writer *w, const RvFormula *f)

@@ -221,14 +221,23 @@ static gboolean needs_dot(const RvFormula *f)
     return f->kind == RV_F_NUMBER || f->kind == RV_F_FRACTION || f->kind == RV_F_ELLIPSIS;
 }
 
+/* Whether it is, or starts with, a name of several letters. */
+static gboolean is_word(const RvFormula *f)
+{
+    while (f->kind == RV_F_APPLY || f->kind == RV_F_DERIVATIVE || f->kind == RV_F_SUBSCRIPT ||
+           f->kind == RV_F_POWER)
+        f = f->parts.at[0];
+    const char *subscript;
+    gsize length = f->kind == RV_F_SYMBOL ? rv_symbol_split(f->text, &subscript) : 0;
+    return length > 0 && g_utf8_strlen(f->text, (gssize)length) > 1 &&
+           !rv_greek_letter(rv_strndup(f->text, length));
+}
+
 static gboolean needs_space(const RvFormula *before, const RvFormula *f)
 {
     gboolean is_window = f->kind == RV_F_CALL && !is_named_function(f);
-    gboolean is_word = f->kind == RV_F_SYMBOL && before->kind == RV_F_SYMBOL &&
-                       g_ascii_isalpha(before->text[0]) && g_ascii_isalpha(before->text[1]) &&
-                       !rv_greek_letter(before->text);
-    return before->kind == RV_F_ROOT || before->kind == RV_F_APPLY || is_word ||
-           (before->kind == RV_F_CALL && !is_named_function(f)) ||
+    return before->kind == RV_F_ROOT || before->kind == RV_F_APPLY || is_word(before) ||
+           is_word(f) || (before->kind == RV_F_CALL && !is_named_function(f)) ||
            (is_window && before->kind != RV_F_NUMBER);
 }
 

@@ -1,9 +1,9 @@
 /* Formulas as one line of Unicode text, for terminals and sentences. */
 #include "core/formula/markup.h"
 
-static const char SCRIPTED[] = "0123456789+−()nkj";
-static const char RAISED[] = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿᵏʲ";
-static const char LOWERED[] = "₀₁₂₃₄₅₆₇₈₉₊₋₍₎ₙₖⱼ";
+static const char SCRIPTED[] = "0123456789+−=()nkj";
+static const char RAISED[] = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿᵏʲ";
+static const char LOWERED[] = "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₙₖⱼ";
 
 static void put_row(GString *out, const RvMarkup *row, gboolean tight);
 

@@ -274,14 +274,14 @@ static void mark_operand(Census *census, G_GNUC_UNUSED const RvStatement *statem
     }
 }
 
-/* y^(4), and the u that is the only function there. */
-static void mark_likely(Census *census, G_GNUC_UNUSED const RvStatement *statement,
-                        const RvToken *token)
+/* The y of y^(4). */
+static void mark_with_order(Census *census, G_GNUC_UNUSED const RvStatement *statement,
+                            const RvToken *token)
 {
     const RvToken *open = token + 2 + (token[2].kind == '{');
     gboolean has_order = token[1].kind == '^' && open->kind == '(' && open[1].kind == RV_T_NUMBER &&
                          open[2].kind == ')';
-    gboolean alone = g_hash_table_size(census->unknowns) == 0, shifted = FALSE;
+    gboolean alone = g_hash_table_size(census->unknowns) == 0;
     gboolean is_variable = census->variable && rv_token_is(token, census->variable->text);
     if (is_defined(census, token->text) || is_variable)
         return;
@@ -290,10 +290,18 @@ static void mark_likely(Census *census, G_GNUC_UNUSED const RvStatement *stateme
          !is_one_of(token->text, alone ? "e t n D E" : "e i I t x n D E Delta nabla sigma"))) {
         mark_unknown(census, token);
         census->has_derivative |= is_available(token);
-    } else if (alone && is_one_of(token->text, "u H") &&
-               argument_variable(census, token, &shifted)) {
-        mark_unknown(census, token);
     }
+}
+
+/* The u that is the only function there. */
+static void mark_lone_step(Census *census, const RvStatement *statement, const RvToken *token)
+{
+    gboolean shifted;
+    if (g_hash_table_size(census->unknowns) == 0 && is_one_of(token->text, "u H") &&
+        !is_defined(census, token->text) && argument_variable(census, token, &shifted))
+        mark_unknown(census, token);
+    if (is_unknown(census, token->text))
+        mark_applied(census, statement, token);
 }
 
 static void each_name(Census *census, void (*visit)(Census *, const RvStatement *, const RvToken *))
@@ -351,9 +359,10 @@ static void take_census(Census *census)
 {
     RvScope *scope = census->scope;
     each_name(census, mark_certain);
-    each_name(census, mark_likely);
+    each_name(census, mark_with_order);
     each_name(census, mark_applied);
     each_name(census, mark_operand);
+    each_name(census, mark_lone_step);
     each_name(census, mark_dependent);
     /* Unknowns are listed as their equations come, where each has one of its own. */
     RV_EACH (statement, census->statements)

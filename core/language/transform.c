@@ -77,15 +77,11 @@ RvRatio rv_forcing_transform(RvForcing f)
         if (term->gate == RV_IMPULSE && delay < 0)
             continue;
         delay = MAX(delay, 0);
-        RvFactors wait = {0};
-        if (delay > 0)
-            rv_append(wait, {rv_poly_xi(1), (int)delay});
-        sum = rv_fractions_add(
-            sum, rv_fractions_divide(term->gate == RV_IMPULSE
-                                         ? rv_fractions_over(rv_poly_monomial(term->coefficient, 0),
-                                                             rv_poly_xi(1), 1)
-                                         : rv_term_transform(f.calculus, term, rv_int(delay)),
-                                     wait));
+        RvFractions undelayed =
+            term->gate == RV_IMPULSE
+                ? rv_fractions_over(rv_poly_monomial(term->coefficient, 0), rv_poly_xi(1), 1)
+                : rv_term_transform(f.calculus, term, rv_int(delay));
+        sum = rv_fractions_add(sum, rv_fractions_delay(undelayed, (int)delay));
     }
     return rv_fractions_sum(sum);
 }

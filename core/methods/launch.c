@@ -11,7 +11,9 @@ enum { LONGEST_EXACT_BITS = 600 };
 
 typedef struct {
     const RvModel *model;
+    RvArena *home;
     RvLaunches *unknowns;
+    long *precisions; /* of the balls among each unknown's starting values */
 } Prepared;
 
 long rv_steps_from_start(const RvModel *model, const RvNum *n, long limit)
@@ -98,13 +100,39 @@ RvLaunches rv_launches_of(const RvModel *model, const RvScalarModel *scalar)
     return launches;
 }
 
+static gboolean are_exact(RvNums values)
+{
+    RV_EACH (value, values)
+        if (!rv_num_is_exact(*value))
+            return FALSE;
+    return TRUE;
+}
+
 gpointer rv_launches_prepare(const RvModel *model)
 {
     Prepared *prepared = rv_new(Prepared, 1);
-    *prepared = (Prepared){model, rv_new(RvLaunches, model->unknowns.length)};
-    for (int j = 0; j < model->unknowns.length; j++)
-        prepared->unknowns[j] = rv_launches_of(model, &model->unknowns.at[j]);
+    int count = model->unknowns.length;
+    *prepared =
+        (Prepared){model, rv_arena_current(), rv_new(RvLaunches, count), rv_new(long, count)};
     return prepared;
+}
+
+/* A step before the start can leave starting values that are known only as balls. */
+RvLaunches rv_launches_prepared(gpointer data, int unknown)
+{
+    const Prepared *prepared = data;
+    if (prepared->precisions[unknown] >= rv_precision())
+        return prepared->unknowns[unknown];
+    RvArena *was = rv_arena_switch(prepared->home);
+    RvScalarModel scalar = prepared->model->unknowns.at[unknown];
+    if (!are_exact(scalar.initial))
+        scalar.initial =
+            rv_signal_jet(scalar.solution, prepared->model->start, scalar.initial.length);
+    prepared->unknowns[unknown] = rv_launches_of(prepared->model, &scalar);
+    prepared->precisions[unknown] =
+        are_exact(prepared->unknowns[unknown].at[0].initial) ? G_MAXLONG : rv_precision();
+    rv_arena_switch(was);
+    return prepared->unknowns[unknown];
 }
 
 typedef struct {
@@ -151,7 +179,7 @@ const RvNum *rv_launches_value(gpointer data, int unknown, const RvNum *x, RvRes
     if (calculus == RV_DISCRETE)
         rv_steps_from_start(prepared->model, x, G_MAXLONG / 2);
     const RvNum *sum = rv_int(0);
-    RV_EACH (launch, prepared->unknowns[unknown]) {
+    RV_EACH (launch, rv_launches_prepared(data, unknown)) {
         const RvPiece *piece = launch->piece;
         const RvNum *s = rv_num_sub(x, piece->anchor);
         long k;

@@ -11,12 +11,12 @@ typedef struct {
     RvSignals weights; /* A_k/P about the start */
     RV_ARRAY(RvEvaluator *) evaluators;
     RvEvaluator *driven;
-    RvNums initial;
 } Unknown;
 
 typedef struct {
     const RvModel *model;
     Unknown *unknowns;
+    gpointer launches;
 } Prepared;
 
 const RvPoly *rv_horner_polynomial(const RvPoly *p, int k)
@@ -75,28 +75,24 @@ static const RvSignal *as_sources(const RvSignal *f, const RvNum *start)
 static Unknown prepare_unknown(const RvModel *model, const RvScalarModel *scalar)
 {
     const RvPoly *p = scalar->characteristic;
-    Unknown unknown = {.initial = scalar->initial};
+    Unknown unknown = {0};
     for (int k = 0; k < rv_poly_degree(p); k++) {
         rv_append(unknown.weights,
                   rv_signal_split(rv_signal_from_ratio(model->calculus, model->start,
                                                        rv_horner_polynomial(p, k), p)));
         rv_append(unknown.evaluators, rv_evaluator_new(unknown.weights.at[k]));
     }
-    if (model->calculus == RV_CONTINUOUS) {
-        /* Forcing switched on before the start is integrated from there, and so is not wanted in
-         * the starting values too. The first launch's are free of it. */
-        unknown.initial =
-            (RvNums){rv_launches_of(model, scalar).at[0].initial.at, scalar->initial.length};
+    if (model->calculus == RV_CONTINUOUS)
         unknown.driven = rv_evaluator_new(
             rv_signal_solve(rv_poly_factor(p), as_sources(scalar->forcing, model->start)));
-    }
     return unknown;
 }
 
 static gpointer prepare(const RvModel *model)
 {
     Prepared *prepared = rv_new(Prepared, 1);
-    *prepared = (Prepared){model, rv_new(Unknown, model->unknowns.length)};
+    *prepared =
+        (Prepared){model, rv_new(Unknown, model->unknowns.length), rv_launches_prepare(model)};
     for (int j = 0; j < model->unknowns.length; j++)
         prepared->unknowns[j] = prepare_unknown(model, &model->unknowns.at[j]);
     return prepared;
@@ -116,7 +112,11 @@ static const RvNum *value(gpointer data, int j, const RvNum *x)
     const RvModel *model = prepared->model;
     const RvScalarModel *scalar = &model->unknowns.at[j];
     const Unknown *unknown = &prepared->unknowns[j];
-    int order = unknown->initial.length;
+    int order = scalar->initial.length;
+    /* Forcing switched on before an ODE's start is integrated from there, and so is not wanted in
+     * the starting values too. The first launch's are free of it. */
+    RvNums initial = unknown->driven ? rv_launches_prepared(prepared->launches, j).at[0].initial
+                                     : scalar->initial;
     gboolean is_forced = scalar->forcing->pieces.length > 0;
     long steps = model->calculus == RV_DISCRETE
                      ? rv_steps_from_start(model, x, is_forced ? FARTHEST : G_MAXLONG / 2)
@@ -127,8 +127,8 @@ static const RvNum *value(gpointer data, int j, const RvNum *x)
                        : order ? rv_int(0)
                                : rv_signal_at(scalar->forcing, x, RV_AFTER);
     for (int k = 0; k < order; k++)
-        sum = rv_num_addmul(sum, unknown->initial.at[order - 1 - k],
-                            weight_at(model, scalar, unknown, k, x));
+        sum =
+            rv_num_addmul(sum, initial.at[order - 1 - k], weight_at(model, scalar, unknown, k, x));
     for (long i = 0; is_forced && order > 0 && i < steps; i++) {
         const RvNum *g = rv_signal_at(scalar->forcing, rv_num_sub(x, rv_int(i + 1)), RV_AFTER);
         sum = rv_num_tamed(rv_num_addmul(

@@ -24,11 +24,8 @@ static gboolean rebase(const RvSignal *y, const RvNum *origin, RvFractions *frac
 /* A sequence's piece that begins `delay` later, as a transform about the origin. */
 static RvFractions undelayed(RvFractions fractions, int delay)
 {
-    RvFactors wait = {0};
-    if (delay <= 0)
-        return rv_fractions_proper(rv_fractions_mul(fractions, rv_poly_xi(-delay)));
-    rv_append(wait, {rv_poly_xi(1), delay});
-    return rv_fractions_proper(rv_fractions_divide(fractions, wait));
+    return rv_fractions_proper(delay > 0 ? rv_fractions_delay(fractions, delay)
+                                         : rv_fractions_mul(fractions, rv_poly_xi(-delay)));
 }
 
 gboolean rv_signal_transform(const RvSignal *y, const RvNum *origin, RvTransform *transform)

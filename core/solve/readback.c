@@ -36,7 +36,7 @@ const RvFormula *rv_printing_bound(const RvPrinting *printing, const char *const
 
 static const RvFormula *since(const RvPrinting *printing, const RvNum *anchor)
 {
-    return rv_f_add(printing->x, rv_num_formula(rv_num_neg(anchor), printing->digits));
+    return rv_f_offset(printing->x, rv_num_formula(rv_num_neg(anchor), printing->digits));
 }
 
 static const RvFormula *step_formula(RvCalculus calculus, const RvPrinting *printing,
@@ -139,6 +139,28 @@ static const RvSignal *anchored_late(const RvSignal *y)
     return moved;
 }
 
+/* A sequence's delayed pieces as one, which shows when they cancel after a few terms; or NULL if
+ * they are far apart. */
+static const RvSignal *with_delays_merged(const RvSignal *y)
+{
+    enum { FARTHEST = 12 };
+    RvNums breaks = rv_signal_breaks(y);
+    const RvSignal *merged = rv_signal_zero(RV_DISCRETE);
+    RV_EACH (each, y->pieces) {
+        RvPiece piece = *each;
+        long delay = 0;
+        if (piece.kind == RV_PIECE_DELAYED &&
+            (!rv_num_to_long(rv_num_sub(piece.anchor, breaks.at[0]), &delay) || delay > FARTHEST))
+            return NULL;
+        if (delay > 0) {
+            piece.anchor = breaks.at[0];
+            piece.transform = rv_fractions_delay(piece.transform, (int)delay);
+        }
+        merged = rv_signal_add(merged, rv_signal_new(RV_DISCRETE, piece));
+    }
+    return merged;
+}
+
 static const RvFormula *kernel_formula(RvCalculus calculus, const RvPiece *piece,
                                        const RvFormula *lag, const RvPrinting *printing)
 {
@@ -181,7 +203,9 @@ static const RvFormula *convolution_formula(RvCalculus calculus, const RvPiece *
         rv_printing_bound(printing, discrete ? (const char *const[]){"k", "j", "m", NULL}
                                              : (const char *const[]){"tau", "v", "w", NULL});
     const RvFormula *end = discrete ? rv_f_sub(printing->x, rv_f_int(1)) : printing->x;
-    const RvFormula *kernel = kernel_formula(calculus, piece, rv_f_sub(end, u), printing),
+    const RvFormula *kernel = kernel_formula(
+                        calculus, piece, rv_f_add(rv_f_sub(printing->x, u), rv_f_int(-discrete)),
+                        printing),
                     *g = rv_expr_formula(piece->source, u, printing->digits);
     const RvFormula *body = rv_f_scaled(rv_formula_untagged(kernel->kind == RV_F_NEGATION
                                                                 ? kernel->parts.at[0]
@@ -246,7 +270,10 @@ const RvFormula *rv_signal_formula(const RvSignal *y, const RvPrinting *printing
 {
     RvArena *outer = rv_arena_current();
     RV_SCRATCH;
-    const RvFormula *formula = signal_formula(y, printing);
+    const RvSignal *merged =
+        y->calculus == RV_DISCRETE && rv_signal_breaks(y).length > 1 ? with_delays_merged(y) : NULL;
+    const RvFormula *formula = rv_formula_shorter(signal_formula(y, printing),
+                                                  merged ? signal_formula(merged, printing) : NULL);
     rv_arena_switch(outer);
     return rv_formula_copy(formula);
 }
@@ -277,7 +304,7 @@ const RvFormula *rv_general_formula(const RvSolution *solution, int unknown,
 {
     RvFormulas terms = {0};
     gboolean has_root_sum = FALSE;
-    if (solution->problem->conditions.length > 0 || !rv_num_is_zero(solution->start))
+    if (solution->problem->conditions.length > 0)
         return NULL;
     for (int k = 0, count; k < solution->constants.length; k += count) {
         RvSignals signals = solution->constants.at[k].signals;
@@ -286,7 +313,8 @@ const RvFormula *rv_general_formula(const RvSolution *solution, int unknown,
             count = root_sum_in(*y) ? rv_poly_degree(root_sum_in(*y)->factors.at->base) : count;
         has_root_sum |= count > 1;
         const RvFraction *own = root_sum_in(signals.at[unknown]);
-        RvFormulas modes = own ? rv_root_terms(solution->calculus, own, printing) : (RvFormulas){0};
+        RvFormulas modes = own ? rv_root_terms(solution->calculus, own, solution->start, printing)
+                               : (RvFormulas){0};
         if (count == 1)
             rv_append(modes, rv_signal_formula(signals.at[unknown], printing));
         for (int i = 0; i < modes.length; i++)

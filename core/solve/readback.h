@@ -46,5 +46,5 @@ const RvFormula *rv_modes_formula(const RvPiece *pieces, int count, const RvTerm
 
 /* A sum over roots taken apart and rounded: each real root's term, and the real and imaginary parts
  * of each pair's. The roots of a polynomial always come in the same order. */
-RvFormulas rv_root_terms(RvCalculus calculus, const RvFraction *fraction,
+RvFormulas rv_root_terms(RvCalculus calculus, const RvFraction *fraction, const RvNum *anchor,
                          const RvPrinting *printing);

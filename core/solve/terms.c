@@ -22,11 +22,6 @@ typedef struct {
     int digits;
 } Writer;
 
-static const RvFormula *shorter(const RvFormula *a, const RvFormula *b)
-{
-    return !a || rv_formula_size(b) < rv_formula_size(a) ? b : a;
-}
-
 static const RvFormula *number(const Writer *w, const RvNum *x)
 {
     return rv_num_formula(x, w->digits);
@@ -34,7 +29,7 @@ static const RvFormula *number(const Writer *w, const RvNum *x)
 
 static const RvFormula *offset_variable(const Writer *w, const RvNum *anchor)
 {
-    return rv_f_add(w->style->printing->x, number(w, rv_num_neg(anchor)));
+    return rv_f_offset(w->style->printing->x, number(w, rv_num_neg(anchor)));
 }
 
 /* slope·x. A fraction goes round x in t/2, πn/3 and exponents, and otherwise in front. */
@@ -66,7 +61,7 @@ static const RvFormula *linear(const Writer *w, const RvNum *slope, const RvNum 
     const RvFormula *ramp = multiple(w, slope, w->style->printing->x, is_raised),
                     *offset = number(w, rv_num_neg(rv_num_mul(slope, anchor)));
     gboolean falls = ramp->kind == RV_F_NEGATION && offset->kind != RV_F_NEGATION;
-    return shorter(falls ? rv_f_add(offset, ramp) : rv_f_add(ramp, offset), bracketed);
+    return rv_formula_shorter(falls ? rv_f_add(offset, ramp) : rv_f_add(ramp, offset), bracketed);
 }
 
 static const RvFormula *growth(const Writer *w, const RvNum *rate, const RvNum *anchor)
@@ -158,7 +153,7 @@ static const RvFormula *amplitude_times(const Writer *w, const RvPoly *p, const 
                                                  w->style->printing->x, factor);
     return rv_poly_degree(p) == 1
                ? expanded
-               : shorter(expanded, polynomial_times(w, p, rv_f_group(x), factor));
+               : rv_formula_shorter(expanded, polynomial_times(w, p, rv_f_group(x), factor));
 }
 
 /* A sequence's sine is often plainest over sin θ, as in sin((n + 1)θ)/sin θ. */
@@ -180,11 +175,12 @@ static const RvFormula *sine_term(const Writer *w, const RvMode *mode, const RvN
                               rv_num_div(rv_poly_coefficient(mode->sine, k), sine), square)));
     const RvPoly *amplitude = rv_poly_new(scaled);
     if (rv_poly_degree(amplitude) != 0)
-        return shorter(plain, amplitude_times(w, amplitude, anchor, rv_f_div(factor, below)));
+        return rv_formula_shorter(plain,
+                                  amplitude_times(w, amplitude, anchor, rv_f_div(factor, below)));
     const RvNum *whole = rv_num_denominator(scaled.at[0]);
-    return shorter(plain, rv_f_mul(rv_f_div(number(w, rv_num_mul(scaled.at[0], whole)),
-                                            rv_f_mul(number(w, whole), below)),
-                                   factor));
+    return rv_formula_shorter(plain, rv_f_mul(rv_f_div(number(w, rv_num_mul(scaled.at[0], whole)),
+                                                       rv_f_mul(number(w, whole), below)),
+                                              factor));
 }
 
 /* A polynomial as whole linear factors, as in n(n + 1)(2n + 1)/6; NULL if it has none such. */
@@ -249,10 +245,16 @@ static const RvFormula *root_sum_formula(const Writer *w, const Entry *entry)
                                       rv_f_pow_int(x, j)));
     const RvFormula *amplitude = rv_f_sum(terms);
     if (residues->numerators.length == 1) /* N(r)/p′(r) is often the shorter */
-        amplitude = shorter(amplitude, quotient_formula(entry->fraction->numerator,
-                                                        rv_poly_derivative(residues->base), r));
+        amplitude =
+            rv_formula_shorter(amplitude, quotient_formula(entry->fraction->numerator,
+                                                           rv_poly_derivative(residues->base), r));
     gboolean negative = amplitude->kind == RV_F_NEGATION;
     const RvFormula *size = negative ? amplitude->parts.at[0] : amplitude;
+    if (w->style->calculus == RV_DISCRETE && size->kind != RV_F_NUMBER &&
+        rv_formula_equal(size->kind == RV_F_POWER ? size->parts.at[0] : size, r)) {
+        x = rv_f_offset(x, size->kind == RV_F_POWER ? size->parts.at[1] : rv_f_int(1)); /* r·rⁿ */
+        size = rv_f_int(1);
+    }
     gboolean is_reciprocal = size->kind == RV_F_FRACTION && size->parts.at[0]->kind != RV_F_SUM;
     const RvFormula *term = (is_reciprocal ? rv_f_over : rv_f_mul)(
         size, w->style->calculus == RV_DISCRETE ? rv_f_pow(r, x) : rv_f_exp(rv_f_mul(r, x)));
@@ -321,11 +323,11 @@ static const RvFormula *collected_formula(const Writer *w, Entries like)
     RV_EACH (anchor, candidate_anchors(w, like)) {
         gboolean is_own = like.length == 1 && rv_num_equal(*anchor, like.at[0].anchor);
         const RvFormula *merged = is_own ? separate : merged_formula(w, like, *anchor);
-        best = merged ? shorter(best, merged) : best;
+        best = merged ? rv_formula_shorter(best, merged) : best;
     }
     gboolean may_stay_apart =
         like.length > 1 && like.at[0].mode.kind == RV_MODE_OSCILLATING && w->digits == 0;
-    return !best || may_stay_apart ? shorter(best, separate) : best;
+    return !best || may_stay_apart ? rv_formula_shorter(best, separate) : best;
 }
 
 static Entries entries_of(const RvPiece *pieces, int count, const RvTermStyle *style)
@@ -446,7 +448,7 @@ const RvFormula *rv_modes_formula(const RvPiece *pieces, int count, const RvTerm
     return with_positive_start(terms);
 }
 
-RvFormulas rv_root_terms(RvCalculus calculus, const RvFraction *fraction,
+RvFormulas rv_root_terms(RvCalculus calculus, const RvFraction *fraction, const RvNum *anchor,
                          const RvPrinting *printing)
 {
     RvFormulas terms = {0};
@@ -458,11 +460,11 @@ RvFormulas rv_root_terms(RvCalculus calculus, const RvFraction *fraction,
         if (mode->kind == RV_MODE_OSCILLATING) {
             part.cosine = rv_poly_scale(mode->cosine, rv_ratio(1, 2));
             part.sine = rv_poly_scale(mode->sine, rv_ratio(1, 2));
-            rv_append(terms, mode_formula(&writer, &part, rv_int(0)));
+            rv_append(terms, mode_formula(&writer, &part, anchor));
             part.sine = part.cosine;
             part.cosine = rv_poly_scale(mode->sine, rv_ratio(-1, 2));
         }
-        rv_append(terms, mode_formula(&writer, &part, rv_int(0)));
+        rv_append(terms, mode_formula(&writer, &part, anchor));
     }
     return terms;
 }

@@ -1,0 +1,17 @@
+core_support = static_library(
+  'core-support',
+  files('generator.c', 'oracle.c', 'support.c'),
+  dependencies: core,
+  build_by_default: false,
+)
+
+foreach name : ['algebra', 'answer', 'formula', 'generated', 'language', 'limits', 'solve', 'steps']
+  program = executable(
+    'core-' + name,
+    name + '.c',
+    dependencies: core,
+    link_with: core_support,
+    build_by_default: false,
+  )
+  test(name, program, suite: 'core', protocol: 'tap', timeout: 300, workdir: meson.project_source_root())
+endforeach

@@ -1,0 +1,277 @@
+/* Identities of the algebra on seeded random input, and the forms that numbers print in. */
+#include "core/algebra/calculus.h"
+#include "core/solve/modes.h"
+#include "core/solve/resolvent.h"
+#include "tests/core/support.h"
+
+#include <math.h>
+
+enum { TRIALS = 40 };
+
+static const RvPoly *random_product(GRand *random, gboolean irrational)
+{
+    const RvPoly *p = rv_poly_int(1);
+    for (int i = g_rand_int_range(random, 1, 4); i > 0; i--)
+        p = rv_poly_mul(
+            p, rv_poly_pow(random_poly(random, g_rand_int_range(random, 1, irrational ? 3 : 4),
+                                       irrational && i == 1),
+                           g_rand_int_range(random, 1, 3)));
+    return rv_poly_monic(p);
+}
+
+static void test_division(GRand *random)
+{
+    for (int i = 0; i < TRIALS; i++) {
+        const RvPoly *common = rv_poly_monic(random_poly(random, i % 3, i % 4 == 0));
+        const RvPoly *a = rv_poly_mul(common, random_poly(random, 4, FALSE)),
+                     *b = rv_poly_mul(common, random_poly(random, 2, i % 5 == 0));
+        g_assert_true(rv_poly_equal(
+            a, rv_poly_add(rv_poly_mul(rv_poly_quotient(a, b), b), rv_poly_mod(a, b))));
+        const RvPoly *gcd = rv_poly_gcd(a, b);
+        g_assert_true(rv_poly_divides(common, gcd) && rv_poly_divides(gcd, a) &&
+                      rv_poly_divides(gcd, b));
+        const RvPoly *modulus = rv_poly_quotient(b, gcd), *unit = rv_poly_quotient(a, gcd);
+        if (rv_poly_degree(modulus) > 0)
+            g_assert_true(
+                rv_poly_equal(rv_poly_mul_mod(unit, rv_poly_inverse_mod(unit, modulus), modulus),
+                              rv_poly_int(1)));
+        g_assert_true(rv_poly_equal(rv_poly_xi_pow_mod(19, b), rv_poly_mod(rv_poly_xi(19), b)));
+    }
+}
+
+static void test_factors(GRand *random)
+{
+    for (int i = 0; i < TRIALS; i++) {
+        const RvPoly *p = random_product(random, i % 3 == 0), *product = rv_poly_int(1);
+        RV_EACH (factor, rv_poly_factor(p)) {
+            g_assert_cmpint(rv_poly_degree(rv_poly_gcd(factor->base, product)), ==, 0);
+            g_assert_cmpint(
+                rv_poly_degree(rv_poly_gcd(factor->base, rv_poly_derivative(factor->base))), ==, 0);
+            product = rv_poly_mul(product, rv_poly_pow(factor->base, factor->power));
+        }
+        g_assert_true(rv_poly_equal(product, p));
+    }
+}
+
+static void test_radicals(G_GNUC_UNUSED GRand *random)
+{
+    static const struct {
+        const char *text;
+        int pieces;
+    } cases[] = {{"s^2-s-1", 2}, {"s^2+1", 1},     {"s^4+1", 2},     {"s^4-10s^2+1", 4},
+                 {"s^3-2", 2},   {"(s+1)^3+2", 2}, {"s^6+s^3+1", 3}, {"s^5-3", 3},
+                 {"s^3+s+1", 1}, {"s^5-s-1", 1}};
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        const RvPoly *p = rv_problem_read(cases[i].text)->ratio.numerator;
+        RvPolys pieces = rv_poly_split_by_radicals(p, FALSE);
+        g_assert_cmpint(pieces.length, ==, cases[i].pieces);
+        const RvNum *x = rv_num_ball(rv_ratio(7, 5)), *product = rv_int(1);
+        RV_EACH (piece, pieces)
+            product = rv_num_mul(product, rv_poly_at(*piece, x));
+        g_assert_true(rv_num_is_negligible(rv_num_sub(product, rv_poly_at(p, x)), 100));
+    }
+}
+
+static void test_partial_fractions(GRand *random)
+{
+    for (int i = 0; i < TRIALS; i++) {
+        RvRatio ratio = rv_ratio_new(random_poly(random, g_rand_int_range(random, 0, 7), FALSE),
+                                     random_product(random, i % 4 == 0));
+        RvFractions expanded = rv_fractions_expand(rv_fractions_from_ratio(ratio));
+        const RvNum *x = rv_ratio(101, 7), *sum = rv_poly_at(expanded.polynomial, x);
+        RV_EACH (term, expanded.terms) {
+            g_assert_cmpint(rv_poly_degree(term->numerator), <,
+                            rv_poly_degree(term->factors.at[0].base));
+            sum = rv_num_add(
+                sum, rv_num_div(rv_poly_at(term->numerator, x), rv_poly_at(term->denominator, x)));
+        }
+        g_assert_true(rv_num_equal(
+            sum, rv_num_div(rv_poly_at(ratio.numerator, x), rv_poly_at(ratio.denominator, x))));
+    }
+}
+
+static void test_residues(GRand *random)
+{
+    for (int i = 0; i < TRIALS; i++) {
+        RvCalculus calculus = i % 2 ? RV_DISCRETE : RV_CONTINUOUS;
+        const RvPoly *p = random_product(random, FALSE);
+        RV_EACH (term,
+                 rv_fractions_split(rv_fractions_from_ratio(rv_ratio_new(
+                                        random_poly(random, rv_poly_degree(p) - 1, FALSE), p)))
+                     .terms) {
+            if (rv_fraction_is_transient(calculus, term))
+                continue;
+            RvResidues residues = rv_residues_of(calculus, term);
+            RvFractions rest = rv_fractions_over(rv_poly_neg(term->numerator), residues.base,
+                                                 term->factors.at[0].power);
+            for (int j = 0; j < residues.numerators.length; j++)
+                rest = rv_fractions_add(rest, rv_residue_transform(calculus, residues.base,
+                                                                   residues.numerators.at[j], j));
+            g_assert_true(rv_fractions_is_empty(rv_fractions_split(rest)));
+        }
+    }
+}
+
+static void test_reduction(GRand *random)
+{
+    for (int trial = 0; trial < TRIALS; trial++) {
+        RvPolyMatrix p =
+            rv_poly_matrix_new(g_rand_int_range(random, 1, 5), g_rand_int_range(random, 1, 4));
+        for (int k = 0; k < p.rows * p.columns; k++)
+            p.entries[k] = g_rand_int_range(random, 0, 5)
+                               ? random_poly(random, g_rand_int_range(random, 0, 3), FALSE)
+                               : p.entries[k];
+        const RvReduction *reduction = rv_reduce(p);
+        RvMatrix *at_two = rv_matrix_new(p.rows, p.rows), *at_five = rv_matrix_new(p.rows, p.rows);
+        for (int i = 0; i < p.rows; i++) {
+            RvPolys u = rv_reduction_combination(reduction, i);
+            for (int j = 0; j < p.columns; j++) {
+                const RvPoly *entry = rv_poly_int(0);
+                for (int k = 0; k < p.rows; k++)
+                    entry = rv_poly_add(entry, rv_poly_mul(u.at[k], RV_ENTRY(&p, k, j)));
+                g_assert_true(rv_poly_equal(entry, RV_ENTRY(&reduction->h, i, j)));
+                g_assert_true((i < reduction->pivots.length && j <= reduction->pivots.at[i]) ||
+                              rv_poly_is_zero(entry));
+            }
+            for (int k = 0; k < p.rows; k++) {
+                RV_ENTRY(at_two, i, k) = rv_poly_at(u.at[k], rv_int(2));
+                RV_ENTRY(at_five, i, k) = rv_poly_at(u.at[k], rv_int(5));
+            }
+        }
+        g_assert_false(rv_num_is_zero(rv_matrix_determinant(at_two)));
+        g_assert_true(rv_num_equal(rv_matrix_determinant(at_two), rv_matrix_determinant(at_five)));
+    }
+}
+
+/* Companion blocks of small polynomials and their powers, in a random basis. */
+static const RvMatrix *random_structured(GRand *random, int *blocks)
+{
+    const RvPoly *base = rv_poly_monic(random_poly(random, g_rand_int_range(random, 1, 4), FALSE));
+    const RvPoly *small = rv_poly_pow(base, g_rand_int_range(random, 0, 2));
+    const RvPoly *polys[] = {rv_poly_mul(rv_poly_mul(small, base), rv_poly_linear(rv_int(1))),
+                             small};
+    RvJordan layout = {.invariants = {polys, *blocks = 1 + (rv_poly_degree(small) > 0)}};
+    int n = rv_poly_degree(polys[0]) + rv_poly_degree(small);
+    layout.p = rv_matrix_identity(n);
+    RvMatrix *basis = rv_matrix_identity(n);
+    for (int i = 0; i < n; i++)
+        for (int j = 0; j < i; j++)
+            RV_ENTRY(basis, i, j) = rv_int(g_rand_int_range(random, -2, 3));
+    return rv_matrix_mul(rv_matrix_mul(basis, rv_jordan_frobenius_form(&layout)),
+                         rv_matrix_inverse(basis));
+}
+
+static void test_jordan(GRand *random)
+{
+    for (int trial = 0; trial < TRIALS; trial++) {
+        int blocks;
+        const RvMatrix *a = random_structured(random, &blocks);
+        const RvResolvent *resolvent = rv_resolvent_new(a);
+        const RvJordan *jordan = rv_jordan_new(resolvent, 30);
+        const RvMatrix *p = rv_matrix_ball(jordan->p), *sum = rv_matrix_new(a->rows, a->rows),
+                       *exponential = rv_matrix_exp(a);
+        g_assert_true(rv_matrix_is_zero(rv_matrix_poly(resolvent->minimal, a)));
+        g_assert_true(rv_matrix_equal(rv_matrix_mul(a, p), rv_matrix_mul(p, jordan->j)));
+        g_assert_cmpint(rv_matrix_rank(p), ==, a->rows);
+        g_assert_cmpint(jordan->invariants.length, ==, blocks);
+        RV_EACH (eigenvalue, jordan->eigenvalues)
+            sum = rv_matrix_add(sum, rv_matrix_ball(eigenvalue->terms.at[0]));
+        g_assert_true(rv_matrix_equal(sum, rv_matrix_identity(a->rows)));
+
+        const RvMatrix *basis = rv_resolvent_companion_basis(resolvent);
+        g_assert_cmpint(basis != NULL, ==, blocks == 1);
+        if (basis)
+            g_assert_true(rv_matrix_equal(
+                rv_matrix_mul(a, basis),
+                rv_matrix_mul(basis, rv_matrix_companion(resolvent->characteristic))));
+        int i = trial % a->rows, j = trial / 2 % a->rows;
+        g_assert_true(rv_num_equal(
+            rv_signal_at(rv_resolvent_entry(resolvent, RV_DISCRETE, i, j), rv_int(9), RV_AFTER),
+            RV_ENTRY(rv_matrix_pow(a, 9), i, j)));
+        assert_close(
+            rv_evaluator_double(
+                rv_evaluator_new(rv_resolvent_entry(resolvent, RV_CONTINUOUS, i, j)), 1, RV_AFTER),
+            rv_num_to_complex(RV_ENTRY(exponential, i, j)), 1e-13, "e^A");
+    }
+}
+
+static void test_fitting(GRand *random)
+{
+    for (int order = 1; order < 8; order++) {
+        RvRatio y =
+            rv_ratio_new(random_poly(random, order - 1, FALSE), random_poly(random, order, FALSE));
+        RvNums terms =
+            rv_signal_jet(rv_signal_from_ratio(RV_DISCRETE, rv_int(0), y.numerator, y.denominator),
+                          rv_int(0), 2 * order + 1);
+        RvRatio fit = rv_ratio_fit(terms);
+        g_assert_true(rv_poly_equal(fit.denominator, y.denominator) &&
+                      rv_poly_equal(fit.numerator, y.numerator));
+    }
+}
+
+static void test_tidy_numbers(G_GNUC_UNUSED GRand *random)
+{
+    static const char *const cases[][2] = {
+        {"0.125", "1/8"},
+        {"sqrt(8)/4", "√2/2"},
+        {"sqrt(5)/5", "1/√5"},
+        {"2/(sqrt(5)-1)", "(1 + √5)/2"},
+        {"1/(sqrt(2)+sqrt(3))", "√3 − √2"},
+        {"sqrt(3+2sqrt(2))", "1 + √2"},
+        {"sqrt(-12)", "2√3 i"},
+        {"e e^(-3)", "e⁻²"},
+        {"ln(e^2)", "2"},
+        {"sin(1)^2 + cos(1)^2", "1"},
+        {"2 sin(1) cos(1)", "sin 2"},
+        {"sin(pi - 1)", "sin 1"},
+        {"cos(5pi/3)", "1/2"},
+        {"sin(pi/16)", "sin(π/16)"},
+        {"e^(i pi)", "−1"},
+        {"sqrt(1/pi)", "1/√π"},
+        {"atan(sqrt(3))", "π/3"},
+        {"(-8)^(1/3)", "−2"},
+        {"5!/3!", "20"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
+        g_assert_cmpstr(rv_formula_text(rv_num_formula(rv_constant_read(cases[i][0]), 0)), ==,
+                        cases[i][1]);
+}
+
+static void test_decimals(G_GNUC_UNUSED GRand *random)
+{
+    g_assert_cmpstr(rv_num_to_decimal(rv_num_pi(), 30), ==, "3.14159265358979323846264338328");
+    g_assert_cmpstr(rv_num_to_decimal(rv_constant_read("3/2 - 2i"), 15), ==, "1.5-2*I");
+    g_assert_cmpstr(rv_num_to_decimal(rv_int(-260000), 6), ==, "-260000");
+    g_assert_cmpstr(rv_num_to_decimal(rv_constant_read("2^2000"), 4), ==, "1.148e+602");
+    g_assert_cmpstr(rv_num_to_decimal(rv_constant_read("e^(10^-60) - 1"), 3), ==, "1e-60");
+    g_assert_cmpfloat_with_epsilon(rv_num_log10_abs(rv_constant_read("2^2000")), 2000 * log10(2),
+                                   1e-12);
+}
+
+static const RvNum *root_of(const RvNum *x, gboolean analytic, G_GNUC_UNUSED gpointer data)
+{
+    return rv_num_pow_analytic(x, rv_ratio(1, 2), analytic);
+}
+
+static void test_integral(G_GNUC_UNUSED GRand *random)
+{
+    g_assert_true(rv_num_is_negligible(
+        rv_num_sub(rv_integrate(root_of, NULL, rv_int(0), rv_int(4)), rv_ratio(16, 3)), 100));
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    test_add("/algebra/division", test_division);
+    test_add("/algebra/factors-multiply-back", test_factors);
+    test_add("/algebra/radicals", test_radicals);
+    test_add("/algebra/fractions-sum-back", test_partial_fractions);
+    test_add("/algebra/residues-sum-back", test_residues);
+    test_add("/algebra/reduction-is-unimodular", test_reduction);
+    test_add("/algebra/jordan-form", test_jordan);
+    test_add("/algebra/recurrence-of-terms", test_fitting);
+    test_add("/algebra/tidy-numbers", test_tidy_numbers);
+    test_add("/algebra/decimals", test_decimals);
+    test_add("/algebra/integral-from-a-branch-point", test_integral);
+    return g_test_run();
+}

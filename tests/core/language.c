@@ -1,0 +1,182 @@
+/* Reading: the manual's examples, encodings, and the place and mend of each refusal. */
+#include "core/language/decode.h"
+#include "tests/core/support.h"
+
+static gboolean shows(const RvSteps *steps, const char *wanted, gboolean is_title)
+{
+    RV_EACH (step, steps->items) {
+        if (is_title && g_str_equal(step->title, wanted))
+            return TRUE;
+        RV_EACH (formula, step->formulas)
+            if (!is_title && g_str_equal(rv_formula_text(*formula), wanted))
+                return TRUE;
+    }
+    return FALSE;
+}
+
+/* The cell holds formulas in backquotes, or else a step's title. */
+static void check_example(const char *text, const char *cell)
+{
+    const RvSteps *summary = rv_answer_summary(answer_of(text), (RvStyle){0}, NULL, NULL);
+    g_auto(GStrv) pieces = g_strsplit(cell, "`", -1);
+    for (guint i = pieces[1] != NULL; i < g_strv_length(pieces); i += 2)
+        if (!shows(summary, pieces[i], i == 0))
+            g_test_fail_printf("%s should give %s, and gives\n%s", text, pieces[i],
+                               (char *)rv_defer(g_free, rv_steps_to_text(summary)));
+}
+
+static void test_manual(G_GNUC_UNUSED GRand *random)
+{
+    enum { FEWEST_EXAMPLES = 70 };
+    g_autofree char *page = NULL;
+    g_assert_true(g_file_get_contents("docs/notation.md", &page, NULL, NULL));
+    g_auto(GStrv) lines = g_strsplit(page, "\n", -1);
+    gboolean refusals = FALSE;
+    int examples = 0;
+    for (char **line = lines; *line; line++) {
+        if (g_str_has_prefix(*line, "| You type"))
+            refusals = strstr(*line, "refused") != NULL;
+        if (!g_str_has_prefix(*line, "| `"))
+            continue;
+        const char *end = strstr(*line, "` | ");
+        const char *text = rv_strndup(*line + 3, (gsize)(end - *line - 3)),
+                   *cell = rv_strndup(end + 4, strlen(end) - 6);
+        const GError *refusal = refusals ? refusal_of(text) : NULL;
+        if (refusals &&
+            (!refusal || !strstr(refusal->message, cell) || !rv_fault_get_hint(refusal)))
+            g_test_fail_printf("%s should be refused because %s", text, cell);
+        if (!refusals)
+            check_example(text, cell);
+        examples++;
+    }
+    g_assert_cmpint(examples, >=, FEWEST_EXAMPLES);
+}
+
+static void test_spellings(G_GNUC_UNUSED GRand *random)
+{
+    static const char *const cases[][2] = {
+        {"(dy)/(dt) = -y", "y' = -y"},
+        {"d2y/dt2 = -y", "y'' = -y"},
+        {"y^{(4)} = y", "y'''' = y"},
+        {"y^{\\prime\\prime} = -y", "y'' = -y"},
+        {"D[y[x], {x, 2}] == E^(-x)", "y''(x) = exp(-x)"},
+        {"Derivative[2][y][t] == Cos[Pi t]", "y'' = cos(pi*t)"},
+        {"diff(y(t),t,t) = 0; (D@@1)(y)(0) = 1", "y'' = 0; y'(0) = 1"},
+        {"y'[t] == Piecewise[{{1, t < 1}, {t, t < 2}}, 0]",
+         "y' = piecewise(t < 1: 1, t < 2: t, 0)"},
+        {"y' = piecewise(t < 1, 1, 0)", "y' = 1 - u(t-1)"},
+        {"y' = u_2(t)", "y' = u(t-2)"},
+        {"y' = |t - 1|", "y' = piecewise(t < 1: 1 - t, t - 1)"},
+        {"y' = sin 2t cos t", "y' = sin(2*t)*cos(t)"},
+        {"y' = tsint + cosht", "y' = t*sin(t) + cosh(t)"},
+        {"y' = e^-3t + e^2 t", "y' = exp(-3*t) + exp(2)*t"},
+        {"y' = √2 t + ½", "y' = sqrt(2)*t + 1/2"},
+        {"y' = \\sqrt[3]{8} \\frac12 y", "y' = y"},
+        {"y' = 2[y + 1]", "y' = 2*y + 2"},
+        {"y′ = −3 × y ÷ 2.", "y' = -1.5*y"},
+        {"y' =\n  t +\n  1", "y' = t + 1"},
+        {"my'' + ky = 0; m = 1; k = 4", "y'' + 4*y = 0"},
+        {"y' = -k(y - 20); k = 2", "y' = 40 - 2*y"},
+        {"y' = ω_0 y; omega0 = 3", "y' = 3*y"},
+        {"y' = f; f = t^2", "y' = t^2"},
+        {"\\dot{x}_1 = x_2, \\dot{x}_2 = -x_1", "x1' = x2; x2' = -x1"},
+        {"[x', y'] = [[0,1],[1,0]] [x, y]", "x' = y; y' = x"},
+        {"x' = [1 -2\n0 3] x", "x1' = x1 - 2*x2; x2' = 3*x2"},
+        {"a_{n+1} = 2a_n \\quad (n \\ge 1)", "a(n+1) = 2*a(n) for n >= 1"},
+        {"a(n+1) = 2a(n) for n = 0, 1, 2, ...", "a(n+1) = 2*a(n)"},
+        {"(2E-1)a(n) = 1", "2*a(n+1) - a(n) = 1"},
+        {"a(n+1) = 1E-1 a(n)", "a(n+1) = a(n)/10"},
+        {"y[n] = y[n-1] + nu[n]", "y(n) = y(n-1) + n"},
+        {"cost(n) = cost(n-1) + cos(πn)", "a(n) = a(n-1) + (-1)^n"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
+        g_assert_cmpstr(closed_forms(cases[i][0]), ==, closed_forms(cases[i][1]));
+}
+
+static void test_ambiguity_is_noted(G_GNUC_UNUSED GRand *random)
+{
+    static const char *const noted[] = {"y' = 1/2t",  "y' = e^2t",     "y' = e^-t/2",
+                                        "y' = 2e-3t", "y' = sin t/2",  "a(n+1) = 2^2n",
+                                        "1/s(s+1)",   "y' = y; y0 = 1"};
+    for (gsize i = 0; i < G_N_ELEMENTS(noted); i++)
+        g_assert_cmpint(rv_problem_read(noted[i])->notes.length, ==, 1);
+    g_assert_cmpint(rv_problem_read("y' = 1/2 t + e^(2t) + t^2e^t + sin(t)/2")->notes.length, ==,
+                    0);
+}
+
+/* The marked part is the span, and the mend gives the last text. */
+static void test_refusals(G_GNUC_UNUSED GRand *random)
+{
+    static const char *const cases[][3] = {
+        {"x' = x - x y\ny' = y", "x y", NULL},
+        {"y' + y^4 = 0", "y^4", NULL},
+        {"y' = 1/y", "/y", NULL},
+        {"y(0) = 1\ny' = y/(2-2)", "/(2-2)", NULL},
+        {"y'(t) = y(0)", "y(0)", NULL},
+        {"y' = y\ny(0) + k y'(0) = 1", "k", "y' = y\ny(0) + k y'(0) = 1\nk = 1"},
+        {"y' = 2(y + 1\ny(0) = 1", "(", "y' = 2(y + 1)\ny(0) = 1"},
+        {"y' = y)", ")", "y' = y"},
+        {"y' = cso(t)", "cso", "y' = cos(t)"},
+        {"y' = y\ny(0) = 1,5", ",", "y' = y\ny(0) = 1.5"},
+        {"y' = e^(0,5t)", ",", "y' = e^(0.5t)"},
+        {"Übung 3: springs\ny' = y", "Übung 3: springs", "# Übung 3: springs\ny' = y"},
+        {"y'' + y\ny(0) = 1", "y'' + y", "y'' + y = 0\ny(0) = 1"},
+        {"y' = y ?", "?", "y' = y "},
+        {"y' = 2 3y", "2 3", NULL},
+        {"y' = y +", "+", NULL},
+        {"d^2y/dt = y", "d^2y/dt", NULL},
+        {"a(n+1) = a(k)", "k", NULL},
+        {"a(n+1) = a(n); a(1/2) = 1", "1/2", NULL},
+        {"a_n+1 = 2a_n", "n+1", "a_{n+1} = 2a_n"},
+        {"y' = k y; k = 1; k = 2", "k", NULL},
+        {"y' = k y; k = 2m; m = k", "k", NULL},
+        {"x' = [1 2; 3 4] x + [1, 2, 3]", "[1 2; 3 4] x + [1, 2, 3]", NULL},
+        {"A = [1 2 3; 4 5 6]", "[1 2 3; 4 5 6]", NULL},
+        {"sin(s)/s", "sin(s)", NULL},
+        {"{1/(t+1)}", "{1/(t+1)}", NULL},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        const GError *refusal = refusal_of(cases[i][0]);
+        g_assert_nonnull(refusal);
+        RvSpan span = rv_fault_get_span(refusal);
+        g_assert_cmpstr(rv_strndup(cases[i][0] + span.begin, (gsize)(span.end - span.begin)), ==,
+                        cases[i][1]);
+        g_assert_nonnull(rv_fault_get_hint(refusal));
+        if (!cases[i][2])
+            continue;
+        g_assert_cmpstr(rv_defer(g_free, rv_text_edit(cases[i][0], rv_fault_get_mend(refusal))), ==,
+                        cases[i][2]);
+        g_assert_null(refusal_of(cases[i][2]));
+    }
+}
+
+static void test_encodings(void)
+{
+    static const char *const encodings[][2] = {
+        {"UTF-8", ""},    {"UTF-8", "\ufeff"}, {"UTF-16LE", "\ufeff"}, {"UTF-16BE", "\ufeff"},
+        {"UTF-16LE", ""}, {"UTF-16BE", ""},    {"WINDOWS-1252", ""}};
+    static const char *const line_ends[] = {"\n", "\r\n", "\r"};
+    for (gsize i = 0; i < G_N_ELEMENTS(encodings) * G_N_ELEMENTS(line_ends); i++) {
+        const char *const *encoding = encodings[i / G_N_ELEMENTS(line_ends)];
+        g_autofree char *text = g_strconcat(
+            encoding[1], "# Übung", line_ends[i % G_N_ELEMENTS(line_ends)], "y’ = –y", NULL);
+        gsize length;
+        g_autofree char *bytes = g_convert(text, -1, encoding[0], "UTF-8", NULL, &length, NULL);
+        g_autofree char *decoded = rv_text_decode(bytes, length, NULL);
+        g_assert_cmpstr(decoded, ==, "# Übung\ny’ = –y");
+    }
+    g_autoptr(GError) error = NULL;
+    g_assert_null(rv_text_decode("\x89PNG\r\n\x1a\n\0\0\0\rIHDR\x81", 17, &error));
+    g_assert_error(error, RV_FAULT, RV_FAULT_SYNTAX);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    test_add("/language/the-manuals-examples", test_manual);
+    test_add("/language/spellings", test_spellings);
+    test_add("/language/ambiguity-is-noted", test_ambiguity_is_noted);
+    test_add("/language/refusals", test_refusals);
+    g_test_add_func("/language/encodings", test_encodings);
+    return g_test_run();
+}

@@ -1,0 +1,160 @@
+/* Known answers, for the kinds of problem that random ones seldom are. */
+#include "core/solve/series.h"
+#include "tests/core/support.h"
+
+#include <math.h>
+
+static void test_closed_forms(G_GNUC_UNUSED GRand *random)
+{
+    static const char *const cases[][2] = {
+        /* Resonance, found exactly. */
+        {"y'' + 4y = sin 2t; y(0) = y'(0) = 0", "sin(2*t)/8 - t*cos(2*t)/4"},
+        {"y' - ln(4) y = 2^(2t); y(0) = 0", "t*4^t"},
+        {"y'' + (sqrt(2)+sqrt(3))^2 y = 2cos(sqrt(5+2sqrt(6)) t); y(0) = y'(0) = 0",
+         "(sqrt(3) - sqrt(2))*t*sin((sqrt(3) + sqrt(2))*t)"},
+        {"y' = y + (sin(1)^2 + cos(1)^2 - 1) y''; y(0) = 1", "exp(t)"},
+        {"a(n+1) + a(n) = cos(3pi n); a(0) = 0", "-n*(-1)^n"},
+        /* Radicals, and sums over roots. */
+        {"F(n) = F(n-1) + F(n-2); F(0) = 0; F(1) = 1",
+         "((1 + sqrt(5))/2)^n/sqrt(5) - ((1 - sqrt(5))/2)^n/sqrt(5)"},
+        {"a(n+3) = 2a(n); a(0) = 3; a(1) = a(2) = 0", "2^(n/3) + 2*2^(n/3)*cos(2*pi*n/3)"},
+        {"p(n) = p(n-2) + p(n-3); p(0) = 3; p(1) = 0; p(2) = 2",
+         "RootSum(r^3 - r - 1, Lambda(r, r^n))"},
+        {"y' + sqrt(2) y = e^(pi t)", "C1*exp(-sqrt(2)*t) + exp(pi*t)/(pi + sqrt(2))"},
+        {"y' + y = 5cos(2t + 1)", "C1*exp(-t) + cos(2*t + 1) + 2*sin(2*t + 1)"},
+        /* Singular systems. */
+        {"x(n+1) = [0 1; 0 0] x(n); x(0) = [1, 2]",
+         "KroneckerDelta(n, 0) + 2*KroneckerDelta(n - 1, 0); 2*KroneckerDelta(n, 0)"},
+        {"x' = y(t); x = t u(t-2)",
+         "Heaviside(t - 2)*((t - 2) + 2); Heaviside(t - 2) + 2*DiracDelta(t - 2)"},
+        {"x' = y; y' = -x; x'' + x = 0; x(0) = 1; y(0) = 0", "cos(t); -sin(t)"},
+        {"x' = y(t); x' = y(t) + 1", "none"},
+        {"x'(t) + y(t) = 0", "x(t); -Derivative(x(t), t, 1)"},
+        /* Redundant equations whose forcing is written differently. */
+        {"y' = sin(t+1); y' = cos(1) sin(t) + sin(1) cos(t); y(-1) = -1", "-cos(t + 1)"},
+        {"a(n+1) = a(n) + u[n-1] - u[n-2]; a(n+1) = a(n) + δ[n-1]; a(0) = 0",
+         "Heaviside(n - 2, 1)"},
+        {"y' = tan t; y' = sec t", "none"},
+        {"y' = y; y(0) = a^2 + 2b", "a^2*exp(t) + 2*b*exp(t)"},
+        {"y'' + y = delta'(t-1); y(0) = y'(0) = 0", "Heaviside(t - 1)*cos(t - 1)"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
+        if (!g_str_equal(closed_forms(cases[i][0]), cases[i][1]))
+            g_test_fail_printf("%s gives %s", cases[i][0], closed_forms(cases[i][0]));
+}
+
+static void test_clashes(G_GNUC_UNUSED GRand *random)
+{
+    const RvSolution *solution = solution_of("y'' + y = 0; y(0) = 0; y'(0) = 5; y(pi) = 1");
+    g_assert_cmpint(solution->clashing_conditions.length, ==, 2);
+    g_assert_cmpint(solution->clashing_conditions.at[0], ==, 0);
+    g_assert_cmpint(solution->clashing_conditions.at[1], ==, 2);
+    solution = solution_of("x' = x; y' = 1; y' = 2");
+    g_assert_cmpint(solution->clashing_equations.length, ==, 2);
+    g_assert_cmpint(solution->clashing_equations.at[0], ==, 1);
+    g_assert_cmpstr(solution_of("y' = y; y(0) = a; y(1) = e")->remarks.at[0], ==,
+                    "The conditions can be met only if a = 1.");
+}
+
+static void test_undecidable(G_GNUC_UNUSED GRand *random)
+{
+    g_assert_error(refusal_of("y' = tan t; y' = sin(t)/cos(t)"), RV_FAULT, RV_FAULT_UNDECIDED);
+}
+
+static const char *value_of(const char *text, const char *at, int digits)
+{
+    const RvNum *value = rv_evaluator_certify(rv_evaluator_new(solution_of(text)->particular.at[0]),
+                                              rv_constant_read(at), RV_AFTER, digits);
+    return value ? rv_num_to_decimal(value, digits) : "undefined";
+}
+
+static void test_certified_values(G_GNUC_UNUSED GRand *random)
+{
+    g_assert_cmpstr(value_of("y'' + y = 0; y(0) = 0; y'(0) = 1", "10^22", 16), ==,
+                    "-0.8522008497671888");
+    g_assert_cmpstr(value_of("y'' + y = 0; y(0) = 0; y'(0) = 1", "pi", 16), ==, "0");
+    g_assert_cmpstr(value_of("y' = 1/t; y(1) = 0", "2", 30), ==,
+                    "0.693147180559945309417232121458");
+    g_assert_cmpstr(value_of("y' = 1/t; y(1) = 0", "-1", 15), ==, "undefined");
+    g_assert_cmpstr(value_of("y' = abs(sin(t)); y(0) = 0", "2pi", 20), ==, "4");
+    g_assert_cmpstr(value_of("y'' + 2y' + (1 - 10^-80) y = 0; y(0) = 0; y'(0) = 1", "1", 20), ==,
+                    "0.3678794411714423216");
+    g_assert_cmpstr(value_of("a(n+1) = 2a(n); a(0) = 1", "10^9", 5), ==, "4.613e+301029995");
+    g_assert_cmpfloat_with_epsilon(
+        rv_signal_reach(solution_of("y' = tan t; y(0) = 0")->particular.at[0], 0, 10), G_PI / 2,
+        1e-9);
+}
+
+/* Cases where a closed form exists but is out of reach, or none does. */
+static void test_hard_boundary_problems(G_GNUC_UNUSED GRand *random)
+{
+    const char *growing = "y''' - 1000y' + y = 0; y(0) = 1; y'(0) = 0; y(30) = 1/4";
+    g_assert_false(solution_of(growing)->is_exact);
+    g_assert_cmpstr(value_of(growing, "30", 25), ==, "0.25");
+    g_assert_cmpstr(value_of("y'' + y = tan t; y(0) = 0; y(1) = 2", "1", 25), ==, "2");
+    const char *founded = "y^(4) + 4y = 1; y(0) = y''(0) = y(2) = y''(2) = 0";
+    g_assert_true(solution_of(founded)->is_exact);
+    g_assert_cmpfloat_with_epsilon(g_ascii_strtod(value_of(founded, "1", 17), NULL),
+                                   (1 - 2 * cosh(1) * cos(1) / (cosh(2) + cos(2))) / 4, 1e-15);
+    g_assert_cmpstr(value_of("y^(8) - y = t; y(0) = y'(0) = y''(0) = y'''(0) = y'(1) = y''(1) = "
+                             "y'''(1) = 0; y(1) = 3",
+                             "1", 25),
+                    ==, "3");
+}
+
+static const char *first_coefficients(const RvSeries *series, int branch)
+{
+    RvFormulas terms = {0};
+    rv_append(terms, rv_num_formula(series->branches.at[branch].index, 0));
+    for (int k = 0; k < 5; k++)
+        rv_append(terms, rv_num_formula(series->branches.at[branch].coefficients.at[k], 0));
+    return rv_formula_text(rv_f_list(terms));
+}
+
+static const RvSeries *series_of(const char *text)
+{
+    return rv_series_solve(rv_problem_read(text), 120);
+}
+
+/* Each list is the index, then the coefficients. */
+static void test_series(G_GNUC_UNUSED GRand *random)
+{
+    const RvSeries *brand = series_of("(1 + x^2) y'' + 2x y' - 2y = 0");
+    g_assert_cmpstr(first_coefficients(brand, 0), ==, "0, 1, 0, 1, 0, −1/3");
+    g_assert_cmpstr(first_coefficients(brand, 1), ==, "1, 1, 0, 0, 0, 0");
+    g_assert_cmpfloat(brand->radius, ==, 1);
+    g_assert_cmpfloat_with_epsilon(rv_num_to_double(rv_series_at(brand, 0, rv_ratio(1, 2), 15)),
+                                   1 + atan(0.5) / 2, 1e-15);
+    g_assert_null(rv_series_at(brand, 0, rv_int(2), 15));
+
+    const RvSeries *bessel = series_of("y'' + y'/x + y = 0; y(0) = 1");
+    g_assert_true(bessel->needs_logarithm);
+    g_assert_cmpfloat_with_epsilon(rv_num_to_double(rv_series_at(bessel, 0, rv_int(5), 15)), j0(5),
+                                   1e-15);
+    g_assert_cmpint(series_of("x^2 y'' + x y' + (x^2 - 1) y = 0")->branches.length, ==, 1);
+
+    /* The indices differ by a whole number, and yet no logarithm is needed. */
+    const RvSeries *half = series_of("x^2 y'' + x y' + (x^2 - 1/4) y = 0");
+    g_assert_false(half->needs_logarithm);
+    g_assert_cmpstr(first_coefficients(half, 0), ==, "−1/2, 1, 0, −1/2, 0, 1/24");
+    g_assert_cmpstr(first_coefficients(half, 1), ==, "1/2, 1, 0, −1/6, 0, 1/120");
+
+    g_assert_cmpstr(first_coefficients(series_of("y' = t y + e^t; y(0) = 0"), 0), ==,
+                    "0, 0, 1, 1/2, 1/2, 1/6");
+    g_assert_cmpstr(first_coefficients(series_of("t y' = -y; y(1) = 1"), 0), ==,
+                    "0, 1, −1, 1, −1, 1");
+    g_assert_true(series_of("x^3 y'' + y = 0")->is_irregular);
+    g_assert_false(series_of("x y' = y; y(0) = 1")->has_solution);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    test_add("/solve/closed-forms", test_closed_forms);
+    test_add("/solve/clashes", test_clashes);
+    test_add("/solve/says-when-it-cannot-decide", test_undecidable);
+    test_add("/solve/certified-values", test_certified_values);
+    test_add("/solve/hard-boundary-problems", test_hard_boundary_problems);
+    test_add("/solve/series", test_series);
+    return g_test_run();
+}

@@ -1,0 +1,58 @@
+#include "tests/fuzz/exercise.h"
+
+#include "core/answer/answer.h"
+#include "core/language/decode.h"
+
+enum { BUDGET = G_USEC_PER_SEC / 2 };
+
+static void check_fault(const char *text, GError *error)
+{
+    RvSpan span = rv_fault_get_span(error);
+    g_assert_true(g_utf8_validate(error->message, -1, NULL));
+    g_assert_true(span.begin <= span.end && span.end <= (int)strlen(text));
+    g_assert_true(span.begin < 0 ||
+                  g_utf8_validate(text + span.begin, span.end - span.begin, NULL));
+    /* An answer that fails its own check is a wrong one, caught. */
+    g_assert_null(strstr(error->message, "withheld"));
+    if (rv_fault_get_mend(error))
+        g_free(rv_text_edit(text, rv_fault_get_mend(error)));
+    g_error_free(error);
+}
+
+static void print_steps(const char *text, const RvSteps *steps, GError **error)
+{
+    if (!steps) {
+        check_fault(text, g_steal_pointer(error));
+        return;
+    }
+    g_free(rv_steps_to_text(steps));
+    g_free(rv_steps_to_latex(steps));
+}
+
+void exercise(const char *bytes, gsize length)
+{
+    g_autofree char *text = rv_text_decode(bytes, length, NULL);
+    RvBudget budget = {NULL, g_get_monotonic_time() + BUDGET};
+    GError *error = NULL;
+    g_autoptr(RvAnswer) answer = text ? rv_answer_new(text, &budget, &error) : NULL;
+    if (error)
+        check_fault(text, error);
+    if (!answer)
+        return;
+    const RvOutline *outline = rv_answer_get_outline(answer);
+    RV_EACH (line, outline->reading) {
+        g_free(rv_formula_to_mathml(*line));
+        g_free(rv_formula_to_speech(*line));
+        g_free(rv_formula_to_plain(*line));
+    }
+    guint choice = g_str_hash(text);
+    RvStyle style = {choice % 5 == 0, choice % 7 == 0};
+    print_steps(text, rv_answer_summary(answer, style, &budget, &error), &error);
+    const char *method = outline->methods.length
+                             ? outline->methods.at[choice % (guint)outline->methods.length]
+                             : NULL;
+    print_steps(text, rv_answer_steps(answer, method, style, &budget, &error), &error);
+    g_free(rv_answer_to_json(answer, &budget, &error));
+    if (error)
+        check_fault(text, error);
+}
