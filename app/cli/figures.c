@@ -111,8 +111,8 @@ static int save(const Request *request, GBytes *contents, const GError *error)
         return rv_cli_refuse(request->cli, error);
     g_autoptr(GFile) file = g_vfs_get_file_for_path(g_vfs_get_local(), request->output);
     g_autoptr(GError) failure = NULL;
-    return rv_export_save(file, contents, NULL, &failure) ? RV_EXIT_ANSWERED
-                                                          : rv_cli_refuse(request->cli, failure);
+    return rv_export_save(file, taken, NULL, &failure) ? RV_EXIT_ANSWERED
+                                                       : rv_cli_refuse(request->cli, failure);
 }
 
 /* Pixels in the unit that `*text` begins with, which is passed over; 0 if there is none. */
@@ -196,7 +196,9 @@ int rv_command_plot(RvCli *cli)
 
     g_autoptr(GError) error = NULL;
     g_autoptr(RvFigure) figure = rv_view_new(cli->answer, &request.options, &cli->budget, &error);
-    GBytes *contents = figure ? rv_export_figure(figure, &export, &error) : NULL;
+    if (!figure)
+        return rv_cli_refuse(cli, error);
+    GBytes *contents = rv_export_figure(figure, &export, &error);
     status = save(&request, contents, error);
     /* The file holds only the picture, and the caption may be needed to read it. */
     if (!status && figure->caption)

@@ -10,6 +10,11 @@
 
 #include <complex.h>
 
+/* glibc keeps this standard macro from Clang. */
+#ifndef CMPLX
+#define CMPLX(re, im) __builtin_complex((double)(re), (double)(im))
+#endif
+
 typedef struct {
     int rows, columns;
     double *entries; /* by rows */

@@ -24,10 +24,9 @@ static const RvNum *forcing_jump(const RvEnlarged *equation, int order, const Rv
 static void append_next(RvNums *derivatives, const RvPoly *p, const RvNum *forcing)
 {
     int n = rv_poly_degree(p);
-    for (int i = 0; i < n; i++)
-        if (derivatives->length - n + i >= 0)
-            forcing = rv_num_sub(forcing, rv_num_mul(rv_poly_coefficient(p, i),
-                                                     derivatives->at[derivatives->length - n + i]));
+    for (int back = 1; back <= n && back <= derivatives->length; back++)
+        forcing = rv_num_sub(forcing, rv_num_mul(rv_poly_coefficient(p, n - back),
+                                                 derivatives->at[derivatives->length - back]));
     rv_append(*derivatives, forcing);
 }
 

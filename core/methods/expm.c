@@ -102,6 +102,7 @@ static Flow flow_new(const RvPoly *monic, int width, const RvRounded *source)
         fastest = fmax(fastest, pow(10, rv_num_log10_abs(rv_poly_coefficient(monic, k)) / (n - k)));
     return (Flow){.a = a,
                   .power = rv_dense_new(a.rows, a.rows),
+                  .x = rv_new(double, a.rows),
                   .spare = rv_new(double, a.rows),
                   .width = width,
                   .source = source,

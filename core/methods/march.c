@@ -18,7 +18,7 @@ static void add_legs(RvLegs *legs, double start, RvNums breaks, const RvSampling
     RvLeg leg = {.begin = start, .direction = direction, .is_first = TRUE};
     for (; point != past; next += direction) {
         gboolean is_last = next < 0 || next >= breaks.length;
-        double limit = is_last ? direction * INFINITY : rv_num_to_double(breaks.at[next]);
+        double limit = is_last ? copysign(INFINITY, direction) : rv_num_to_double(breaks.at[next]);
         /* The starting values hold before a break at the start, so only the way forward meets it.
          */
         if ((limit >= start) != (direction > 0))

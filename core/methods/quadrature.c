@@ -5,8 +5,10 @@
 #include <float.h>
 #include <math.h>
 
-const double rv_gauss_nodes[RV_GAUSS_POINTS] = {-0.9061798459386640, -0.5384693101056831, 0, 0.5384693101056831, 0.9061798459386640};
-const double rv_gauss_weights[RV_GAUSS_POINTS] = {0.2369268850561891, 0.4786286704993665, 128.0 / 225, 0.4786286704993665, 0.2369268850561891};
+const double rv_gauss_nodes[RV_GAUSS_POINTS] = {-0.9061798459386640, -0.5384693101056831, 0,
+                                                0.5384693101056831, 0.9061798459386640};
+const double rv_gauss_weights[RV_GAUSS_POINTS] = {
+    0.2369268850561891, 0.4786286704993665, 128.0 / 225, 0.4786286704993665, 0.2369268850561891};
 
 /* An interval is trusted only if a mode's exponent changes across it by less than the second of
  * these, or the mode has fallen by the third. Otherwise the rule could miss it altogether. */
@@ -14,8 +16,8 @@ static const double TOLERANCE = 1e-11, MOST_CHANGE = 4, DEAD = -40;
 
 enum { MOST_HALVINGS = 50, SOURCE_BITS = 96 };
 
-/* The kernel is Σ coefficient · sʲ e^(root·s), each root's powers in a run from 0. A term's moment is
- * ∫ (x − u)ʲ e^(root·(x − u)) source(u) du from the anchor to x. */
+/* The kernel is Σ coefficient · sʲ e^(root·s), each root's powers in a run from 0. A term's moment
+ * is ∫ (x − u)ʲ e^(root·(x − u)) source(u) du from the anchor to x. */
 typedef struct {
     const RvPiece *piece;
     double anchor;
@@ -39,7 +41,8 @@ RvQuadrature *rv_quadrature_new(const RvSignal *y)
     RV_EACH (piece, y->pieces) {
         if (!piece->source)
             continue;
-        RvPiece kernel = {RV_PIECE_ALWAYS, piece->anchor, .transform = rv_fractions_proper(piece->transform)};
+        RvPiece kernel = {RV_PIECE_ALWAYS, piece->anchor,
+                          .transform = rv_fractions_proper(piece->transform)};
         Convolution convolution = {
             .piece = piece,
             .anchor = rv_num_to_double(piece->anchor),
@@ -63,15 +66,17 @@ static double complex source_at(const RvExpr *source, double u)
     return rv_num_is_finite(value) ? rv_num_to_complex(value) : NAN;
 }
 
-/* What the lags x − u between `from` and `to` add to each moment at x. Counting in lags keeps a stiff
- * mode sharp where it lives, just before x. */
+/* What the lags x − u between `from` and `to` add to each moment at x. Counting in lags keeps a
+ * stiff mode sharp where it lives, just before x. */
 static double complex *gauss(const Convolution *convolution, double from, double to, double x)
 {
     double complex *sums = rv_new(double complex, convolution->kernel.length);
     double half = (to - from) / 2;
     for (int k = 0; k < RV_GAUSS_POINTS; k++) {
         double lag = from + half * (1 + rv_gauss_nodes[k]);
-        double complex weighted = half * rv_gauss_weights[k] * source_at(convolution->piece->source, x - lag), part = 0;
+        double complex weighted = half * rv_gauss_weights[k] *
+                                  source_at(convolution->piece->source, x - lag),
+                       part = 0;
         for (int i = 0; i < convolution->kernel.length; i++) {
             const RvDoubleTerm *term = &convolution->kernel.at[i];
             part = term->power == 0 ? weighted * cexp(term->root * lag) : part * lag;
@@ -81,12 +86,13 @@ static double complex *gauss(const Convolution *convolution, double from, double
     return sums;
 }
 
-static void integrate(const Convolution *convolution, double from, double to, double x, const double complex *whole,
-                      double complex *moments, int halvings)
+static void integrate(const Convolution *convolution, double from, double to, double x,
+                      const double complex *whole, double complex *moments, int halvings)
 {
     RV_SCRATCH;
     double middle = from / 2 + to / 2;
-    const double complex *left = gauss(convolution, from, middle, x), *right = gauss(convolution, middle, to, x);
+    const double complex *left = gauss(convolution, from, middle, x),
+                         *right = gauss(convolution, middle, to, x);
     gboolean is_rough = FALSE, is_finite = TRUE;
     for (int i = 0; i < convolution->kernel.length; i++) {
         double complex root = convolution->kernel.at[i].root;
@@ -126,14 +132,16 @@ static const double complex *moments_at(const Convolution *convolution, double x
     for (guint end = convolution->places->len; above < end;) {
         guint middle = (above + end) / 2;
         if (places[middle] < x)
- above = middle + 1;
- else
- end = middle;
+            above = middle + 1;
+        else
+            end = middle;
     }
     gboolean is_known = above < convolution->places->len && places[above] == x;
     guint nearest = is_known || x < convolution->anchor ? above : above - 1;
     double from = places[nearest];
-    double complex *moments = drift(convolution->kernel, &g_array_index(convolution->moments, double complex, nearest * count), x - from);
+    double complex *moments =
+        drift(convolution->kernel,
+              &g_array_index(convolution->moments, double complex, nearest *count), x - from);
     if (is_known)
         return moments;
     integrate(convolution, 0, x - from, x, gauss(convolution, 0, x - from, x), moments, 0);
@@ -150,7 +158,8 @@ double complex rv_quadrature_at(RvQuadrature *quadrature, const RvNum *x, RvSide
     RV_EACH (convolution, quadrature->convolutions) {
         const RvNum *direct = rv_source_direct(RV_CONTINUOUS, convolution->piece, x, side, TRUE);
         sum += rv_num_is_finite(direct) ? rv_num_to_complex(direct) : NAN;
-        if (convolution->kernel.length == 0 || (convolution->piece->gated && place <= convolution->anchor))
+        if (convolution->kernel.length == 0 ||
+            (convolution->piece->gated && place <= convolution->anchor))
             continue;
         const double complex *moments = moments_at(convolution, place);
         for (int i = 0; i < convolution->kernel.length; i++) {

@@ -15,9 +15,11 @@ static void sample_iteration(const RvModel *model, RvSampling *sampling)
         double wanted = sampling->points[point];
         if (!(wanted - start <= RV_MAX_ITERATIONS))
             rv_refuse_limit(RV_NOWHERE, _("the number of iterations"), RV_MAX_ITERATIONS);
-        for (system->inside = n; n + 1 <= wanted; system->inside = ++n) {
+        system->inside = n;
+        while (n + 1 <= wanted) {
             rv_system_slope(system, n, system->x, next);
             memcpy(system->x, next, sizeof(double) * (gsize)system->size);
+            system->inside = ++n;
         }
         double complex *values = rv_sampling_row(sampling, model, point);
         rv_system_read(system, n, system->x, values);

@@ -122,7 +122,8 @@ char *rv_axis_format(const RvAxis *axis, double coordinate, int digits)
     }
     g_snprintf(format, sizeof format, "%%.%de", digits - 1);
     char *e = strchr(g_ascii_formatd(text, sizeof text, format, value), 'e');
-    return g_strdup_printf("%.*se%+.0f", (int)(e - text), text, exponent + atoi(e + 1));
+    return g_strdup_printf("%.*se%+.0f", (int)(e - text), text,
+                           exponent + g_ascii_strtod(e + 1, NULL));
 }
 
 char *rv_axis_describe(const RvAxis *axis, double coordinate, int digits)

@@ -35,7 +35,8 @@ static RvPoints errors_by_step(Ladder *ladder, const RvMethod *method)
 {
     const RvContest *contest = ladder->contest;
     RvPoints points = {0};
-    for (double step = ladder->first; step <= ladder->last; step *= 2) {
+    for (int rung = 0; ldexp(ladder->first, rung) <= ladder->last; rung++) {
+        double step = ldexp(ladder->first, rung);
         RvSampling sampling = judged_nodes(contest, step);
         double error = rv_contest_run(contest, method, &sampling)
                            ? NAN

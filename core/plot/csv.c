@@ -51,7 +51,8 @@ char *rv_table_to_csv(const RvTable *table)
 char *rv_table_to_text(const RvTable *table)
 {
     int columns = table->headings.length;
-    g_autofree glong *widths = g_new0(glong, columns);
+    RV_SCRATCH;
+    glong *widths = rv_new(glong, columns);
     for (int row = -1; row < count_rows(table); row++)
         for (int column = 0; column < columns; column++)
             widths[column] = MAX(widths[column], g_utf8_strlen(cell_at(table, row, column), -1));

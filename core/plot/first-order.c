@@ -118,8 +118,11 @@ void rv_view_cobweb(RvScene *scene, const RvModel *model)
         add_line(&panel, a, b, RV_ROLE_REFERENCE, rv_f_words(_("the recurrence")));
     for (int i = 0; is_autonomous && i < scene->options->seed_count; i++) {
         RvSamples terms = {0};
-        for (double x = scene->options->seeds[i].x; terms.length < MOST_COBWEB_TERMS; x = a * x + b)
-            rv_append(terms, (RvSample){terms.length, x, 0});
+        for (int k = 0; k < MOST_COBWEB_TERMS; k++)
+            rv_append(
+                terms,
+                (RvSample){k, k == 0 ? scene->options->seeds[i].x : a * terms.at[k - 1].value + b,
+                           0});
         rv_append(panel.marks, cobweb(terms, RV_ROLE_MEMBER));
     }
     rv_append(panel.marks, web);

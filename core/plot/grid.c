@@ -159,8 +159,8 @@ RvGrid rv_grid_new(RvDoubleTerms modes, RvNums breaks, RvWindow window)
     if (!(window.from < window.to))
         return grid;
     Cuts cuts = {0};
-    add_cut(&cuts, &window, window.from, NULL);
-    add_cut(&cuts, &window, window.to, NULL);
+    rv_append(cuts, (Cut){window.from, NULL});
+    rv_append(cuts, (Cut){window.to, NULL});
     RV_EACH (point, breaks)
         add_cut(&cuts, &window, rv_num_to_double(*point), *point);
     RV_EACH (mode, modes)

@@ -163,11 +163,14 @@ static RvPoints follow(const RvPortrait *portrait, RvPoint seed, RvViewport view
         fmin(LIFETIME / slowest, (slowest > 0 ? MOST_TURNS : 0.5) * 2 * G_PI / frequency);
     double h = MOST_TURN / 2 / (fastest > 0 ? fastest : 1), t = 0;
     RvDense step = rv_dense_exp(enlarged, direction * h);
+    double *state = rv_new(double, 3), *next = rv_new(double, 3);
+    state[2] = 1;
     RvPoints orbit = {0};
     for (RvPoint x = seed;
          t < duration && h < 1e30 && !is_far(view, x) && orbit.length < MOST_ORBIT_POINTS;) {
-        double next[3];
-        rv_dense_apply(step, (double[]){x.x, x.y, 1}, next);
+        state[0] = x.x;
+        state[1] = x.y;
+        rv_dense_apply(step, state, next);
         double moved = in_views(view, next[0] - x.x, next[1] - x.y);
         x = (RvPoint){next[0], next[1]};
         rv_append(orbit, x);

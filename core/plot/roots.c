@@ -101,7 +101,8 @@ static void add_polynomial(RvScene *scene, RvPanel *panel, const RvPoly *p, cons
                    .name = rv_formula_text(label)};
     RV_EACH (factor, rv_poly_factor(p)) {
         add_roots(&mark, panel, (RvFactor){factor->base, 1}, 0);
-        if (factor->power > MAX(1, rv_poly_multiplicity(gcd, factor->base)))
+        if (mark.points.length > 0 &&
+            factor->power > MAX(1, rv_poly_multiplicity(gcd, factor->base)))
             rv_scene_say(scene->caption, _("In %s the root %s has multiplicity %d."), mark.name,
                          (char *)rv_defer(
                              g_free, rv_point_describe(mark.points.at[mark.points.length - 1], 3)),

@@ -7,7 +7,7 @@
 static const double SETTLED = 1e-4, TRUSTED = 1e-7;
 static const double PAST_RADIUS = 1.08, MOST_GROWTH = 25;
 
-enum { TERMS = 300, LAST_TERMS = 12, CERTIFIED_DIGITS = 8, PIXELS_PER_SAMPLE = 6, PROBES = 24 };
+enum { TERMS = 300, LAST_TERMS = 12, CERTIFIED_DIGITS = 8, PIXELS_PER_SAMPLE = 6, PROBES = 6 };
 
 typedef struct {
     const RvSeries *series;
@@ -46,11 +46,12 @@ static RvSample branch_at(gpointer data, double x)
         (s == 0 && branch->index != 0 && creal(branch->index) <= 0))
         return (RvSample){x, NAN, 0};
     double complex sum = 0;
-    for (int k = 0; k < branch->count && isfinite(power); k++, power *= s) {
+    for (int k = 0; k < branch->count && isfinite(power); k++) {
         double complex term = branch->coefficients[k] * power;
         double size = fabs(creal(term)) + fabs(cimag(term));
         sum += term;
         sizes += size;
+        power *= s;
         tail += k >= branch->count - LAST_TERMS && branch->count > 2 * LAST_TERMS ? size : 0;
     }
     double complex lead =
@@ -80,10 +81,10 @@ static double telling_length(Branch *branch)
     static const double lengths[] = {1, 2, 3, 4, 5, 6, 8, 10};
     double early = 0, length = lengths[0];
     for (gsize i = 0; i < G_N_ELEMENTS(lengths); i++) {
-        for (int k = 1; k <= PROBES / 4; k++) {
+        for (int k = 1; k <= PROBES; k++) {
             double from = i > 0 ? lengths[i - 1] : 0.5;
             RvSample sample =
-                branch_at(branch, branch->centre + from + (lengths[i] - from) * k / (PROBES / 4));
+                branch_at(branch, branch->centre + from + (lengths[i] - from) * k / PROBES);
             double size = cabs(rv_sample_value(&sample));
             if (i == 0)
                 early = fmax(early, size);

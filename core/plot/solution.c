@@ -5,7 +5,7 @@
 
 static const double OVERHANG = 0.06; /* of the range, past a pole or an impulse at its end */
 
-static const double PINNED_SPANS = 4;
+static const double MOST_EXTRA_SPANS = 4;
 
 enum { MOST_CURVES = 12, MOST_FANNED = 2, MOST_FAN_CONSTANTS = 12, MOST_FAN_PERIODS = 17 };
 
@@ -97,7 +97,7 @@ static void add_lit_term(Plot *plot, RvSignals signals)
         trace.mark.role = RV_ROLE_LIT;
         trace.mark.kind = trace.mark.kind == RV_MARK_STEMS ? RV_MARK_STEPPED : trace.mark.kind;
         trace.mark.series = i * plot->parts;
-        trace.fit = RV_FIT_NONE; /* pointing at a root must not move the axes */
+        trace.fit = RV_FIT_NONE; /* near a double root it would flatten the solution */
         rv_graph_add(&plot->graph, trace, NULL, plot->parts == 1);
     }
 }
@@ -170,20 +170,20 @@ static double convert(double coordinate, const RvAxis *from, const RvAxis *to)
                : coordinate * pow(10, (double)from->range.exponent - to->range.exponent);
 }
 
-/* Widens the y range for the marks, unless that would flatten what it was fitted to. */
-static void make_room(RvPanel *panel, RvMarks marks)
+/* Widens the y range for the marks with this role, short of flattening what it was fitted to. */
+static void make_room(RvPanel *panel, RvMarks marks, RvRole role)
 {
     RvRange fitted = panel->y.range, *range = &panel->y.range;
     double span = fitted.high - fitted.low;
     RV_EACH (mark, marks) {
         RV_EACH (point, mark->points) {
-            if (point->x < panel->x.range.low || point->x > panel->x.range.high ||
-                !isfinite(point->y))
+            if (mark->role != role || point->x < panel->x.range.low ||
+                point->x > panel->x.range.high || !isfinite(point->y))
                 continue;
             range->low = fmax(fmin(range->low, point->y - OVERHANG * span),
-                              fitted.low - PINNED_SPANS * span);
+                              fitted.low - MOST_EXTRA_SPANS * span);
             range->high = fmin(fmax(range->high, point->y + OVERHANG * span),
-                               fitted.high + PINNED_SPANS * span);
+                               fitted.high + MOST_EXTRA_SPANS * span);
         }
     }
 }
@@ -213,7 +213,7 @@ void rv_panel_add_pinned(RvPanel *panel, const RvViewOptions *options)
         rv_append(marks, kept);
     }
     if (!rv_range_is_set(options->viewports[0].y))
-        make_room(panel, marks);
+        make_room(panel, marks, RV_ROLE_PINNED);
     RV_EACH (mark, panel->marks)
         rv_append(marks, *mark);
     panel->marks = marks;
@@ -309,6 +309,8 @@ void rv_view_solution(RvScene *scene)
     rv_scene_own_up(scene, &plot.graph);
 
     RvPanel panel = rv_graph_to_panel(&plot.graph);
+    if (!rv_range_is_set(plot.graph.asked.y))
+        make_room(&panel, panel.marks, RV_ROLE_LIT);
     add_impulses(&panel, &plot, signals);
     if (plot.reached.from > plot.graph.window.from)
         add_pole(&panel, &plot, -1);

@@ -1,6 +1,6 @@
 #include "core/plot/span.h"
 
-#include <complex.h>
+#include "core/methods/doubles.h"
 #include <math.h>
 
 /* In time constants, in periods and in terms. */

@@ -1,4 +1,5 @@
 /* The values view: a table of the solution, exact where that is short and certified elsewhere. */
+#include "core/explain/writer.h"
 #include "core/plot/series.h"
 
 #include <math.h>
@@ -31,7 +32,7 @@ static const char *point_cell(const RvNum *x)
 }
 
 static const char *signal_cell(const RvSignal *y, RvEvaluator *evaluator, const RvNum *x,
-                               const RvNum *start)
+                               const RvNum *start, gboolean is_rounded)
 {
     const RvNum *value =
         rv_evaluator_certify(evaluator, x, rv_num_equal(x, start) ? RV_BEFORE : RV_AFTER, DIGITS);
@@ -39,7 +40,9 @@ static const char *signal_cell(const RvSignal *y, RvEvaluator *evaluator, const 
         (!rv_num_is_zero(value) && fabs(rv_num_log10_abs(value)) > LONGEST_EXACT))
         return decimal(value);
     const RvNum *exact = rv_signal_at(y, x, RV_AFTER);
-    const char *fraction = rv_num_is_rational(exact) ? rv_num_to_fraction(exact) : NULL;
+    const char *fraction = (is_rounded ? rv_num_is_integer(exact) : rv_num_is_rational(exact))
+                               ? rv_num_to_fraction(exact)
+                               : NULL;
     return fraction && strlen(fraction) <= LONGEST_EXACT ? fraction : decimal(value);
 }
 
@@ -79,10 +82,12 @@ static void tabulate_signals(RvScene *scene, RvTable *table)
         evaluators[i] = rv_evaluator_new(signals.at[i]);
     }
     RvNums points = choose_points(scene, range, is_sequence);
+    gboolean is_rounded = scene->options->decimal || rv_problem_has_decimals(solution->problem);
     RV_EACH (x, points) {
         rv_append(table->cells, is_sequence ? rv_num_to_fraction(*x) : point_cell(*x));
         for (int i = 0; i < signals.length; i++)
-            rv_append(table->cells, signal_cell(signals.at[i], evaluators[i], *x, solution->start));
+            rv_append(table->cells,
+                      signal_cell(signals.at[i], evaluators[i], *x, solution->start, is_rounded));
     }
     if (solution->constants.length > 0)
         rv_scene_say(scene->caption,

@@ -38,6 +38,7 @@ typedef struct {
     int tag;                /* the solution's term with this tag gets a curve of its own; or 0 */
     const RvFigure *pinned; /* an earlier solution view, whose curves are kept behind; or NULL */
 
+    gboolean decimal; /* round the values' fractions too, as for a problem typed in decimals */
     int first_row, row_count; /* of the values, counted from the range's start; 0 rows for 200 */
 } RvViewOptions;
 

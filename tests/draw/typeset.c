@@ -159,13 +159,15 @@ static void test_long_formulas_break(void)
             g_assert_cmpfloat(broken.height, >, whole.height);
         }
     }
-    g_assert_cmpfloat(measure(column(3), 5).height, ==, measure(column(3), 0).height);
+    const RvFormula *wide = rv_f_equals(rv_f_symbol("A"), rv_f_matrix(factors, 10));
+    g_assert_cmpfloat(measure(wide, 100).height, ==, measure(wide, 0).height);
 }
 
 static void test_tags_are_found(void)
 {
     RvArena *scratch = rv_scratch_begin();
-    const RvFormula *first = rv_f_tag(rv_f_int(111), 1), *second = rv_f_tag(rv_f_int(222), 2);
+    const RvFormula *first = rv_f_tag(rv_f_int(111), 1),
+                    *second = rv_f_tag(rv_f_add(rv_f_symbol("x"), rv_f_int(2)), 2);
     g_autoptr(RvBox) box =
         rv_box_new(rv_f_equals(rv_f_symbol("y"), rv_f_add(first, second)), SIZE, 0);
     rv_scratch_end(scratch);

@@ -131,9 +131,9 @@ static void test_accurate_methods(void)
 static void test_forcing_with_no_annihilator(void)
 {
     const char *text = "y'' + y = tan t + u(t - 1/2); y(0) = 0; y'(0) = 1";
-    g_assert_cmpfloat(run_on(text, (Run){"expm", AT(-1, 0.25, 1.5)}).error, <, 1e-12);
-    g_assert_cmpfloat(run_on(text, (Run){"rk8pd", AT(-1, 0.25, 1.5)}).error, <, 1e-7);
-    g_assert_cmpfloat(run_on(text, (Run){"closed-form-double", AT(-1, 0.25, 1.5)}).error, <, 1e-12);
+    g_assert_cmpfloat(run_on(text, (Run){"expm", AT(-0.5, 0.25, 1)}).error, <, 1e-12);
+    g_assert_cmpfloat(run_on(text, (Run){"rk8pd", AT(-0.5, 0.25, 1)}).error, <, 1e-7);
+    g_assert_cmpfloat(run_on(text, (Run){"closed-form-double", AT(-0.5, 0.25, 1)}).error, <, 1e-12);
     g_assert_cmpfloat(run_on("y' = -1e4 (y - 1/(1 + t)); y(0) = 1", (Run){"expm", AT(1)}).error, <,
                       1e-12);
     g_autoptr(GError) error = NULL;

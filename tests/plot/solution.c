@@ -248,12 +248,13 @@ static void test_complex_solution_has_two_parts(void)
 static void test_lit_terms_add_up(void)
 {
     const char *text = "y'' + 3y' + 2y = 0; y(0) = 1; y'(0) = 0";
-    g_autoptr(RvFigure) plain = figure_of(text, PLAIN);
+
     double sum = 0;
     for (int tag = 1; tag <= 2; tag++) {
         g_autoptr(RvFigure) lit = figure_of(text, (RvViewOptions){.tag = tag});
-        sum += find_mark(lit->panels.at, RV_MARK_CURVE, RV_ROLE_LIT)->points.at->y;
-        g_assert_cmpfloat(lit->panels.at->y.range.high, ==, plain->panels.at->y.range.high);
+        double first = find_mark(lit->panels.at, RV_MARK_CURVE, RV_ROLE_LIT)->points.at->y;
+        g_assert_true(lit->panels.at->y.range.low < first && first < lit->panels.at->y.range.high);
+        sum += first;
     }
     g_assert_cmpfloat_with_epsilon(sum, 1, 1e-12);
 }

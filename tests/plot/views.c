@@ -226,6 +226,9 @@ static void test_values(void)
                   (RvViewOptions){RV_VIEW_VALUES, .first_row = 3, .row_count = 2});
     g_autofree char *csv = rv_figure_to_csv(terms);
     g_assert_cmpstr(csv, ==, "n,a\n3,1/27\n4,1/81\n");
+    g_autoptr(RvFigure) decimals =
+        figure_of("a(n+1) = 0.9a(n); a(0) = 1", (RvViewOptions){.kind = RV_VIEW_VALUES});
+    g_assert_cmpstr(cell(decimals, 2, "a"), ==, "0.81");
     g_autoptr(RvFigure) values =
         figure_of(OSCILLATOR, (RvViewOptions){RV_VIEW_VALUES, .step = 0.1});
     g_assert_cmpstr(cell(values, 3, "t"), ==, "0.3");

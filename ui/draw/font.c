@@ -149,7 +149,7 @@ static const RvGlyph *measure(hb_codepoint_t index)
 
 static RvGlyph glyph_at(hb_codepoint_t index)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&font.lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&font.lock);
     return *measure(index);
 }
 
@@ -172,7 +172,7 @@ static hb_codepoint_t script_shape(gunichar character, int level)
 /* NULL if the font lacks it. */
 static const RvGlyph *glyph_for(gunichar character, int level)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&font.lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&font.lock);
     gpointer key = GUINT_TO_POINTER(character << 2 | (unsigned)level);
     const RvGlyph *glyph = g_hash_table_lookup(font.by_character, key);
     hb_codepoint_t index;
@@ -211,7 +211,7 @@ static void add_run(GArray *glyphs, const PangoLayoutRun *run, double *x)
 
 static GArray *shape_with_pango(const char *text)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&font.lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&font.lock);
     g_autoptr(PangoFontDescription) description = describe(RV_PROSE_FAMILIES);
     g_autoptr(PangoLayout) layout = pango_layout_new(font.context);
     pango_layout_set_font_description(layout, description);
@@ -258,7 +258,7 @@ static RvGlyphs assemble(const hb_ot_math_glyph_part_t *parts, unsigned count, d
     double fixed = overlap, repeated = 0, most_overlap = INFINITY;
     int joints = -1, extenders = 0;
     for (unsigned i = 0; i < count; i++) {
-        gboolean extends = parts[i].flags & HB_OT_MATH_GLYPH_PART_FLAG_EXTENDER;
+        gboolean extends = (parts[i].flags & HB_OT_MATH_GLYPH_PART_FLAG_EXTENDER) != 0;
         *(extends ? &repeated : &fixed) += parts[i].full_advance / font.em - overlap;
         *(extends ? &extenders : &joints) += 1;
         if (i > 0)

@@ -149,12 +149,13 @@ static void add_table(Galley *galley, const RvTable *table)
     rv_append(galley->strips, (Strip){0.8 * TYPE, 1, .keeps_next = TRUE, .rule = total});
     for (int first = 0; first < count; first += columns) {
         double x = (TEXT_WIDTH - total) / 2;
-        for (int j = 0; j < shown; x += widths[j++] + COLUMN_GAP) {
+        for (int j = 0; j < shown; j++) {
             Strip cell = text_strip(cells[first + j], &CAPTION);
             cell.x = j == 0 ? x : x + widths[j] - width_of(cell.line);
             cell.keeps_next = j + 1 < shown || first + columns < count;
             cell.height = j + 1 < shown ? 0 : cell.height + 1;
             rv_append(galley->strips, cell);
+            x += widths[j] + COLUMN_GAP;
         }
         last_strip(galley)->rule = first == 0 || first + columns == count ? total : 0;
     }

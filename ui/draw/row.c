@@ -7,7 +7,7 @@ typedef enum { ORDINARY, OPERATOR, LARGE, BINARY, RELATION, OPEN, CLOSE, PUNCTUA
 
 /* The TeXbook's table on page 170, in eighteenths of an em, by left and right class. The negative
  * ones vanish in scripts. */
-static const signed char spacing[SPACE + 1][SPACE + 1] = {
+static const int spacing[SPACE + 1][SPACE + 1] = {
     [ORDINARY] = {[OPERATOR] = 3, [BINARY] = -4, [RELATION] = -5},
     [OPERATOR] = {[ORDINARY] = 3, [OPERATOR] = 3, [BINARY] = -4, [RELATION] = -5},
     [LARGE] = {[ORDINARY] = 3, [OPERATOR] = 3, [OPEN] = 3},
@@ -31,11 +31,11 @@ enum {
 };
 
 enum { DIGITS_TOGETHER = 5 };
-static const double LINE_GAP = 0.35, LEAST_LEADING = 1.4, INDENT = 1.0;
+static const double LINE_GAP = 0.35, LEAST_LEADING = 1.4, INDENT = 1.0, ROOM_FOR_A_NAME = 4;
 
 /* What is never broken. */
 typedef struct {
-    const RvNode *node;
+    RvNode *node;
     Class left, right;
     int brackets;    /* how many opened ones it lies in */
     gboolean is_cut; /* it continues the words or the number before it */
@@ -88,6 +88,13 @@ static double penalty_between(const Piece *before, const Piece *piece)
     return piece->is_factor ? nesting + BETWEEN_FACTORS : INFINITY;
 }
 
+static RvNode *with_tag(RvNode *node, int tag)
+{
+    if (node->tag == 0)
+        node->tag = tag;
+    return node;
+}
+
 static void add_piece(Pieces *pieces, Piece piece, RvSetting setting)
 {
     piece.penalty = INFINITY;
@@ -98,15 +105,12 @@ static void add_piece(Pieces *pieces, Piece piece, RvSetting setting)
             (units < 0 && setting.level > 0 ? 0 : abs(units)) / 18.0 * rv_setting_size(setting);
         piece.is_factor = before->right == CLOSE && piece.left == OPEN;
         piece.penalty = penalty_between(before, &piece);
+        /* The sign between two terms with one tag belongs with them. */
+        if (before->right == BINARY && pieces->length > 1 &&
+            before[-1].node->tag == piece.node->tag)
+            with_tag(before->node, piece.node->tag);
     }
     rv_append(*pieces, piece);
-}
-
-static RvNode *with_tag(RvNode *node, int tag)
-{
-    if (node->tag == 0)
-        node->tag = tag;
-    return node;
 }
 
 /* Words break at their spaces, and a very long number between groups of digits. */
@@ -273,6 +277,11 @@ RvNode *rv_layout_row(RvMarkups parts, RvSetting setting)
     Pieces pieces = {0};
     RV_EACH (part, parts)
         add_part(&pieces, *part, 0, 0, setting);
+    /* What overflows anyway sets the width, with room for a name before it. */
+    double wrap = setting.wrap;
+    RV_EACH (piece, pieces)
+        if (wrap > 0 && piece->node->width > wrap - INDENT)
+            setting.wrap = fmax(setting.wrap, piece->node->width + ROOM_FOR_A_NAME);
     RvNode *line = join(pieces.at, pieces.length, 0);
     return setting.wrap > 0 && line->width > setting.wrap ? break_into_lines(pieces, setting)
                                                           : line;
