@@ -1,7 +1,7 @@
 /* Between numbers and their approximations: balls, doubles and decimal text. */
 #include "core/algebra/private.h"
+#include "core/base/complex.h"
 
-#include <complex.h>
 #include <math.h>
 
 enum { GUARD_BITS = 16, ZERO_PART_BITS = 100 };

@@ -1,5 +1,7 @@
 #include "core/algebra/fraction.h"
 
+enum { FIRST_FAR_TERM = 1000 };
+
 RvRatio rv_ratio_new(const RvPoly *numerator, const RvPoly *denominator)
 {
     const RvNum *scale = rv_num_inv(rv_poly_leading(denominator));
@@ -286,7 +288,23 @@ RvRatio rv_fractions_sum(RvFractions f)
     return sum;
 }
 
-/* For N/D with deg D = d, the k-th term is the coefficient of ξ^(d−1) in ξᵏN mod D. */
+/* For N/D with deg D = d, the k-th term is the coefficient of ξ^(d−1) in ξᵏN mod D. The last and
+ * dearest squaring is saved: with ξ^h = Σ rᵢξⁱ mod D, term k is Σ rᵢ·(term k − h + i), and those d
+ * terms are the quotient of ξ^d (ξ^(k−h) N mod D) by D. */
+static const RvNum *fraction_term(const RvFraction *f, long k)
+{
+    const RvPoly *d = f->denominator;
+    int top = rv_poly_degree(d) - 1;
+    if (k < FIRST_FAR_TERM || !rv_poly_is_rational(d))
+        return rv_poly_coefficient(
+            k ? rv_poly_mul_mod(f->numerator, rv_poly_xi_pow_mod(k, d), d) : f->numerator, top);
+    const RvPoly *r = rv_poly_xi_pow_mod(k / 2, d);
+    const RvPoly *shifted =
+        rv_poly_mul_mod(rv_poly_mul(f->numerator, rv_poly_xi(k % 2 != 0)), r, d);
+    return rv_poly_product_coefficient(
+        r, rv_poly_quotient(rv_poly_mul(shifted, rv_poly_xi(top + 1)), d), top);
+}
+
 const RvNum *rv_fractions_term(RvFractions f, long k)
 {
     if (k < 0)
@@ -294,11 +312,7 @@ const RvNum *rv_fractions_term(RvFractions f, long k)
                    ? rv_int(0)
                    : rv_poly_coefficient(f.polynomial, (int)(-k - 1));
     const RvNum *sum = rv_int(0);
-    RV_EACH (term, f.terms) {
-        const RvPoly *d = term->denominator;
-        const RvPoly *shifted =
-            k ? rv_poly_mul_mod(term->numerator, rv_poly_xi_pow_mod(k, d), d) : term->numerator;
-        sum = rv_num_add(sum, rv_poly_coefficient(shifted, rv_poly_degree(d) - 1));
-    }
+    RV_EACH (term, f.terms)
+        sum = rv_num_add(sum, fraction_term(term, k));
     return sum;
 }

@@ -216,18 +216,38 @@ const RvPoly *rv_poly_sub(const RvPoly *a, const RvPoly *b)
     return operate(fmpq_poly_sub, general_sub, a, b);
 }
 
+static void refuse_long_product(const RvPoly *a, const RvPoly *b, int coefficients)
+{
+    double bits = (double)(rational_bits(a->rational) + rational_bits(b->rational));
+    double megabytes = bits * coefficients / (8 << 20);
+    if (0.3 * bits > RV_MAX_TERM_DIGITS)
+        rv_refuse_limit(RV_NOWHERE, _("the number of digits"), RV_MAX_TERM_DIGITS);
+    if (8 * megabytes > RV_MAX_ARENA_MEGABYTES) /* FLINT's FFT needs several times the result */
+        rv_refuse_limit(RV_NOWHERE, _("the memory needed, in megabytes,"), RV_MAX_ARENA_MEGABYTES);
+}
+
 const RvPoly *rv_poly_mul(const RvPoly *a, const RvPoly *b)
 {
-    if (a->is_rational && b->is_rational) {
-        double bits = (double)(rational_bits(a->rational) + rational_bits(b->rational));
-        double megabytes = bits * (rv_poly_degree(a) + rv_poly_degree(b) + 1) / (8 << 20);
-        if (0.3 * bits > RV_MAX_TERM_DIGITS)
-            rv_refuse_limit(RV_NOWHERE, _("the number of digits"), RV_MAX_TERM_DIGITS);
-        if (8 * megabytes > RV_MAX_ARENA_MEGABYTES) /* FLINT's FFT needs several times the result */
-            rv_refuse_limit(RV_NOWHERE, _("the memory needed, in megabytes,"),
-                            RV_MAX_ARENA_MEGABYTES);
-    }
+    if (a->is_rational && b->is_rational)
+        refuse_long_product(a, b, rv_poly_degree(a) + rv_poly_degree(b) + 1);
     return operate(fmpq_poly_mul, ca_poly_mul, a, b);
+}
+
+const RvNum *rv_poly_product_coefficient(const RvPoly *a, const RvPoly *b, int k)
+{
+    if (!a->is_rational || !b->is_rational)
+        return rv_poly_coefficient(rv_poly_mul(a, b), k);
+    refuse_long_product(a, b, 1);
+    RvPoly *sum = rv_poly_begin(TRUE);
+    fmpq_poly_fit_length(sum->rational, 1);
+    _fmpq_poly_set_length(sum->rational, 1);
+    for (int i = MAX(k - rv_poly_degree(b), 0); i <= MIN(k, rv_poly_degree(a)); i++) {
+        rv_check_budget();
+        fmpz_addmul(sum->rational->coeffs, a->rational->coeffs + i, b->rational->coeffs + k - i);
+    }
+    fmpz_mul(sum->rational->den, a->rational->den, b->rational->den);
+    fmpq_poly_canonicalise(sum->rational);
+    return rv_poly_coefficient(rv_poly_finish(sum), 0);
 }
 
 const RvPoly *rv_poly_compose(const RvPoly *p, const RvPoly *inner)

@@ -43,6 +43,9 @@ const RvPoly *rv_poly_lcm(const RvPoly *a, const RvPoly *b); /* monic */
 const RvPoly *rv_poly_mul_mod(const RvPoly *a, const RvPoly *b, const RvPoly *modulus);
 const RvPoly *rv_poly_inverse_mod(const RvPoly *a, const RvPoly *modulus); /* a is coprime to it */
 
+/* The coefficient of ξᵏ in ab, without the others. */
+const RvNum *rv_poly_product_coefficient(const RvPoly *a, const RvPoly *b, int k);
+
 /* ξ^k mod the modulus, by squaring. For k < 0 its constant term is not zero. */
 const RvPoly *rv_poly_xi_pow_mod(long k, const RvPoly *modulus);
 

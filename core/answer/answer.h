@@ -76,7 +76,7 @@ const RvSteps *rv_answer_steps(RvAnswer *answer, const char *method, RvStyle sty
 /* The caller frees the JSON. */
 char *rv_answer_to_json(RvAnswer *answer, const RvBudget *budget, GError **error);
 
-/* The text with the equation rewritten so that the characteristic root nearest `from` lies at `to`,
+/* The text with the equation rewritten so that the characteristic root at `from` lies at `to`,
  * its conjugate following; or a fault that says why it can't be. Coordinates are written with
  * `decimals` places. The caller frees it. */
 char *rv_answer_move_root(RvAnswer *answer, const double from[2], const double to[2], int decimals,

@@ -1,11 +1,13 @@
 /* Rewriting an equation so that one of its roots moves. */
 #include "core/answer/private.h"
+#include "core/base/complex.h"
 #include "core/explain/writer.h"
 
-#include <complex.h>
 #include <math.h>
 
 enum { WRITTEN_DIGITS = 15, NEIGHBOUR_DECIMALS = 2 };
+
+static const double SAME_ROOT = 1e-6;
 
 static void refuse_immovable(const RvProblem *problem)
 {
@@ -53,7 +55,9 @@ static const RvPoly *with_root_moved(const RvPoly *p, double _Complex from, doub
                 cabs(rv_num_to_complex(*root) - from) < cabs(rv_num_to_complex(moved) - from))
                 moved = *root, siblings = roots, nearest = *factor;
     }
-    g_assert(moved);
+    if (!moved || cabs(rv_num_to_complex(moved) - from) > SAME_ROOT * (1 + cabs(from)))
+        rv_refuse(RV_FAULT_MEANING, RV_NOWHERE, _("Change the right-hand side in the text."),
+                  _("this root belongs to the forcing, not to the equation"));
     /* A double real root that is pulled off the axis becomes a pair. */
     gboolean splits = rv_poly_degree(nearest.base) == 1 && nearest.power > 1 &&
                       !rv_num_is_zero(rounded(cimag(to), decimals));

@@ -322,12 +322,14 @@ static gboolean awaits_argument(const RvParser *parser, const RvNode *node)
     return node->kind == RV_N_NAME && rv_scope_role(parser->scope, node->text) == RV_NAME_UNKNOWN;
 }
 
-/* primes = ("'" | dot)+ | "^" "'" | "^{" "'"+ "}" | "^(" order ")" | "^{(" order ")}"; 0 if none */
+/* primes = ("'" | dot)+ | "^" "'" | "^{" "'"+ "}" | "^(" order ")" | "^{(" order ")}"; -1 if none
+ */
 static int parse_primes(RvParser *parser, gboolean of_unknown)
 {
     const RvToken *start = parser->at;
     gboolean raised = rv_parser_accept(parser, '^'),
              braced = raised && rv_parser_accept(parser, '{');
+    const RvToken *marks = parser->at;
     int order = 0;
     if (raised && of_unknown && parser->at[0].kind == '(' && parser->at[1].kind == RV_T_NUMBER &&
         parser->at[2].kind == ')') {
@@ -337,9 +339,9 @@ static int parse_primes(RvParser *parser, gboolean of_unknown)
     }
     while (rv_parser_accept(parser, '\'') || rv_parser_accept(parser, RV_T_DOT))
         order++;
-    if (order == 0 || (braced && !rv_parser_accept(parser, '}'))) {
+    if (parser->at == marks || (braced && !rv_parser_accept(parser, '}'))) {
         parser->at = start;
-        return 0;
+        return -1;
     }
     if (order > RV_MAX_ORDER)
         rv_refuse_limit(start->span, _("the order"), RV_MAX_ORDER);
@@ -367,6 +369,8 @@ static const RvNode *parse_postfix(RvParser *parser)
         gboolean awaits = awaits_argument(parser, node);
         int order = parse_primes(parser, awaits), bracket = parser->at->kind;
         RvNode *outer;
+        if (order == 0)
+            continue;
         if (order > 0) {
             outer = rv_parser_wrap(parser, RV_N_DERIVATIVE, first, node);
             outer->count = order;

@@ -6,9 +6,8 @@
 #pragma once
 
 #include "core/algebra/matrix.h"
+#include "core/base/complex.h"
 #include "core/methods/quadrature.h"
-
-#include <complex.h>
 
 /* glibc keeps this standard macro from Clang. */
 #ifndef CMPLX

@@ -19,7 +19,7 @@ enum {
     CERTIFIED_BAND_COLUMNS = 200,
     MOST_TERMS = 2500,
     MOST_REFINED = 6000,
-    STEPS_PER_CHECK = 64,
+    SAMPLES_PER_STATE = 32,
 };
 
 RvSample rv_sample_from(double x, const RvNum *value)
@@ -86,22 +86,40 @@ static double *derivatives_of(const RvFraction *terms, int term_count, int count
     return derivatives;
 }
 
+/* The first rows of I, S, S², …: applied to a state, they give that many samples from it on. */
+static RvDense first_rows(RvDense step, int count, int width)
+{
+    int n = step.rows;
+    RvDense rows = rv_dense_new(count * width, n);
+    for (int i = 0; i < width; i++)
+        rows.entries[i * n + i] = 1;
+    for (int i = width; i < rows.rows; i++)
+        for (int j = 0; j < n; j++)
+            for (int k = 0; k < n; k++)
+                rows.entries[i * n + j] +=
+                    rows.entries[(i - width) * n + k] * step.entries[k * n + j];
+    return rows;
+}
+
 static void add_run(RvSample *samples, const RvRun *run, RvDense a, const double *at_anchor,
                     double anchor, int width)
 {
     RV_SCRATCH;
+    double h = (run->to - run->from) / run->steps;
+    int block = run->steps > SAMPLES_PER_STATE * a.rows ? SAMPLES_PER_STATE : 1;
+    RvDense leap = rv_dense_exp(a, block * h);
+    RvDense rows = first_rows(block > 1 ? rv_dense_exp(a, h) : leap, block, width);
     double *x = rv_new(double, a.rows), *next = rv_new(double, a.rows);
+    double *values = rv_new(double, rows.rows);
     rv_dense_apply(rv_dense_exp(a, run->from - anchor), at_anchor, x);
-    RvDense step = rv_dense_exp(a, (run->to - run->from) / run->steps);
-    for (int k = 0; k <= run->steps; k++) {
-        samples[k].value += rv_vector_get(x, 0, width);
-        rv_dense_apply(step, x, next);
-        double *last = x;
-        x = next;
-        next = last;
+    for (int k = 0; k <= run->steps; k += block) {
+        rv_dense_apply(rows, x, values);
+        for (int j = 0; j < block && k + j <= run->steps; j++)
+            samples[k + j].value += rv_vector_get(values, j, width);
+        rv_dense_apply(leap, x, next);
         /* Subnormal numbers are slow, and far below anything that doubles are trusted with here. */
-        for (int i = 0; k % STEPS_PER_CHECK == 0 && i < a.rows; i++)
-            x[i] = fabs(x[i]) < SMALLEST_PLAIN ? 0 : x[i];
+        for (int i = 0; i < a.rows; i++)
+            x[i] = fabs(next[i]) < SMALLEST_PLAIN ? 0 : next[i];
     }
 }
 

@@ -1,14 +1,13 @@
 /* A signal's values for drawing.
  *
  * A function's come from e^(At) on its companion matrix: one exponential for the grid's step, and
- * then a matrix-vector product a sample. The closed form in ball arithmetic referees them, and
- * takes over wherever doubles can't hold the picture's accuracy. A convolution with a source goes
- * by quadrature. A sequence's terms are certified. */
+ * then a matrix-vector product for each few samples. The closed form in ball arithmetic referees
+ * them, and takes over wherever doubles can't hold the picture's accuracy. A convolution with a
+ * source goes by quadrature. A sequence's terms are certified. */
 #pragma once
 
+#include "core/base/complex.h"
 #include "core/plot/grid.h"
-
-#include <complex.h>
 
 /* value · 10^decades, which is NaN where undefined. A break has two samples at the same x. */
 typedef struct {

@@ -1,1 +1,2 @@
-window_bench = executable('window', 'window.c', dependencies: window, build_by_default: false)
+executable('core', 'core.c', dependencies: core, build_by_default: false)
+executable('window', 'window.c', dependencies: window, build_by_default: false)

@@ -90,6 +90,21 @@ static void test_partial_fractions(GRand *random)
     }
 }
 
+static void test_far_terms(GRand *random)
+{
+    for (int i = 0; i < TRIALS; i++) {
+        const RvPoly *d = rv_poly_monic(random_product(random, FALSE));
+        RvFractions f = rv_fractions_from_ratio(
+            rv_ratio_new(random_poly(random, rv_poly_degree(d) - 1, FALSE), d));
+        /* The window of terms straddles the change from the near route to the far one. */
+        long first = i % 2 ? g_rand_int_range(random, 1000, 3000) : 1000 - rv_poly_degree(d);
+        const RvNum *sum = rv_int(0);
+        for (int k = 0; k <= rv_poly_degree(d); k++)
+            sum = rv_num_addmul(sum, rv_poly_coefficient(d, k), rv_fractions_term(f, first + k));
+        g_assert_true(rv_num_is_zero(sum));
+    }
+}
+
 static void test_residues(GRand *random)
 {
     for (int i = 0; i < TRIALS; i++) {
@@ -266,6 +281,7 @@ int main(int argc, char **argv)
     test_add("/algebra/factors-multiply-back", test_factors);
     test_add("/algebra/radicals", test_radicals);
     test_add("/algebra/fractions-sum-back", test_partial_fractions);
+    test_add("/algebra/far-terms-keep-the-recurrence", test_far_terms);
     test_add("/algebra/residues-sum-back", test_residues);
     test_add("/algebra/reduction-is-unimodular", test_reduction);
     test_add("/algebra/jordan-form", test_jordan);

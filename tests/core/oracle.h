@@ -2,9 +2,8 @@
  * check what is shown, and not just what was computed. */
 #pragma once
 
+#include "core/base/complex.h"
 #include "core/formula/formula.h"
-
-#include <complex.h>
 
 /* A matrix; a number is 1 × 1. It has no rows if the formula has no value. */
 typedef struct {

@@ -1,0 +1,130 @@
+"""Resolvent beside its peers. A row is printed only if the two answers agree."""
+
+import json
+import statistics
+import sys
+import time
+from collections.abc import Callable, Iterator
+
+import numpy
+import scipy.signal
+import sympy
+
+import problems
+from problems import s
+from timing import Programs, Timed, duration, in_process, print_table, whole_process
+
+Agreement = Callable[[str, str], bool]
+Row = list[str]
+
+t = sympy.Symbol("t")
+
+RESONANCE = "y'' + 4y = sin 2t; y(0) = 1; y'(0) = 0"
+GIAC_RESONANCE = "desolve([y''+4*y=sin(2*t),y(0)=1,y'(0)=0],t,y)"
+MAXIMA_RESONANCE = "rhs(ic2(ode2('diff(y,t,2)+4*y=sin(2*t),y,t),t=0,y=1,'diff(y,t)=0))"
+SYMPY_RESONANCE = """
+from sympy import Function, Symbol, dsolve, sin
+t, y = Symbol("t"), Function("y")
+start = {y(0): 1, y(t).diff(t).subs(t, 0): 0}
+print(dsolve(y(t).diff(t, 2) + 4 * y(t) - sin(2 * t), ics=start).rhs)
+"""
+GIAC = ["giac", "/dev/stdin"]
+GP = ["gp", "--quiet", "--fast", "--stacksize", "1000000000"]
+MAXIMA = ["maxima", "--very-quiet"]
+
+
+def same_function(ours: str, theirs: str) -> bool:
+    """At two points, to 20 digits."""
+    a, b = (sympy.sympify(text) for text in (ours, theirs))
+    for point in (sympy.Rational(7, 10), sympy.Rational(23, 3)):
+        x, y = (f.subs(t, point).evalf(30, maxn=1000) for f in (a, b))
+        if not abs(x - y) < 1e-20 * abs(x):
+            return False
+    return True
+
+
+def same_digits(ours: str, theirs: str) -> bool:
+    return ours.strip().rsplit(",", 1)[-1] == theirs.strip()
+
+
+def same_samples(ours: str, theirs: str) -> bool:
+    a, b = (numpy.array(text.split(), dtype=float) for text in (ours, theirs))
+    return bool(a.shape == b.shape and numpy.abs(a - b).max() < 1e-6 * numpy.abs(a).max())
+
+
+def row(work: str, ours: Timed, peer: str, theirs: Timed, agree: Agreement) -> Row:
+    if not agree(ours.output, theirs.output):
+        sys.exit(f"{work}: Resolvent and {peer} disagree")
+    ratio = float(f"{theirs.milliseconds / ours.milliseconds:.2g}")
+    return [work, duration(ours.milliseconds), peer, duration(theirs.milliseconds), f"{ratio:g}"]
+
+
+def solve(programs: Programs, text: str) -> Timed:
+    timed = whole_process([programs.cli, "solve", "--format=json", "-e", text])
+    return Timed(timed.milliseconds, json.loads(timed.output)["solution"]["y"])
+
+
+def closed_forms(programs: Programs) -> Iterator[Row]:
+    giac = whole_process(GIAC, GIAC_RESONANCE)
+    seconds = sympy.sympify(whole_process(GIAC, f"time({GIAC_RESONANCE})", runs=1).output)
+    ours = in_process([programs.core, "solve", RESONANCE])
+    inside = Timed(1000 * float(min(seconds)), giac.output)
+    yield row("y″ + 4y = sin 2t, text to closed form", ours, "Giac", inside, same_function)
+
+    ours = solve(programs, RESONANCE)
+    maxima = whole_process(MAXIMA, f"display2d:false$ linel:1000$ {MAXIMA_RESONANCE};")
+    python = whole_process([sys.executable], SYMPY_RESONANCE, runs=3)
+    for peer, theirs in (("Giac", giac), ("Maxima", maxima), ("SymPy", python)):
+        yield row("the same, whole process", ours, peer, theirs, same_function)
+
+    operator = sympy.prod(problems.quadratics(20))
+    transform = f"(s^2-1)/(s^2+1)^2/({sympy.expand(operator)})".replace("**", "^")
+    ours = solve(programs, problems.ode(operator, "t cos t"))
+    theirs = whole_process(GIAC, f"ilaplace({transform},s,t)")
+    work = "order 40 with forcing t cos t, whole process"
+    yield row(work, ours, "Giac `ilaplace`", theirs, same_function)
+
+
+def pari_term(weights: list[int], start: list[int], n: int) -> Timed:
+    modulus = f"x^{len(weights)} - Polrev({weights})"
+    script = f"print(Vecrev(lift(Mod(x, {modulus})^{n}), {len(start)}) * {start}~)"
+    return whole_process(GP, script)
+
+
+def far_terms(programs: Programs) -> Iterator[Row]:
+    n = 10**7
+    ours = whole_process([programs.cli, "table", f"--at={n}", "-e", problems.FIBONACCI])
+    theirs = pari_term([1, 1], [0, 1], n)
+    yield row("Fibonacci number 10⁷, printed", ours, "PARI/GP", theirs, same_digits)
+
+    ours = in_process([programs.core, "term", problems.FIBONACCI, str(n)])
+    theirs = in_process([programs.core, "gmp", str(n)])
+    yield row("the same, computed only", ours, "GMP `mpz_fib_ui`", theirs, same_digits)
+
+    n = 10**5
+    weights, start = problems.small_integers(50, seed=1), problems.small_integers(50, seed=2)
+    text = problems.recurrence(weights, start)
+    ours = whole_process([programs.cli, "table", f"--at={n}", "-e", text])
+    theirs = pari_term(weights, start, n)
+    yield row("term 10⁵ at order 50, printed", ours, "PARI/GP", theirs, same_digits)
+
+
+def samples(programs: Programs) -> Iterator[Row]:
+    coefficients, end, steps = [1, 2, 6, 5, 4], 100, 10**5
+    text = problems.ode(sympy.Poly(coefficients, s), "sin t")
+    ours = in_process([programs.core, "samples", text, str(end), str(steps)])
+    points = numpy.linspace(0, end, steps + 1)
+    times = []
+    for _ in range(5):
+        began = time.perf_counter()
+        _, values, _ = scipy.signal.lsim(([1], coefficients), numpy.sin(points), points)
+        times.append(1000 * (time.perf_counter() - began))
+    theirs = Timed(statistics.median(times), " ".join(map(str, values[:: steps // 20])))
+    yield row("10⁵ samples of an order-4 ODE", ours, "SciPy `lsim`", theirs, same_samples)
+
+
+def run(programs: Programs) -> None:
+    print_table(
+        ["Work", "Resolvent", "Peer", "Peer's time", "Times as fast"],
+        (line for part in (closed_forms, far_terms, samples) for line in part(programs)),
+    )

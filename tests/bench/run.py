@@ -1,0 +1,31 @@
+#!/usr/bin/python3
+"""The benchmark: run.py BUILD [peers] [growth] [window]. It prints Markdown tables."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import growth
+import peers
+from timing import Programs, print_table
+
+
+def window(programs: Programs) -> None:
+    desktop = Path(__file__).parent.parent / "window" / "desktop"
+    environment = dict(os.environ, GSETTINGS_SCHEMA_DIR=str(programs.build / "data"))
+    output = subprocess.check_output([desktop, programs.window], env=environment, text=True)
+    print_table(["The window", ""], (line.split(": ") for line in output.splitlines()))
+
+
+def main() -> None:
+    parts = {"peers": peers.run, "growth": growth.run, "window": window}
+    chosen = sys.argv[2:] or list(parts)
+    if len(sys.argv) < 2 or not set(chosen) <= set(parts):
+        sys.exit(__doc__)
+    for name in chosen:
+        parts[name](Programs(Path(sys.argv[1]).resolve()))
+
+
+if __name__ == "__main__":
+    main()
