@@ -6,7 +6,6 @@
 #include "ui/shell/application.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 enum { STARTS = 9, EDITS = 10, REST_MILLISECONDS = 40 };
 
@@ -25,7 +24,7 @@ static double resident_megabytes(void)
 {
     g_autofree char *status = NULL;
     g_file_get_contents("/proc/self/status", &status, NULL, NULL);
-    return atof(strstr(status, "VmRSS:") + strlen("VmRSS:")) / 1024;
+    return g_ascii_strtod(strstr(status, "VmRSS:") + strlen("VmRSS:"), NULL) / 1024;
 }
 
 /* Frames */
@@ -107,7 +106,7 @@ static void measure_starts(const char *program)
             g_error("%s did not start", program);
         char *tail;
         double milliseconds = (double)(g_ascii_strtoll(output, &tail, 10) - began) / 1000;
-        megabytes[i % 2] = atof(tail);
+        megabytes[i % 2] = g_ascii_strtod(tail, NULL);
         g_array_append_val(i % 2 ? solved : empty, milliseconds);
     }
     printf("start, empty window: %.0f ms\n", percentile(empty, 0.5));
@@ -139,7 +138,8 @@ static void measure_edits(RvWindow *window, GArray *times)
     RvDocument *document = rv_solver_get_document(solver);
     int end = choose_number(rv_solver_get_answer(solver)).end;
     char digit = rv_document_get_text(document)[end - 1];
-    const char *digits[] = {(char[]){digit == '9' ? '8' : digit + 1, 0}, (char[]){digit, 0}};
+    const char *digits[] = {(char[]){(char)(digit == '9' ? '8' : digit + 1), 0},
+                            (char[]){digit, 0}};
     for (int i = 0; i < EDITS; i++) {
         gint64 began = g_get_monotonic_time();
         rv_document_mend(document, &(RvEdit){.span = {end - 1, end}, .text = digits[i % 2]});

@@ -10,12 +10,15 @@ enum { DRAG_STEPS = 6 };
 
 static GApplication *application;
 
-void driver_turn(gint64 since, const char *condition, const char *place)
+gboolean driver_turn(gboolean holds, gint64 since, const char *condition, const char *place)
 {
+    if (holds)
+        return FALSE;
     if (g_get_monotonic_time() - since > G_TIME_SPAN_MINUTE)
         g_error("%s: waited in vain for %s", place, condition);
     if (!g_main_context_iteration(NULL, FALSE))
         g_usleep(1000);
+    return TRUE;
 }
 
 static void raise_flag(gboolean *flag)

@@ -18,9 +18,10 @@ void driver_add(const char *path, void (*test)(Desk *desk));
 
 /* Runs the main loop until the condition holds. A test that would hang fails after a minute. */
 #define WAIT_UNTIL(condition)                                                                      \
-    for (gint64 since_ = g_get_monotonic_time(); !(condition);)                                    \
-    driver_turn(since_, #condition, G_STRLOC)
-void driver_turn(gint64 since, const char *condition, const char *place);
+    for (gint64 since_ = g_get_monotonic_time();                                                   \
+         driver_turn(!!(condition), since_, #condition, G_STRLOC);)                                \
+    continue
+gboolean driver_turn(gboolean holds, gint64 since, const char *condition, const char *place);
 
 /* Waits until all input is handled, all work is done and the windows are drawn. */
 void settle(void);
@@ -37,13 +38,13 @@ void drag(gpointer widget, RvPoint from, RvPoint to);
 void pose(Desk *desk, const char *text);
 
 /* The `index`-th widget of a type that is on the screen under `root`, or NULL. */
-gpointer find(gpointer root, GType type, int index);
+gpointer find(gpointer root, GType wanted, int index);
 
 /* The first label on the screen that holds `text`, or NULL. */
 gpointer find_label(gpointer root, const char *text);
 
 /* Waits for a window of this type to take the keyboard. */
-gpointer await_window(GType type);
+gpointer await_window(GType wanted);
 
 /* Whether a formula on the screen holds `text`, in plain form with spaces and stars left out. */
 gboolean shows_formula(gpointer root, const char *text);

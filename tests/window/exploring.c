@@ -221,6 +221,11 @@ static void test_table(Desk *desk)
     gtk_widget_activate_action(table, "values.copy", NULL);
     g_autofree char *csv = read_clipboard();
     g_assert_nonnull(strstr(csv, "64,18446744073709551616"));
+
+    pose(desk, "a(n+1) = a(n)/2, a(0) = 1");
+    g_assert_nonnull(find_label(table, "1/8"));
+    press("ctrl+d");
+    g_assert_nonnull(find_label(table, "0.125"));
 }
 
 int main(int argc, char **argv)

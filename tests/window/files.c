@@ -44,7 +44,7 @@ static void test_save(Desk *desk)
     type("y' = 2y");
     WAIT_UNTIL(has_draft("y' = 2y"));
     press("ctrl+s");
-    g_autofree char *typed_path = choose_file("growth");
+    g_free(choose_file("growth"));
     WAIT_UNTIL(!rv_document_is_unsaved(desk->document));
     g_assert_cmpstr(gtk_window_get_title(GTK_WINDOW(desk->window)), ==, "growth.rsv");
     g_assert_false(has_draft(""));

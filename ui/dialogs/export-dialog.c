@@ -102,11 +102,12 @@ static void export_to(gpointer window, GFile *file)
 {
     RvExportDialog *self = window;
     g_autofree char *name = g_file_get_basename(file);
-    Exporting *job = is_on_report(self) ? g_new0(Exporting, 1) : order_figure(self);
+    gboolean is_report = is_on_report(self);
+    Exporting *job = is_report ? g_new0(Exporting, 1) : order_figure(self);
     RvReportFormat report_format;
     RvFormat format;
     job->file = g_object_ref(file);
-    if (is_on_report(self)) {
+    if (is_report) {
         job->handout = rv_report_form_dup_handout(self->report_form);
         if (rv_report_format_guess(name, &report_format))
             job->handout->format = report_format;

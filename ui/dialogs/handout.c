@@ -17,7 +17,8 @@ static RvFigure *get_figure(const RvHandout *handout, RvViewKind kind, const RvB
     if (handout->shown[kind])
         return rv_figure_ref(handout->shown[kind]);
 
-    RvViewOptions options = {.kind = kind, .row_count = VALUE_ROWS};
+    RvViewOptions options = {
+        .kind = kind, .row_count = VALUE_ROWS, .decimal = handout->style.decimal};
     g_autoptr(GPtrArray) methods = g_ptr_array_new();
     const RvFigure *sibling = kind == RV_VIEW_COMPARE       ? handout->shown[RV_VIEW_CONVERGENCE]
                               : kind == RV_VIEW_CONVERGENCE ? handout->shown[RV_VIEW_COMPARE]

@@ -110,9 +110,11 @@ GPtrArray *rv_drafts_claim(void)
     for (const char *name; listing && (name = g_dir_read_name(listing));) {
         if (!g_str_has_suffix(name, DRAFT_SUFFIX))
             continue;
-        g_autoptr(RvDraft) draft = draft_named(name);
+        RvDraft *draft = draft_named(name);
         if (lock(draft))
-            g_ptr_array_add(drafts, g_steal_pointer(&draft));
+            g_ptr_array_add(drafts, draft);
+        else
+            rv_draft_free(draft);
     }
     return drafts;
 }

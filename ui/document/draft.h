@@ -13,7 +13,6 @@ RvDraft *rv_draft_new(void);
 
 /* Releases the lock, and leaves on disk what was written. */
 void rv_draft_free(RvDraft *draft);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(RvDraft, rv_draft_free)
 
 /* `file` is where the text would be saved, or NULL. It is only noted, never touched. */
 gboolean rv_draft_write(RvDraft *draft, const char *text, GFile *file, GError **error);

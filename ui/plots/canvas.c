@@ -5,12 +5,6 @@
 
 enum { LEAST_SAMPLED_WIDTH = 800, LEAST_SIDE = 80 };
 
-/* All that a picture depends on besides its figure. It is compared as bytes. */
-typedef struct {
-    int width, height, pixels;
-    RvLook look;
-} Circumstances;
-
 struct _RvCanvas {
     GtkWidget parent_instance;
     RvPlotter *plotter;
@@ -20,7 +14,7 @@ struct _RvCanvas {
 
     /* Kept so that a moving readout doesn't redraw the figure. */
     GdkTexture *picture;
-    Circumstances drawn;
+    RvLook look;
     RvFrames frames;
 };
 
@@ -31,34 +25,33 @@ static RvFigure *get_figure(RvCanvas *self)
     return self->plotter ? rv_plotter_get_figure(self->plotter) : NULL;
 }
 
-static void survey(RvCanvas *self, Circumstances *now)
+static void redraw(RvCanvas *self)
 {
-    GtkWidget *widget = GTK_WIDGET(self);
-    const RvViewOptions *options = rv_plotter_get_options(self->plotter);
-    memset(now, 0, sizeof *now);
-    now->width = gtk_widget_get_width(widget);
-    now->height = gtk_widget_get_height(widget);
-    now->pixels = gtk_widget_get_scale_factor(widget);
-    now->look.theme = rv_look_get_theme();
-    now->look.scale = rv_look_get_scale(widget);
-    now->look.transparent = TRUE;
-    now->look.tag = self->lit;
-    memcpy(now->look.viewports, options->viewports, sizeof options->viewports);
+    g_clear_object(&self->picture);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
 static void update_picture(RvCanvas *self)
 {
-    Circumstances now;
-    if (!get_figure(self) || gtk_widget_get_width(GTK_WIDGET(self)) <= 0)
+    GtkWidget *widget = GTK_WIDGET(self);
+    int width = gtk_widget_get_width(widget), height = gtk_widget_get_height(widget);
+    int pixels = gtk_widget_get_scale_factor(widget);
+    RvLook look = {.theme = rv_look_get_theme(),
+                   .scale = rv_look_get_scale(widget),
+                   .transparent = TRUE,
+                   .tag = self->lit};
+    if (!get_figure(self) || width <= 0 || height <= 0)
         return;
-    survey(self, &now);
-    if (self->picture && memcmp(&now, &self->drawn, sizeof now) == 0)
+    if (self->picture && gdk_texture_get_width(self->picture) == width * pixels &&
+        gdk_texture_get_height(self->picture) == height * pixels &&
+        self->look.theme == look.theme && self->look.scale == look.scale)
         return;
-    memcpy(&self->drawn, &now, sizeof now);
 
-    cairo_surface_t *surface = rv_surface_new(now.width, now.height, now.pixels);
+    memcpy(look.viewports, rv_plotter_get_options(self->plotter)->viewports, sizeof look.viewports);
+    cairo_surface_t *surface = rv_surface_new(width, height, pixels);
     cairo_t *cr = cairo_create(surface);
-    self->frames = rv_figure_draw(get_figure(self), cr, now.width, now.height, &now.look);
+    self->look = look;
+    self->frames = rv_figure_draw(get_figure(self), cr, width, height, &look);
     cairo_destroy(cr);
     g_clear_object(&self->picture);
     self->picture = rv_texture_from_surface(surface);
@@ -83,13 +76,14 @@ static void rv_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     update_picture(self);
     if (!self->picture)
         return;
-    graphene_rect_t bounds = GRAPHENE_RECT_INIT(0, 0, self->drawn.width, self->drawn.height);
+    graphene_rect_t bounds =
+        GRAPHENE_RECT_INIT(0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget));
     gtk_snapshot_append_texture(snapshot, self->picture, &bounds);
 
     RvHit hit;
     if (rv_canvas_get_hit(self, &hit)) {
         cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &bounds);
-        rv_hit_draw(&hit, get_figure(self), &self->frames, cr, &self->drawn.look);
+        rv_hit_draw(&hit, get_figure(self), &self->frames, cr, &self->look);
         cairo_destroy(cr);
     }
 }
@@ -123,7 +117,7 @@ void rv_canvas_light(RvCanvas *self, int tag)
     if (self->lit == tag)
         return;
     self->lit = tag;
-    gtk_widget_queue_draw(GTK_WIDGET(self));
+    redraw(self);
     if (options->kind == RV_VIEW_SOLUTION) {
         options->tag = tag;
         rv_plotter_refresh(self->plotter);
@@ -136,18 +130,17 @@ void rv_canvas_set_viewport(RvCanvas *self, int panel, RvViewport viewport)
         return;
     rv_viewports_set(rv_plotter_get_options(self->plotter)->viewports, get_figure(self), panel,
                      viewport);
-    gtk_widget_queue_draw(GTK_WIDGET(self));
+    redraw(self);
     rv_plotter_refresh(self->plotter);
 }
 
 static void on_plotted(RvCanvas *self)
 {
     const RvFigure *figure = get_figure(self);
-    g_clear_object(&self->picture);
     self->frames.count = 0;
     rv_widget_set_spoken_name(GTK_WIDGET(self),
                               figure && figure->description ? figure->description : _("Plot"));
-    gtk_widget_queue_draw(GTK_WIDGET(self));
+    redraw(self);
 }
 
 void rv_canvas_follow(RvCanvas *self, RvPlotter *plotter)

@@ -27,6 +27,7 @@ struct _RvPlotPane {
     Tab tabs[KIND_COUNT];
     RvPlot *small_roots; /* beneath the solution */
     RvViewKind wanted, shown;
+    gboolean is_decimal;
 };
 
 G_DEFINE_FINAL_TYPE(RvPlotPane, rv_plot_pane, GTK_TYPE_BOX)
@@ -148,6 +149,7 @@ static void build_page(RvPlotPane *self, RvViewKind kind)
     Tab *tab = &self->tabs[kind];
     if (kind == RV_VIEW_VALUES) {
         tab->page = GTK_WIDGET(rv_values_new(self->solver));
+        rv_plot_pane_set_decimal(self, self->is_decimal);
     } else if (kind == RV_VIEW_COMPARE) {
         tab->page = GTK_WIDGET(rv_comparison_new(self->solver));
         tab->plot = rv_comparison_get_plot(RV_COMPARISON(tab->page));
@@ -221,6 +223,16 @@ void rv_plot_pane_show_lesson(RvPlotPane *self, const RvExample *example)
     if (self->shown == RV_VIEW_COMPARE)
         rv_comparison_choose(RV_COMPARISON(self->tabs[RV_VIEW_COMPARE].page), example->compared,
                              example->step);
+}
+
+void rv_plot_pane_set_decimal(RvPlotPane *self, gboolean is_decimal)
+{
+    RvPlotter *table = get_plotter(self, RV_VIEW_VALUES);
+    self->is_decimal = is_decimal;
+    if (table) {
+        rv_plotter_get_options(table)->decimal = is_decimal;
+        rv_plotter_refresh(table);
+    }
 }
 
 void rv_plot_pane_light(RvPlotPane *self, int tag)

@@ -15,6 +15,9 @@ void rv_plot_pane_follow(RvPlotPane *self, RvSolver *solver);
 /* Turns to the view that shows the example's lesson. */
 void rv_plot_pane_show_lesson(RvPlotPane *self, const RvExample *example);
 
+/* Whether the table rounds exact values. */
+void rv_plot_pane_set_decimal(RvPlotPane *self, gboolean is_decimal);
+
 void rv_plot_pane_light(RvPlotPane *self, int tag);
 
 /* The plotters whose figures are on the screen, the main one first. The caller frees the array. */

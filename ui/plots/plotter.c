@@ -39,7 +39,7 @@ static void options_clear(RvViewOptions *options)
 /* Takes both. */
 static void set_result(RvPlotter *self, RvFigure *figure, char *excuse)
 {
-    g_autoptr(RvFigure) old = self->figure;
+    G_GNUC_UNUSED g_autoptr(RvFigure) old = self->figure;
     g_free(self->excuse);
     self->figure = figure;
     self->excuse = excuse;
@@ -177,7 +177,7 @@ RvViewOptions *rv_plotter_get_options(RvPlotter *self)
 
 void rv_plotter_set_methods(RvPlotter *self, const char *const *methods)
 {
-    g_auto(GStrv) old = (char **)self->options.methods;
+    G_GNUC_UNUSED g_auto(GStrv) old = (char **)self->options.methods;
     self->options.methods = (const char *const *)g_strdupv((char **)methods);
     self->is_steady = FALSE;
     rv_plotter_refresh(self);
@@ -185,7 +185,7 @@ void rv_plotter_set_methods(RvPlotter *self, const char *const *methods)
 
 void rv_plotter_set_pinned(RvPlotter *self, RvFigure *pinned)
 {
-    g_autoptr(RvFigure) old = (RvFigure *)self->options.pinned;
+    G_GNUC_UNUSED g_autoptr(RvFigure) old = (RvFigure *)self->options.pinned;
     self->options.pinned = pinned ? rv_figure_ref(pinned) : NULL;
     rv_plotter_refresh(self);
 }

@@ -160,7 +160,7 @@ static char *dup_value(const RvSlider *slider, RvAnswer *answer)
 void rv_slider_row_set(RvSliderRow *self, const RvSlider *slider, RvAnswer *answer,
                        gboolean keeps_range)
 {
-    g_autoptr(RvAnswer) old_answer = self->answer;
+    G_GNUC_UNUSED g_autoptr(RvAnswer) old_answer = self->answer;
     gboolean is_same = self->slider && g_str_equal(self->slider->key, slider->key);
     self->answer = rv_answer_ref(answer);
     self->slider = slider;

@@ -69,6 +69,11 @@ static void on_status_changed(RvWindow *self)
     rv_widget_set_class(self->panes, "outdated", rv_solver_is_outdated(self->solver));
 }
 
+static void on_decimal_changed(RvWindow *self)
+{
+    rv_plot_pane_set_decimal(self->plots, rv_working_pane_get_style(self->working).decimal);
+}
+
 /* Actions */
 
 RV_WINDOW_ACTION(on_toast)
@@ -285,6 +290,8 @@ static void rv_window_init(RvWindow *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_menu_button_set_create_popup_func(self->menu_button, make_main_menu, NULL, NULL);
     gtk_menu_button_set_create_popup_func(self->recent_button, make_recent_menu, NULL, NULL);
+    g_signal_connect_swapped(self->working, "notify::decimal", G_CALLBACK(on_decimal_changed),
+                             self);
     add_actions(self);
     rv_window_set_up_files(self);
     rv_window_set_up_display(self);

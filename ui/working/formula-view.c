@@ -189,8 +189,8 @@ static gboolean scroll_by(RvFormulaView *self, double steps)
 
 static gboolean on_scroll(RvFormulaView *self, double dx, double dy, GtkEventController *wheel)
 {
-    gboolean is_shifted = gtk_event_controller_get_current_event_state(wheel) & GDK_SHIFT_MASK;
-    return scroll_by(self, is_shifted ? dy : dx);
+    GdkModifierType keys = gtk_event_controller_get_current_event_state(wheel);
+    return scroll_by(self, keys & GDK_SHIFT_MASK ? dy : dx);
 }
 
 static gboolean on_arrow(GtkWidget *widget, GVariant *steps, G_GNUC_UNUSED gpointer data)
@@ -230,7 +230,7 @@ static void on_click(RvFormulaView *self, G_GNUC_UNUSED int presses, double x, d
 
 void rv_formula_view_set(RvFormulaView *self, const RvFormula *formula, RvAnswer *owner)
 {
-    g_autoptr(RvAnswer) old_owner = self->owner;
+    G_GNUC_UNUSED g_autoptr(RvAnswer) old_owner = self->owner;
     gboolean is_same = self->fitter.formula && rv_formula_equal(self->fitter.formula, formula);
     self->fitter.formula = formula;
     self->owner = rv_answer_ref(owner);

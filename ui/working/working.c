@@ -43,13 +43,11 @@ static int count_steps(RvWorking *self)
 static void show_steps(RvWorking *self)
 {
     int total = count_steps(self), shown = self->revealed ? MIN(self->revealed, total) : total;
-    int i = 0;
     rv_box_keep_children(self->steps_box, RV_TYPE_STEP_VIEW, shown);
-    RV_EACH_CHILD (child, self->steps_box) {
+    GtkWidget *child = gtk_widget_get_first_child(GTK_WIDGET(self->steps_box));
+    for (int i = 0; i < shown; i++, child = gtk_widget_get_next_sibling(child))
         rv_step_view_set(RV_STEP_VIEW(child), &self->steps->items.at[i],
                          self->is_numbered ? i + 1 : 0, self->answer);
-        i++;
-    }
     g_autofree char *place = g_strdup_printf(_("%d of %d"), shown, total);
     rv_label_show(self->place, place);
     gtk_widget_set_visible(self->stepper, self->revealed && total > 0);
@@ -221,7 +219,7 @@ static void refresh(RvWorking *self)
 
 void rv_working_set_method(RvWorking *self, const char *method)
 {
-    g_autofree char *old = self->wanted;
+    G_GNUC_UNUSED g_autofree char *old = self->wanted;
     self->wanted = g_strdup(method);
     self->revealed = MIN(self->revealed, 1);
     scroll_to_top(self);
