@@ -30,17 +30,17 @@ static void begin_at(Flow *flow, const RvLeg *leg)
     flow->inside = leg->inside;
 }
 
-/* ∫ e^(A(end − u)) (0, …, 0, source(u)) du from `from` to `to`, by Gauss and Legendre's rule. */
+/* ∫ e^(A·lag) (0, …, 0, source(end − lag)) over the lags from `from` to `to`, by Gauss's rule. */
 static double *gauss(Flow *flow, double from, double to, double end)
 {
     int size = flow->a.rows;
     double *sum = rv_new(double, size), half = (to - from) / 2;
     RV_SCRATCH;
     for (int k = 0; k < RV_GAUSS_POINTS; k++) {
-        double u = from + half * (1 + rv_gauss_nodes[k]), *kick = rv_new(double, size);
+        double lag = from + half * (1 + rv_gauss_nodes[k]), *kick = rv_new(double, size);
         rv_vector_add(kick, size / flow->width - 1, flow->width,
-                      rv_rounded_at(flow->source, u, flow->inside));
-        rv_dense_apply(rv_dense_exp(flow->a, end - u), kick, flow->spare);
+                      rv_rounded_at(flow->source, end - lag, flow->inside));
+        rv_dense_apply(rv_dense_exp(flow->a, lag), kick, flow->spare);
         for (int i = 0; i < size; i++)
             sum[i] += half * rv_gauss_weights[k] * flow->spare[i];
     }
@@ -60,7 +60,7 @@ static void add_source(Flow *flow, double from, double to, double end, const dou
         size += fabs(left[i]) + fabs(right[i]) + fabs(flow->x[i]);
     }
     /* A stiff mode lives only just before the end, where the rule could miss it altogether. */
-    gboolean hides_mode = to == end && flow->fastest * fabs(to - from) > MOST_CHANGE;
+    gboolean hides_mode = from == 0 && flow->fastest * fabs(to - from) > MOST_CHANGE;
     if ((change > QUADRATURE_TOLERANCE * size || hides_mode) && halvings < MOST_HALVINGS) {
         add_source(flow, from, middle, end, left, halvings + 1);
         add_source(flow, middle, to, end, right, halvings + 1);
@@ -87,7 +87,7 @@ static void advance(Flow *flow, double to)
     memcpy(flow->x, flow->spare, sizeof(double) * (gsize)flow->a.rows);
     if (flow->source) {
         RV_SCRATCH;
-        add_source(flow, flow->t, to, to, gauss(flow, flow->t, to, to), 0);
+        add_source(flow, 0, to - flow->t, to, gauss(flow, 0, to - flow->t, to), 0);
     }
     flow->t = to;
     flow->steps++;

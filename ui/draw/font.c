@@ -40,7 +40,10 @@ static gboolean adopt(const char *family, gboolean needs_math)
     if (!loaded)
         return FALSE;
     hb_face_t *face = hb_font_get_face(pango_font_get_hb_font(loaded));
-    font.has_math = hb_ot_math_has_data(face);
+    /* A missing family is silently replaced, perhaps by a text font with a token MATH table. */
+    g_autoptr(PangoFontDescription) found = pango_font_describe(loaded);
+    font.has_math = needs_math && hb_ot_math_has_data(face) &&
+                    g_strcmp0(pango_font_description_get_family(found), family) == 0;
     if (needs_math && !font.has_math)
         return FALSE;
     font.metrics = hb_font_create(face);

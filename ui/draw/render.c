@@ -63,10 +63,6 @@ static void set_wash(cairo_t *cr, RvColour colour, double opacity)
 
 static void draw_lines(cairo_t *cr, const RvShape *shape)
 {
-    set_wash(cr, shape->pen.colour, RV_BAND_OPACITY);
-    trace(cr, shape->area);
-    cairo_fill(cr);
-
     rv_set_colour(cr, shape->pen.colour);
     cairo_set_line_width(cr, shape->pen.width);
     cairo_set_dash(cr, shape->pen.dashes, shape->pen.dash_count, 0);
@@ -208,19 +204,36 @@ static void draw_background(cairo_t *cr, const RvPanelPlan *plan, const RvPalett
     draw_frame(cr, plan, palette, hair);
 }
 
+/* Under all the lines, so that a band hides none of them even where it is opaque. */
+static void draw_areas(cairo_t *cr, const RvShape *shapes, int count, const RvFrame *frame)
+{
+    cairo_save(cr);
+    clip_to(cr, frame);
+    for (int i = 0; i < count; i++) {
+        set_wash(cr, shapes[i].pen.colour, RV_BAND_OPACITY);
+        trace(cr, shapes[i].area);
+        cairo_fill(cr);
+    }
+    cairo_restore(cr);
+}
+
 static void draw_panel(cairo_t *cr, const RvPlan *whole, const RvPanelPlan *plan,
                        const RvLook *look)
 {
     const RvPalette *palette = &whole->palette;
     draw_background(cr, plan, palette);
+    RvShape *shapes = rv_new(RvShape, plan->panel->marks.length);
+    for (int i = 0; i < plan->panel->marks.length; i++)
+        shapes[i] = rv_shape_new(&plan->panel->marks.at[i], plan->panel, &plan->frame, look);
+    draw_areas(cr, shapes, plan->panel->marks.length, &plan->frame);
     RV_EACH (mark, plan->panel->marks) {
-        RvShape shape = rv_shape_new(mark, plan->panel, &plan->frame, look);
+        const RvShape *shape = shapes++;
         cairo_save(cr);
         clip_to(cr, &plan->frame);
         draw_halos(cr, mark, &plan->frame, look);
-        draw_lines(cr, &shape);
+        draw_lines(cr, shape);
         cairo_restore(cr);
-        draw_markers(cr, &shape, mark, palette); /* whole, even on the frame's edge */
+        draw_markers(cr, shape, mark, palette); /* whole, even on the frame's edge */
     }
     RV_EACH (entry, plan->legend) {
         RvShape sample = rv_shape_new_sample(entry->mark, entry->sample, whole->sample_width, look);

@@ -122,13 +122,12 @@ void rv_set_colour(cairo_t *cr, RvColour colour)
     cairo_set_source_rgba(cr, colour.red, colour.green, colour.blue, colour.alpha);
 }
 
-/* Documents get glyphs, which can be searched and copied. On pixels cairo would round each glyph's
- * place, which spoils the spacing and parts a radical from its bar, so there they are outlines. */
-static gboolean is_document(cairo_t *cr)
+/* PDF and SVG get glyphs. On pixels cairo would round each glyph's place, which spoils the spacing
+ * and parts a radical from its bar, and in PostScript it leaks the font; so there they are
+ * outlines. */
+static gboolean takes_glyphs(cairo_surface_type_t type)
 {
-    cairo_surface_type_t type = cairo_surface_get_type(cairo_get_target(cr));
-    return type == CAIRO_SURFACE_TYPE_PDF || type == CAIRO_SURFACE_TYPE_PS ||
-           type == CAIRO_SURFACE_TYPE_SVG;
+    return type == CAIRO_SURFACE_TYPE_PDF || type == CAIRO_SURFACE_TYPE_SVG;
 }
 
 static void add_rule(cairo_t *cr, const Item *rule, gboolean on_pixels)
@@ -157,7 +156,9 @@ static gboolean is_upright(cairo_t *cr)
 /* Draws the items that have the tag, or those that don't. */
 static void draw_items(const RvBox *box, cairo_t *cr, int tag, gboolean tagged)
 {
-    gboolean as_text = is_document(cr), snaps = !as_text && is_upright(cr);
+    cairo_surface_type_t type = cairo_surface_get_type(cairo_get_target(cr));
+    gboolean as_text = takes_glyphs(type);
+    gboolean snaps = !as_text && type != CAIRO_SURFACE_TYPE_PS && is_upright(cr);
     double left, top, right, bottom;
     cairo_clip_extents(cr, &left, &top, &right, &bottom);
     const Item *font = NULL;
