@@ -50,6 +50,9 @@ install_data(mime_file, rename: app_id + '.xml', install_dir: data_dir / 'mime' 
 install_data('icons' / app_id + '.svg', install_dir: data_dir / 'icons/hicolor/scalable/apps')
 install_data('icons' / app_id + '-symbolic.svg', install_dir: data_dir / 'icons/hicolor/symbolic/apps')
 
+install_man('man/resolvent.1', 'man/resolvent-cli.1')
+install_data('completion/resolvent-cli', install_dir: data_dir / 'bash-completion' / 'completions')
+
 # Compiled here too, where the uninstalled program finds it.
 schema_file = files(app_id + '.gschema.xml')
 schemas = gnome.compile_schemas(build_by_default: true, depend_files: schema_file)

@@ -161,7 +161,7 @@ static void print_certified(const Table *table, const RvProblem *problem, const 
         RvNames cells = {0};
         for (int j = 0; j < problem->shown; j++) {
             if (wants_exact && method != &rv_method_iterate &&
-                rv_signal_term_digits(model->unknowns.at[j].solution, x) > RV_MAX_TERM_DIGITS)
+                !rv_signal_term_is_short(model->unknowns.at[j].solution, x))
                 rv_refuse(RV_FAULT_LIMIT, RV_NOWHERE, _("Ask for a decimal with --digits."),
                           _("the exact term is too long: the limit is %d digits"),
                           RV_MAX_TERM_DIGITS);

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { GUARD_BITS = 16, ZERO_PART_BITS = 100 };
+enum { GUARD_BITS = 16, ZERO_PART_BITS = 100, FEWEST_HALVED_DIGITS = 50000 };
 
 static long bits_for(int digits)
 {
@@ -134,13 +134,40 @@ double rv_num_log10_abs(const RvNum *x)
     return logarithm;
 }
 
+static gpointer digits_of(gpointer whole)
+{
+    return mpz_get_str(g_malloc(mpz_sizeinbase(whole, 10) + 2), 10, whole);
+}
+
+/* Writing a long number takes longer than computing it, so each half gets a thread. */
+static void write_in_halves(char *text, const fmpz_t whole)
+{
+    gsize places = fmpz_sizeinbase(whole, 10) / 2;
+    mpz_t high, low;
+    mpz_inits(high, low, NULL);
+    fmpz_get_mpz(high, whole);
+    mpz_ui_pow_ui(low, 10, places);
+    mpz_tdiv_qr(high, low, high, low);
+    mpz_abs(low, low);
+    GThread *helper = g_thread_new("digits", digits_of, low);
+    char *middle = text + strlen(mpz_get_str(text, 10, high));
+    g_autofree char *rest = g_thread_join(helper);
+    gsize zeros = places - strlen(rest);
+    memset(middle, '0', zeros);
+    g_strlcpy(middle + zeros, rest, places - zeros + 1);
+    mpz_clears(high, low, NULL);
+}
+
 const char *rv_num_to_fraction(const RvNum *x)
 {
     g_return_val_if_fail(rv_num_is_plain(x), "");
     const fmpq *q = CA_FMPQ(x->exact);
-    char *text =
-        rv_alloc(fmpz_sizeinbase(fmpq_numref(q), 10) + fmpz_sizeinbase(fmpq_denref(q), 10) + 3);
-    return fmpq_get_str(text, 10, q);
+    gsize length = fmpz_sizeinbase(fmpq_numref(q), 10) + fmpz_sizeinbase(fmpq_denref(q), 10);
+    char *text = rv_alloc(length + 3);
+    if (length < FEWEST_HALVED_DIGITS || !fmpz_is_one(fmpq_denref(q)))
+        return fmpq_get_str(text, 10, q);
+    write_in_halves(text, fmpq_numref(q));
+    return text;
 }
 
 static const char *whole_number(const char *mantissa, gsize length, gsize places)

@@ -165,6 +165,8 @@ static void lex_number(Lexer *lexer)
 /* '^' for a raised character, '_' for a lowered one, else 0. */
 static int script_of(gunichar c)
 {
+    if (!g_unichar_isdefined(c))
+        return 0;
     if ((c >= 0x2080 && c <= 0x209c) || c == 0x1d62 || c == 0x2c7c)
         return '_';
     gboolean is_modifier =

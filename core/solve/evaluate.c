@@ -5,6 +5,8 @@
 #include "core/solve/modes.h"
 #include "core/solve/source.h"
 
+#include <math.h>
+
 static long index_of(const RvNum *n)
 {
     long index;
@@ -141,32 +143,37 @@ RvNums rv_signal_jet(const RvSignal *y, const RvNum *x, int count)
     return jet;
 }
 
-/* The numerator grows by the largest root and the denominator, by the least whole number that makes
- * every root an algebraic integer; a step at a time. */
-static double digits_per_step(const RvPoly *base)
+/* At each step the numerator grows by the largest root, and both it and the denominator by the
+ * least whole number that makes every root an algebraic integer. Fujiwara's bound on the roots
+ * usually saves finding them. */
+static gboolean grows_within(const RvPoly *base, double digits_per_step)
 {
-    double largest = 0, denominator = 0;
+    double bound = 0, denominator = 0;
     int degree = rv_poly_degree(base);
-    for (int k = 0; k < degree; k++)
-        denominator =
-            MAX(denominator,
-                rv_num_log10_abs(rv_num_denominator(rv_poly_coefficient(base, k))) / (degree - k));
+    for (int k = 0; k < degree; k++) {
+        const RvNum *c = rv_poly_coefficient(base, k);
+        denominator = MAX(denominator, rv_num_log10_abs(rv_num_denominator(c)) / (degree - k));
+        bound = MAX(bound, rv_num_log10_abs(c) / (degree - k));
+    }
+    if (log10(2) + bound + 2 * denominator <= digits_per_step)
+        return TRUE;
     RV_EACH (root, rv_poly_roots(base))
-        largest = MAX(largest, rv_num_log10_abs(*root) + denominator);
-    return largest + denominator;
+        if (MAX(rv_num_log10_abs(*root) + denominator, 0) + denominator > digits_per_step)
+            return FALSE;
+    return TRUE;
 }
 
-double rv_signal_term_digits(const RvSignal *y, const RvNum *n)
+gboolean rv_signal_term_is_short(const RvSignal *y, const RvNum *n)
 {
     enum { SURELY_SHORT = 1000 };
-    double digits = 0;
     RV_EACH (piece, y->pieces) {
         double steps = rv_num_to_double(rv_num_abs(rv_num_sub(n, piece->anchor)));
         RV_EACH (term, piece->transform.terms)
             for (int i = 0; steps > SURELY_SHORT && i < term->factors.length; i++)
-                digits = MAX(digits, steps * digits_per_step(term->factors.at[i].base));
+                if (!grows_within(term->factors.at[i].base, RV_MAX_TERM_DIGITS / steps))
+                    return FALSE;
     }
-    return digits;
+    return TRUE;
 }
 
 static G_NORETURN void refuse_undecided(void)

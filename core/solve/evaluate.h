@@ -10,8 +10,8 @@ const RvNum *rv_signal_at(const RvSignal *y, const RvNum *x, RvSide side);
 /* The first `count` derivatives or terms at x, as rv_signal_at() gives them from before x. */
 RvNums rv_signal_jet(const RvSignal *y, const RvNum *x, int count);
 
-/* About how many digits a sequence's exact term takes, found without computing it. */
-double rv_signal_term_digits(const RvSignal *y, const RvNum *n);
+/* Whether a sequence's exact term keeps to RV_MAX_TERM_DIGITS, found without computing it. */
+gboolean rv_signal_term_is_short(const RvSignal *y, const RvNum *n);
 
 /* Whether y vanishes everywhere (a sequence: from `start` on). Refuses if it can't tell. */
 gboolean rv_signal_is_zero(const RvSignal *y, const RvNum *start);

@@ -23,6 +23,7 @@ typedef struct {
     long precision;        /* of the poles */
     RV_ARRAY(Pole) poles;
     const RvNum *reached;
+    long moments_precision;
     RvArena *moments_arena;
 } Prepared;
 
@@ -89,7 +90,7 @@ static const RvNum *modes_at(RvCalculus calculus, const Prepared *prepared, cons
 /* Whether the moments kept from an earlier point lie on the way to x, and are still sharp. */
 static gboolean can_resume(const Prepared *prepared, const RvNum *x)
 {
-    if (!prepared->reached || prepared->precision > rv_precision())
+    if (!prepared->reached || prepared->moments_precision < rv_precision())
         return FALSE;
     int direction = rv_num_compare(x, prepared->piece->anchor);
     return direction * rv_num_compare(prepared->reached, prepared->piece->anchor) > 0 &&
@@ -107,6 +108,7 @@ static void keep_moments(Prepared *prepared, const RvNums *moments, const RvNum 
             rv_append(prepared->poles.at[i].moments, rv_num_copy(*moment));
     }
     prepared->reached = rv_num_copy(x);
+    prepared->moments_precision = rv_precision();
     rv_arena_switch(was);
 }
 

@@ -6,3 +6,4 @@ test(
   env: {'RESOLVENT_CLI': cli.full_path(), 'LC_ALL': 'C.UTF-8'},
   depends: cli,
 )
+test('manual', find_program('check-manual'), args: [cli, meson.project_source_root()], suite: 'cli')

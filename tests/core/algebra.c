@@ -105,6 +105,15 @@ static void test_far_terms(GRand *random)
     }
 }
 
+static void test_long_digits(G_GNUC_UNUSED GRand *random)
+{
+    enum { PLACES = 60000 };
+    const RvNum *power = rv_num_pow_int(rv_int(10), PLACES);
+    g_assert_cmpstr(rv_num_to_fraction(rv_num_sub(rv_int(-42), power)), ==,
+                    rv_printf("-1%0*d", PLACES, 42));
+    g_assert_cmpuint(strspn(rv_num_to_fraction(rv_num_sub(power, rv_int(1))), "9"), ==, PLACES);
+}
+
 static void test_residues(GRand *random)
 {
     for (int i = 0; i < TRIALS; i++) {
@@ -282,6 +291,7 @@ int main(int argc, char **argv)
     test_add("/algebra/radicals", test_radicals);
     test_add("/algebra/fractions-sum-back", test_partial_fractions);
     test_add("/algebra/far-terms-keep-the-recurrence", test_far_terms);
+    test_add("/algebra/digits-of-long-numbers", test_long_digits);
     test_add("/algebra/residues-sum-back", test_residues);
     test_add("/algebra/reduction-is-unimodular", test_reduction);
     test_add("/algebra/jordan-form", test_jordan);

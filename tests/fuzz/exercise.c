@@ -3,7 +3,7 @@
 #include "core/answer/answer.h"
 #include "core/language/decode.h"
 
-enum { BUDGET = G_USEC_PER_SEC / 2 };
+enum { BUDGET = G_USEC_PER_SEC / 4 };
 
 static void check_fault(const char *text, GError *error)
 {
