@@ -24,6 +24,44 @@ void rv_steps_show_run(RvSteps *steps, RvFormulas run)
             rv_steps_show(steps, rv_run_shows(i, run.length) ? run.at[i] : rv_f_ellipsis("⋮"));
 }
 
+/* Takes `text`. */
+static void put_owned(GString *out, const char *before, char *text, const char *after)
+{
+    g_string_append_printf(out, "%s%s%s", before, text, after);
+    g_free(text);
+}
+
+const char *rv_exponent_end(const char *start)
+{
+    if (*start != '(')
+        return g_unichar_isalpha(g_utf8_get_char(start)) ? g_utf8_next_char(start) : NULL;
+    int depth = 0;
+    for (const char *at = start; *at; at++)
+        if ((depth += (*at == '(') - (*at == ')')) == 0)
+            return at + 1;
+    return NULL;
+}
+
+char *rv_sentence_raise(const char *sentence, char *(*escape)(const char *), const char *before,
+                        const char *after)
+{
+    GString *out = g_string_new(NULL);
+    for (const char *at = sentence, *mark; *at;) {
+        for (mark = at; *mark && !(*mark == '^' && rv_exponent_end(mark + 1));)
+            mark++;
+        g_autofree char *plain = g_strndup(at, (gsize)(mark - at));
+        put_owned(out, "", escape(plain), "");
+        if (!*mark)
+            break;
+        int bracket = mark[1] == '(';
+        at = rv_exponent_end(mark + 1);
+        g_autofree char *raised =
+            g_strndup(mark + 1 + bracket, (gsize)(at - mark - 1 - 2 * bracket));
+        put_owned(out, before, escape(raised), after);
+    }
+    return g_string_free(out, FALSE);
+}
+
 static void put_wrapped(GString *out, const char *sentence)
 {
     g_auto(GStrv) words = g_strsplit(sentence, " ", -1);
@@ -92,11 +130,9 @@ char *rv_steps_to_text(const RvSteps *steps)
     return g_string_free(out, FALSE);
 }
 
-/* Takes `text`. */
-static void put_owned(GString *out, const char *before, char *text, const char *after)
+static char *sentence_to_latex(const char *sentence)
 {
-    g_string_append_printf(out, "%s%s%s", before, text, after);
-    g_free(text);
+    return rv_sentence_raise(sentence, rv_latex_escape, "\\textsuperscript{", "}");
 }
 
 /* A long formula is set as a paragraph, where TeX may break it at its operators. */
@@ -105,9 +141,9 @@ char *rv_steps_to_latex(const RvSteps *steps)
     GString *out = g_string_new(NULL);
     RV_EACH (step, steps->items) {
         put_owned(out, out->len ? "\n\\subsection*{" : "\\subsection*{",
-                  rv_latex_escape(step->title), "}\n");
+                  sentence_to_latex(step->title), "}\n");
         if (step->sentence)
-            put_owned(out, "", rv_latex_escape(step->sentence), "\n");
+            put_owned(out, "", sentence_to_latex(step->sentence), "\n");
         RV_EACH (formula, step->formulas) {
             gboolean is_long = rv_formula_size(*formula) > LATEX_LINE_SIZE;
             put_owned(out, is_long ? "\\begin{center}\\lineskip=1ex $\\displaystyle " : "\\[ ",

@@ -34,3 +34,12 @@ gboolean rv_run_shows(int index, int length);
 /* The caller frees these. The LaTeX is a fragment that needs amsmath. */
 char *rv_steps_to_text(const RvSteps *steps);
 char *rv_steps_to_latex(const RvSteps *steps);
+
+/* Titles and sentences are plain text, in which a power that Unicode can't raise is written e^t or
+ * e^(−2t). This gives the end of the exponent at `start`, just after a ^; or NULL if it is none. */
+const char *rv_exponent_end(const char *start);
+
+/* A sentence in another language's markup, with each exponent between `before` and `after`. The
+ * caller frees it, and what `escape` returns is freed. */
+char *rv_sentence_raise(const char *sentence, char *(*escape)(const char *), const char *before,
+                        const char *after);

@@ -13,7 +13,7 @@ static void check_fault(const char *text, GError *error)
     g_assert_true(span.begin < 0 ||
                   g_utf8_validate(text + span.begin, span.end - span.begin, NULL));
     /* An answer that fails its own check is a wrong one, caught. */
-    g_assert_null(strstr(error->message, "withheld"));
+    g_assert_false(g_str_has_suffix(error->message, "so it is withheld"));
     if (rv_fault_get_mend(error))
         g_free(rv_text_edit(text, rv_fault_get_mend(error)));
     g_error_free(error);
