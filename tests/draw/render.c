@@ -77,6 +77,18 @@ static void test_labels_never_collide(void)
     }
 }
 
+static void test_long_legend_is_whole(void)
+{
+    RV_SCRATCH;
+    RvViewOptions options = {RV_VIEW_COMPARE,
+                             .methods =
+                                 METHODS("euler", "heun", "rk4", "backward-euler", "expm", "rkf45",
+                                         "rk8pd", "bdf", "closed-form-double", "traub")};
+    g_autoptr(RvFigure) figure = figure_of(DECAY, options);
+    g_assert_cmpint(rv_plan_new(figure, 380, 300, &(RvLook){0})->panels->legend.length, ==, 11);
+    assert_legible(figure, 380, 300, 1);
+}
+
 typedef struct {
     cairo_surface_t *surface;
     RvFrames frames;
@@ -200,6 +212,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/render/labels-never-collide", test_labels_never_collide);
+    g_test_add_func("/render/long-legend-is-whole", test_long_legend_is_whole);
     g_test_add_func("/render/ink-lies-on-the-data", test_ink_lies_on_the_data);
     g_test_add_func("/render/far-points-leave-no-ink", test_far_points_leave_no_ink);
     g_test_add_func("/render/backgrounds", test_backgrounds);

@@ -10,6 +10,8 @@ static const double X_TICK_ROOM = 3.4, Y_TICK_ROOM = 2.2, LEAST_LABEL_WIDTH = 1.
 static const double RIGHT_MARGIN = 1.1, LEAST_SIDE = 2.5, SMALL_TYPE = 0.87;
 static const double CRAMPED_HEIGHT = 12; /* below which the complex plane goes without Re and Im */
 
+static const double LEGEND_SHARE = 0.3;
+
 typedef struct {
     double left, top, width, height;
 } Cell;
@@ -48,19 +50,18 @@ static RvLettering letter_within(const RvFormula *formula, double size, double w
                                                : text;
 }
 
-/* Flows the entries into lines from (0, 0), and returns their height. Those past `most_height` are
- * left out. */
-static double flow_legend(RvPanelPlan *plan, double type, double width, double most_height)
+/* Flows the entries into lines from (0, 0), and returns their height. */
+static double flow_legend(RvPanelPlan *plan, double type, double width)
 {
     double x = 0, y = 0, line = LINE * type, sample = (SAMPLE + GAP) * type;
+    plan->sample_width = SAMPLE * type;
+    plan->legend.length = 0;
     RV_EACH (mark, plan->panel->marks) {
         if (!mark->label)
             continue;
         RvLegendEntry entry = {.mark = mark,
                                .text = letter_within(mark->label, type, width - sample)};
         if (x > 0 && x + sample + width_of(entry.text) > width) {
-            if (y + 2 * line > most_height)
-                break;
             x = 0;
             y += line;
         }
@@ -71,6 +72,16 @@ static double flow_legend(RvPanelPlan *plan, double type, double width, double m
         x += sample + width_of(entry.text) + LEGEND_GAP * type;
     }
     return plan->legend.length > 0 ? y + line + GAP * type / 2 : 0;
+}
+
+/* A long legend is set smaller until it leaves most of the cell to the data. */
+static double fit_legend(RvPanelPlan *plan, double type, Cell cell)
+{
+    static const double sizes[] = {1, 0.87, 0.75, 0.65, 0.55};
+    double height = INFINITY;
+    for (gsize i = 0; i < G_N_ELEMENTS(sizes) && height > cell.height * LEGEND_SHARE; i++)
+        height = flow_legend(plan, sizes[i] * type, cell.width - 2 * EDGE * type);
+    return height;
 }
 
 static RvRange choose_range(RvRange own, RvRange asked)
@@ -260,7 +271,7 @@ static double fit_height(RvPanelPlan *plan, Cell cell, RvViewport asked, double 
         plan->title.centre.y = on_baseline(plan->title, top + 0.9 * type);
         top += (LINE + GAP / 2) * type;
     }
-    double legend = flow_legend(plan, type, cell.width - 2 * EDGE * type, cell.height / 3);
+    double legend = fit_legend(plan, type, cell);
     RV_EACH (entry, plan->legend) {
         entry->sample.y += top;
         entry->text.centre.y += top;
@@ -312,7 +323,7 @@ static void fit_width(RvPanelPlan *plan, Cell cell, double margin, RvViewport as
     plan->title.centre.x = centred_left(frame, cell, title, type) + title / 2;
     plan->x_name.centre =
         (RvPoint){frame->left + frame->width / 2,
-                  frame->top + frame->height + (LINE + 0.1) * type + height_of(plan->x_name) / 2};
+                  frame->top + frame->height + (LINE + 0.25) * type + height_of(plan->x_name) / 2};
     plan->y_name.centre = (RvPoint){cell.left + EDGE * type + width_of(plan->y_name) / 2,
                                     frame->top + frame->height / 2};
 }
@@ -346,7 +357,6 @@ const RvPlan *rv_plan_new(const RvFigure *figure, double width, double height, c
     RvPlan *plan = rv_new(RvPlan, 1);
     plan->palette = rv_palette_for(look);
     double type = plan->palette.type;
-    plan->sample_width = SAMPLE * type;
     plan->label_size = SMALL_TYPE * type;
     plan->count = figure->panels.length;
 

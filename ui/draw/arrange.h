@@ -35,11 +35,12 @@ typedef struct {
     RvLettering title, x_name, y_name;
     RvLetterings labels; /* those of the panel's that are in view and clear of each other */
     RV_ARRAY(RvLegendEntry) legend;
+    double sample_width;
 } RvPanelPlan;
 
 typedef struct {
     RvPalette palette;
-    double sample_width, label_size;
+    double label_size;
     int count;
     RvPanelPlan panels[RV_MAX_PANELS];
 } RvPlan;

@@ -237,7 +237,7 @@ static void write_panel(Writer *w, const RvPanelPlan *plan)
 
     RV_EACH (entry, plan->legend) {
         RvShape sample =
-            rv_shape_new_sample(entry->mark, entry->sample, w->plan->sample_width, w->look);
+            rv_shape_new_sample(entry->mark, entry->sample, plan->sample_width, w->look);
         write_shape(w, &sample, entry->mark);
         write_lettering(w, &entry->text);
     }

@@ -217,10 +217,10 @@ static void draw_areas(cairo_t *cr, const RvShape *shapes, int count, const RvFr
     cairo_restore(cr);
 }
 
-static void draw_panel(cairo_t *cr, const RvPlan *whole, const RvPanelPlan *plan,
+static void draw_panel(cairo_t *cr, const RvPalette *palette, const RvPanelPlan *plan,
                        const RvLook *look)
 {
-    const RvPalette *palette = &whole->palette;
+
     draw_background(cr, plan, palette);
     RvShape *shapes = rv_new(RvShape, plan->panel->marks.length);
     for (int i = 0; i < plan->panel->marks.length; i++)
@@ -236,7 +236,7 @@ static void draw_panel(cairo_t *cr, const RvPlan *whole, const RvPanelPlan *plan
         draw_markers(cr, shape, mark, palette); /* whole, even on the frame's edge */
     }
     RV_EACH (entry, plan->legend) {
-        RvShape sample = rv_shape_new_sample(entry->mark, entry->sample, whole->sample_width, look);
+        RvShape sample = rv_shape_new_sample(entry->mark, entry->sample, plan->sample_width, look);
         draw_lines(cr, &sample);
         draw_markers(cr, &sample, entry->mark, palette);
         draw_lettering(cr, &entry->text, palette->ink);
@@ -268,7 +268,7 @@ RvFrames rv_figure_draw(const RvFigure *figure, cairo_t *cr, double width, doubl
     for (int i = 0; i < plan->count; i++) {
         frames.at[i] = plan->panels[i].frame;
         if (frames.at[i].width > 0)
-            draw_panel(cr, plan, &plan->panels[i], look);
+            draw_panel(cr, &plan->palette, &plan->panels[i], look);
     }
     cairo_restore(cr);
     return frames;
