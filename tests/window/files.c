@@ -4,6 +4,9 @@
 #include "ui/common/settings.h"
 #include "ui/dialogs/export-dialog.h"
 #include "ui/dialogs/figure-form.h"
+#include "ui/problem/slider-row.h"
+
+#include <locale.h>
 
 static char *read_file(const char *path)
 {
@@ -167,6 +170,44 @@ static void test_report(Desk *desk)
     g_assert_cmpuint(g_strv_length(pieces), ==, 3);
 }
 
+/* Few machines have such a locale installed, so one is compiled here. */
+static gboolean use_decimal_comma(void)
+{
+    g_autoptr(GFile) source = write_file("comma.def",
+                                         "LC_NUMERIC\n"
+                                         "decimal_point \",\"\n"
+                                         "thousands_sep \"\"\n"
+                                         "grouping -1\n"
+                                         "END LC_NUMERIC\n",
+                                         -1);
+    g_autofree char *target = g_build_filename(g_get_home_dir(), "comma", NULL);
+    g_autoptr(GSubprocess) compiler =
+        g_subprocess_new(G_SUBPROCESS_FLAGS_STDERR_SILENCE, NULL, "localedef", "--force", "-i",
+                         g_file_peek_path(source), target, NULL);
+    return compiler && g_subprocess_wait(compiler, NULL, NULL) && setlocale(LC_NUMERIC, "comma");
+}
+
+static void test_decimal_comma(Desk *desk)
+{
+    if (!use_decimal_comma()) {
+        g_test_skip("localedef could not make a locale with a decimal comma");
+        return;
+    }
+    pose(desk, "y' = 0\ny(0) = k\nk = 0.4 in 0..1");
+    gtk_widget_grab_focus(find(find(desk->window, RV_TYPE_SLIDER_ROW, 0), GTK_TYPE_SCALE, 0));
+    press("Right");
+    g_assert_true(g_str_has_suffix(rv_document_get_text(desk->document), "k = 0.41 in 0..1"));
+
+    press("ctrl+e");
+    await_window(RV_TYPE_EXPORT_DIALOG);
+    press("Return");
+    g_autofree char *path = choose_file("comma.csv");
+    await_window(RV_TYPE_WINDOW);
+    g_autofree char *csv = read_file(path);
+    g_assert_nonnull(strstr(csv, "\ny,0,0.41\n"));
+    setlocale(LC_NUMERIC, "");
+}
+
 /* The program itself is killed, and this process stands for its next run. */
 static void test_recovery(Desk *desk)
 {
@@ -222,6 +263,7 @@ int main(int argc, char **argv)
     driver_add("/files/export", test_export);
     driver_add("/files/export-size", test_export_size);
     driver_add("/files/report", test_report);
+    driver_add("/files/decimal-comma", test_decimal_comma);
     driver_add("/files/recovery", test_recovery);
     driver_add("/files/choices-are-remembered", test_choices_are_remembered);
     return g_test_run();

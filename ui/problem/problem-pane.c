@@ -19,7 +19,7 @@ struct _RvProblemPane {
     GtkBox *reading;
     GtkLabel *unshown;
     RvSliders *sliders;
-    gboolean hides_editor, is_outdated;
+    gboolean hides_editor, has_fault;
 };
 
 G_DEFINE_FINAL_TYPE(RvProblemPane, rv_problem_pane, GTK_TYPE_BOX)
@@ -39,12 +39,12 @@ static void show_reading(RvProblemPane *self, RvSolver *solver)
 
 static void update_editor(RvProblemPane *self)
 {
-    gtk_widget_set_visible(self->writing, !self->hides_editor || self->is_outdated);
+    gtk_widget_set_visible(self->writing, !self->hides_editor || self->has_fault);
 }
 
 static void on_status_changed(RvProblemPane *self, RvSolver *solver)
 {
-    self->is_outdated = rv_solver_is_outdated(solver);
+    self->has_fault = rv_solver_get_fault(solver) != NULL;
     update_editor(self);
 }
 
