@@ -13,7 +13,8 @@ struct _RvCanvas {
     RvPoint pointer;
 
     /* Kept so that a moving readout doesn't redraw the figure. */
-    GdkTexture *picture;
+    GskRenderNode *picture;
+    int width, height, pixels;
     RvLook look;
     RvFrames frames;
 };
@@ -27,8 +28,20 @@ static RvFigure *get_figure(RvCanvas *self)
 
 static void redraw(RvCanvas *self)
 {
-    g_clear_object(&self->picture);
+    g_clear_pointer(&self->picture, gsk_render_node_unref);
     gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+/* Takes the surface. A texture would be converted pixel by pixel each time it was drawn. */
+static GskRenderNode *node_from_surface(cairo_surface_t *surface, int width, int height)
+{
+    GskRenderNode *node = gsk_cairo_node_new(&GRAPHENE_RECT_INIT(0, 0, width, height));
+    cairo_t *cr = gsk_cairo_node_get_draw_context(node);
+    cairo_set_source_surface(cr, surface, 0, 0);
+    cairo_paint(cr);
+    cairo_destroy(cr);
+    cairo_surface_destroy(surface);
+    return node;
 }
 
 static void update_picture(RvCanvas *self)
@@ -42,19 +55,21 @@ static void update_picture(RvCanvas *self)
                    .tag = self->lit};
     if (!get_figure(self) || width <= 0 || height <= 0)
         return;
-    if (self->picture && gdk_texture_get_width(self->picture) == width * pixels &&
-        gdk_texture_get_height(self->picture) == height * pixels &&
+    if (self->picture && self->width == width && self->height == height && self->pixels == pixels &&
         self->look.theme == look.theme && self->look.scale == look.scale)
         return;
 
     memcpy(look.viewports, rv_plotter_get_options(self->plotter)->viewports, sizeof look.viewports);
     cairo_surface_t *surface = rv_surface_new(width, height, pixels);
     cairo_t *cr = cairo_create(surface);
+    self->width = width;
+    self->height = height;
+    self->pixels = pixels;
     self->look = look;
     self->frames = rv_figure_draw(get_figure(self), cr, width, height, &look);
     cairo_destroy(cr);
-    g_clear_object(&self->picture);
-    self->picture = rv_texture_from_surface(surface);
+    g_clear_pointer(&self->picture, gsk_render_node_unref);
+    self->picture = node_from_surface(surface, width, height);
 }
 
 const RvFrames *rv_canvas_get_frames(RvCanvas *self)
@@ -78,7 +93,7 @@ static void rv_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
         return;
     graphene_rect_t bounds =
         GRAPHENE_RECT_INIT(0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget));
-    gtk_snapshot_append_texture(snapshot, self->picture, &bounds);
+    gtk_snapshot_append_node(snapshot, self->picture);
 
     RvHit hit;
     if (rv_canvas_get_hit(self, &hit)) {
@@ -170,7 +185,7 @@ static void rv_canvas_size_allocate(GtkWidget *widget, int width, G_GNUC_UNUSED 
 static void rv_canvas_dispose(GObject *object)
 {
     g_clear_object(&RV_CANVAS(object)->plotter);
-    g_clear_object(&RV_CANVAS(object)->picture);
+    g_clear_pointer(&RV_CANVAS(object)->picture, gsk_render_node_unref);
     G_OBJECT_CLASS(rv_canvas_parent_class)->dispose(object);
 }
 
