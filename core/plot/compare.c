@@ -75,13 +75,16 @@ static void add_threshold(Comparison *comparison)
     rv_append(comparison->errors.traces, trace);
 }
 
-/* A method that restarts at a jump of the solution must not be drawn across it. */
-static RvSamples parted_at_jumps(RvSamples samples, RvSamples reference)
+/* A method that restarts at a jump of the solution must not be drawn across it. Its value at the
+ * start is the one before any jump there. */
+static RvSamples parted_at_jumps(RvSamples samples, RvSamples reference, double start)
 {
     RvSamples parted = {0};
     const RvSample *next = reference.at + 1, *end = reference.at + reference.length;
     RV_EACH (sample, samples) {
-        for (; reference.length > 0 && next < end && next->x <= sample->x; next++)
+        for (; reference.length > 0 && next < end &&
+               (next->x < sample->x || (next->x == sample->x && next->x != start));
+             next++)
             if (next[-1].x == next->x && parted.length > 0 &&
                 cabs(next->value - next[-1].value) >
                     1e-6 * (cabs(next->value) + cabs(next[-1].value)) + 1e-12)
@@ -120,7 +123,8 @@ static void add_traces(Comparison *comparison, const RvTrial *trial, RvRole role
     RvTrace values = {
         .mark = mark,
         .samples =
-            parted_at_jumps(until_gone(comparison, trial), comparison->values.traces.at->samples),
+            parted_at_jumps(until_gone(comparison, trial), comparison->values.traces.at->samples,
+                            comparison->contest->start),
         .fit = RV_FIT_IF_NEAR,
     };
     values.mark.label = role == RV_ROLE_DATA ? rv_f_words(name) : NULL;

@@ -45,6 +45,19 @@ static void test_blow_up_spares_the_axes(void)
     assert_contains(figure->caption, "Euler runs off the scale by t = 0.1.");
 }
 
+static void test_methods_are_parted_at_kicks(void)
+{
+    g_autoptr(RvFigure) figure = figure_of("y' + y = delta(t) + delta(t - 1); y(0) = 0",
+                                           (RvViewOptions){RV_VIEW_COMPARE, .step = 0.125});
+    RvPoints nodes = mark_named(figure->panels.at, "Euler")->points;
+    int gaps = 0;
+    for (int k = 1; k < nodes.length; k++) {
+        gaps += isnan(nodes.at[k].y) != 0;
+        g_assert_false(nodes.at[k].y > nodes.at[k - 1].y);
+    }
+    g_assert_cmpint(gaps, ==, 2);
+}
+
 static void test_exact_methods_agree(void)
 {
     RvViewOptions options = {RV_VIEW_COMPARE,
@@ -251,6 +264,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/views/scores", test_scores);
     g_test_add_func("/views/blow-up-spares-the-axes", test_blow_up_spares_the_axes);
+    g_test_add_func("/views/methods-are-parted-at-kicks", test_methods_are_parted_at_kicks);
     g_test_add_func("/views/exact-methods-agree", test_exact_methods_agree);
     g_test_add_func("/views/refusal-stays-in-the-table", test_refusal_stays_in_the_table);
     g_test_add_func("/views/reference-survives-a-nearly-double-root",

@@ -99,7 +99,7 @@ RvPen rv_pen_for(const RvMark *mark, const RvLook *look)
         .width = line,
         .marker = (RvMarker)(mark->series % RV_MARKER_CROSS),
         .radius = MARKER_RADIUS * palette.scale,
-        .is_hollow = mark->kind == RV_MARK_HOLES || mark->series / RV_MARKER_CROSS % 2 == 1,
+        .is_hollow = mark->kind == RV_MARK_HOLES || mark->series >= RV_MARKER_CROSS,
     };
     set_dashes(&pen, mark->series, line);
     switch (mark->role) {
