@@ -52,6 +52,15 @@ static gboolean meets_cut(const char *function, const RvNum *x)
         rv_num_addmul(rv_int(1), rv_num_scale(x, function[1] == 't' ? 1 : -1, 1), x));
 }
 
+static const RvNum *step(const RvNum *x, gboolean analytic)
+{
+    if (!x->is_ball || acb_is_zero(x->ball))
+        return rv_int(rv_num_sign(x) >= 0);
+    RvNum *result = rv_num_begin(TRUE);
+    acb_real_heaviside(result->ball, x->ball, analytic, rv_precision());
+    return rv_num_finish(result);
+}
+
 const RvNum *rv_num_apply(const char *function, const RvNum *x, gboolean analytic)
 {
     static const struct {
@@ -75,6 +84,8 @@ const RvNum *rv_num_apply(const char *function, const RvNum *x, gboolean analyti
         {"tanh", hyperbolic_tangent},
         {"factorial", rv_num_factorial},
     };
+    if (g_str_equal(function, "step") || g_str_equal(function, "unit"))
+        return step(x, analytic);
     if (x->is_ball && analytic && meets_cut(function, x))
         return indeterminate();
     if (x->is_ball && (g_str_equal(function, "floor") ||

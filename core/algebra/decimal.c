@@ -136,7 +136,9 @@ double rv_num_log10_abs(const RvNum *x)
 
 static gpointer digits_of(gpointer whole)
 {
-    return mpz_get_str(g_malloc(mpz_sizeinbase(whole, 10) + 2), 10, whole);
+    char *digits = g_malloc(mpz_sizeinbase(whole, 10) + 2);
+    mpz_get_str(digits, 10, whole);
+    return digits;
 }
 
 /* Writing a long number takes longer than computing it, so each half gets a thread. */

@@ -6,14 +6,23 @@ enum { LARGEST_ALGEBRAIC_DIVISION = 60 }; /* cos(π p/q) is made algebraic up to
 typedef void (*ExactFunction)(ca_t, const ca_t, ca_ctx_t);
 typedef void (*BallFunction)(acb_t, const acb_t, slong);
 
+static const RvNum *of_exact(ExactFunction function, const RvNum *x)
+{
+    RvNum *result = rv_num_begin(FALSE);
+    function(result->exact, x->exact, rv_context());
+    return rv_num_finish(result);
+}
+
+static const RvNum *of_ball(BallFunction function, const RvNum *x)
+{
+    RvNum *result = rv_num_begin(TRUE);
+    function(result->ball, x->ball, rv_precision());
+    return rv_num_finish(result);
+}
+
 static const RvNum *apply(ExactFunction exact, BallFunction ball, const RvNum *x)
 {
-    RvNum *result = rv_num_begin(x->is_ball);
-    if (x->is_ball)
-        ball(result->ball, x->ball, rv_precision());
-    else
-        exact(result->exact, x->exact, rv_context());
-    return rv_num_finish(result);
+    return x->is_ball ? of_ball(ball, x) : of_exact(exact, x);
 }
 
 static const RvNum *cartesian(const RvNum *re, const RvNum *im)
@@ -59,14 +68,14 @@ const RvNum *rv_num_conj(const RvNum *x)
 const RvNum *rv_num_re(const RvNum *x)
 {
     if (x->is_ball)
-        return apply(NULL, ball_re, x);
+        return of_ball(ball_re, x);
     return is_plainly_real(x) ? x : rv_num_scale(rv_num_add(x, rv_num_conj(x)), 1, 2);
 }
 
 const RvNum *rv_num_im(const RvNum *x)
 {
     if (x->is_ball)
-        return apply(NULL, ball_im, x);
+        return of_ball(ball_im, x);
     if (is_plainly_real(x))
         return rv_int(0);
     return rv_num_mul(rv_num_sub(rv_num_re(x), x), rv_num_i());
@@ -75,7 +84,7 @@ const RvNum *rv_num_im(const RvNum *x)
 const RvNum *rv_num_abs(const RvNum *x)
 {
     if (x->is_ball)
-        return apply(NULL, ball_abs, x);
+        return of_ball(ball_abs, x);
     if (rv_num_is_real(x))
         return rv_num_sign(x) < 0 ? rv_num_neg(x) : x;
     return rv_num_sqrt(rv_num_re(rv_num_mul(x, rv_num_conj(x))));
@@ -111,13 +120,13 @@ static const RvNum *real_root(const RvNum *x)
             return rv_num_mul(real_root(k),
                               rv_num_abs(rv_num_sin(rv_generator_argument(*generator, 0))));
     }
-    return apply(ca_sqrt, NULL, x);
+    return of_exact(ca_sqrt, x);
 }
 
 const RvNum *rv_num_sqrt(const RvNum *x)
 {
     if (x->is_ball)
-        return apply(NULL, acb_sqrt, x);
+        return of_ball(acb_sqrt, x);
     if (rv_num_is_real(x) && rv_num_sign(x) >= 0)
         return real_root(x);
     if (rv_num_is_real(x))
@@ -133,7 +142,7 @@ static const RvNum *real_exponential(const RvNum *x)
     enum { MOST_TERMS = 4, HIGHEST_POWER = 64 };
     RvAnatomy anatomy = rv_num_anatomy(x);
     if (anatomy.denominator.length > 1 || anatomy.numerator.length > MOST_TERMS)
-        return apply(ca_exp, NULL, x);
+        return of_exact(ca_exp, x);
     const RvNum *product = rv_int(1), *below = rv_monomial_value(&anatomy, anatomy.denominator.at);
     RV_EACH (monomial, anatomy.numerator) {
         const RvNum *term = rv_num_div(rv_monomial_value(&anatomy, monomial), below),
@@ -143,8 +152,8 @@ static const RvNum *real_exponential(const RvNum *x)
             power > HIGHEST_POWER || power == 0)
             power = 1;
         power *= rv_num_sign(term) < 0 ? -1 : 1;
-        product = rv_num_mul(
-            product, rv_num_pow_int(apply(ca_exp, NULL, rv_num_scale(term, 1, power)), power));
+        product = rv_num_mul(product,
+                             rv_num_pow_int(of_exact(ca_exp, rv_num_scale(term, 1, power)), power));
     }
     return product;
 }
@@ -152,7 +161,7 @@ static const RvNum *real_exponential(const RvNum *x)
 const RvNum *rv_num_exp(const RvNum *x)
 {
     if (x->is_ball)
-        return apply(NULL, acb_exp, x);
+        return of_ball(acb_exp, x);
     if (rv_num_is_real(x))
         return real_exponential(rv_num_re(x));
     const RvNum *angle = rv_num_im(x);
@@ -176,10 +185,10 @@ static const RvNum *real_logarithm(const RvNum *x)
 {
     RvAnatomy anatomy = rv_num_anatomy(x);
     if (anatomy.numerator.length != 1 || anatomy.denominator.length != 1)
-        return apply(ca_log, NULL, x);
+        return of_exact(ca_log, x);
     const RvNum *exponent = rv_num_sub(exponent_in(&anatomy, anatomy.numerator.at),
                                        exponent_in(&anatomy, anatomy.denominator.at));
-    return rv_num_add(exponent, apply(ca_log, NULL, rv_num_div(x, real_exponential(exponent))));
+    return rv_num_add(exponent, of_exact(ca_log, rv_num_div(x, real_exponential(exponent))));
 }
 
 /* The argument of an exact x that is not a positive real. */
@@ -196,7 +205,7 @@ static const RvNum *argument_of(const RvNum *x)
 const RvNum *rv_num_log(const RvNum *x)
 {
     if (x->is_ball)
-        return apply(NULL, acb_log, x);
+        return of_ball(acb_log, x);
     if (rv_num_is_real(x) && rv_num_sign(x) >= 0)
         return real_logarithm(x);
     return cartesian(rv_num_log(rv_num_abs(x)), argument_of(x));
@@ -297,17 +306,17 @@ static const RvNum *shifted_cosine(const RvNum *x, int quarters)
         x = rv_num_neg(x);
         sign = is_sine ? -sign : sign;
     }
-    return rv_num_scale(apply(is_sine ? ca_sin : ca_cos, NULL, x), sign, 1);
+    return rv_num_scale(of_exact(is_sine ? ca_sin : ca_cos, x), sign, 1);
 }
 
 const RvNum *rv_num_cos(const RvNum *x)
 {
-    return x->is_ball ? apply(NULL, acb_cos, x) : shifted_cosine(x, 0);
+    return x->is_ball ? of_ball(acb_cos, x) : shifted_cosine(x, 0);
 }
 
 const RvNum *rv_num_sin(const RvNum *x)
 {
-    return x->is_ball ? apply(NULL, acb_sin, x) : shifted_cosine(x, 1);
+    return x->is_ball ? of_ball(acb_sin, x) : shifted_cosine(x, 1);
 }
 
 /* π·p/q, if `inverse` finds such an angle for the algebraic x; or NULL. */

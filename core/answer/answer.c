@@ -103,8 +103,11 @@ static void run_errand(gpointer data)
 gboolean rv_answer_run(RvAnswer *answer, RvWork work, gpointer data, const RvBudget *budget,
                        GError **error)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&answer->lock);
-    return rv_arena_run(answer->arena, run_errand, &(Errand){answer, work, data}, budget, error);
+    g_mutex_lock(&answer->lock);
+    gboolean done =
+        rv_arena_run(answer->arena, run_errand, &(Errand){answer, work, data}, budget, error);
+    g_mutex_unlock(&answer->lock);
+    return done;
 }
 
 static void write_working(RvSteps *steps, const RvFindings *findings, const RvMethod *method)

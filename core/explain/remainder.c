@@ -81,16 +81,25 @@ static void explain_evaluations(const RvWriter *w, const char *name, const RvLau
         rv_steps_show(w->steps, evaluation(w, rv_write_initial(w, name, k), launch, k));
 }
 
+/* What both methods begin with. Returns the unknown's name, or NULL if nothing is left to show. */
+static const char *explain_first_remainders(RvWriter *w, const RvModel *model, RvLaunch *launch)
+{
+    const RvScalarModel *scalar = rv_explain_premise(w, model);
+    if (!scalar)
+        return NULL;
+    const char *name = explain_launch(w, model, scalar, launch);
+    explain_remainders(w, launch);
+    explain_evaluations(w, name, launch);
+    return name;
+}
+
 void rv_explain_remainder(RvSteps *steps, const RvSolution *solution, const RvModel *model)
 {
     RvWriter w = rv_writer_new(steps, solution);
-    const RvScalarModel *scalar = rv_explain_premise(&w, model);
     RvLaunch launch;
-    if (!scalar)
+    const char *name = explain_first_remainders(&w, model, &launch);
+    if (!name)
         return;
-    const char *name = explain_launch(&w, model, scalar, &launch);
-    explain_remainders(&w, &launch);
-    explain_evaluations(&w, name, &launch);
 
     int far = MAX(SQUARED_INDEX, 4 * rv_poly_degree(launch.modulus));
     rv_steps_add(steps, _("Jump ahead by squaring"),
@@ -115,13 +124,10 @@ void rv_explain_remainder(RvSteps *steps, const RvSolution *solution, const RvMo
 void rv_explain_taylor(RvSteps *steps, const RvSolution *solution, const RvModel *model)
 {
     RvWriter w = rv_writer_new(steps, solution);
-    const RvScalarModel *scalar = rv_explain_premise(&w, model);
     RvLaunch launch;
-    if (!scalar)
+    const char *name = explain_first_remainders(&w, model, &launch);
+    if (!name)
         return;
-    const char *name = explain_launch(&w, model, scalar, &launch);
-    explain_remainders(&w, &launch);
-    explain_evaluations(&w, name, &launch);
 
     const RvFormula *x = rv_f_add(w.x, rv_write_number(&w, rv_num_neg(model->start)));
     RvFormulas terms = {0};

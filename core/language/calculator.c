@@ -117,6 +117,18 @@ static RvRatio product_of(RvReader *reader, const RvNode *node)
     return product;
 }
 
+static RvRatio defined_ratio(RvReader *reader, const RvNode *name)
+{
+    RvDefinition *definition = g_hash_table_lookup(reader->definitions, name->text);
+    if (definition->in_progress)
+        rv_refuse(RV_FAULT_MEANING, name->span, _("Give it a number."),
+                  _("%s is defined in terms of itself"), name->text);
+    definition->is_used = definition->in_progress = TRUE;
+    RvRatio ratio = ratio_of(reader, definition->node);
+    definition->in_progress = FALSE;
+    return ratio;
+}
+
 static RvRatio compound_ratio(RvReader *reader, const RvNode *node)
 {
     RvRatio ratio = polynomial(rv_poly_int(0));
@@ -145,6 +157,9 @@ static RvRatio compound_ratio(RvReader *reader, const RvNode *node)
     default:
         if (brand_operator(reader, node, &ratio))
             return ratio;
+        if (reader->scope->has_sequences && node->kind == RV_N_NAME &&
+            g_hash_table_contains(reader->definitions, node->text))
+            return defined_ratio(reader, node);
     }
     if (!rv_expr_to_ratio(rv_forcing_expr(rv_evaluate_known(reader, node)), &ratio))
         rv_refuse(RV_FAULT_MEANING, node->span,
@@ -156,7 +171,9 @@ static RvRatio compound_ratio(RvReader *reader, const RvNode *node)
 static RvRatio ratio_of(RvReader *reader, const RvNode *node)
 {
     RvSpan outer = rv_blame(node->span);
+    rv_reader_descend(reader, node);
     RvRatio ratio = compound_ratio(reader, node);
+    reader->depth--;
     gboolean is_braced =
         (node->kind == RV_N_GROUP || node->kind == RV_N_LIST) && node->count == '{';
     if (reader->scope->has_sequences &&
@@ -247,6 +264,26 @@ static gboolean holds_sequence(const RvNode *node)
     return FALSE;
 }
 
+static gboolean is_telling(const RvReader *reader, const RvNode *node)
+{
+    return holds_sequence(node) || rv_node_find(node, reader->scope, RV_NAME_FREE);
+}
+
+/* What shows the kind of an expression and its variable: itself or, when it is made of defined
+ * names as in f mod g, the first definition that does. */
+static const RvNode *telling_node(const RvReader *reader, const RvNode *node)
+{
+    const RvNode *first = NULL;
+    GHashTableIter definitions;
+    g_hash_table_iter_init(&definitions, reader->definitions);
+    for (gpointer value; g_hash_table_iter_next(&definitions, NULL, &value);) {
+        const RvNode *defined = ((const RvDefinition *)value)->node;
+        if ((!first || defined->span.begin < first->span.begin) && is_telling(reader, defined))
+            first = defined;
+    }
+    return first && !is_telling(reader, node) ? first : node;
+}
+
 void rv_read_expressions(RvReader *reader, RvNodes expressions)
 {
     RvProblem *problem = reader->problem;
@@ -264,9 +301,10 @@ void rv_read_expressions(RvReader *reader, RvNodes expressions)
         read_matrix(reader, node);
         return;
     }
-    scope->has_sequences = holds_sequence(node);
-    const RvNode *free = rv_node_find(node, scope, RV_NAME_FREE);
-    scope->variable = scope->has_sequences || !free ? "s" : rv_node_likely_variable(node, scope);
+    const RvNode *telling = telling_node(reader, node);
+    scope->has_sequences = holds_sequence(telling);
+    const RvNode *free = rv_node_find(telling, scope, RV_NAME_FREE);
+    scope->variable = scope->has_sequences || !free ? "s" : rv_node_likely_variable(telling, scope);
     scope->calculus = scope->has_sequences ? RV_DISCRETE : RV_CONTINUOUS;
     problem->calculus = scope->calculus;
     problem->variable = rv_scope_spelling(scope, scope->variable);

@@ -40,6 +40,35 @@ static RvForcing growth(RvForcing like, const RvNum *coefficient, const RvNum *r
     return rv_forcing_from_term(like.calculus, (RvTerm){.coefficient = coefficient, .rate = rate});
 }
 
+static gboolean is_opaque(RvForcing f)
+{
+    RV_EACH (term, f.terms)
+        if (term->other)
+            return TRUE;
+    return FALSE;
+}
+
+/* A function of a forcing with steps, as in e^(−|t|), taken between one step and the next. FALSE
+ * unless there are steps and every case is an exponential polynomial. */
+static gboolean by_cases(RvForcing (*function)(RvForcing, gconstpointer), RvForcing x,
+                         gconstpointer data, RvForcing *result)
+{
+    RvForcing before, last = {.calculus = x.calculus}, gate = constant(x, rv_int(1));
+    const RvNum *at = rv_forcing_cases(x, &before, &x);
+    if (!at)
+        return FALSE;
+    for (*result = last;; at = rv_forcing_cases(x, &before, &x)) {
+        RvForcing value = function(before, data);
+        if (is_opaque(value))
+            return FALSE;
+        *result = rv_forcing_add(*result, rv_forcing_mul(gate, rv_forcing_sub(value, last)));
+        if (!at)
+            return TRUE;
+        last = value;
+        gate = rv_forcing_step(x.calculus, at);
+    }
+}
+
 static RvForcing exponential(RvForcing x)
 {
     const RvNum *slope, *offset;
@@ -125,10 +154,24 @@ static RvForcing constant_power(const RvNum *base, RvForcing x)
     return exponential(rv_forcing_scale(x, rv_num_log(base)));
 }
 
+static RvForcing raise_to(RvForcing base, gconstpointer exponent)
+{
+    return rv_forcing_pow(base, *(const RvForcing *)exponent);
+}
+
+static RvForcing power_of(RvForcing exponent, gconstpointer base)
+{
+    return rv_forcing_pow(*(const RvForcing *)base, exponent);
+}
+
 RvForcing rv_forcing_pow(RvForcing base, RvForcing exponent)
 {
     const RvNum *b = rv_forcing_value(base), *e = rv_forcing_value(exponent);
     long whole;
+    RvForcing result;
+    if ((b && by_cases(power_of, exponent, &base, &result)) ||
+        (e && by_cases(raise_to, base, &exponent, &result)))
+        return result;
     if (b && e && is_e(b))
         return exponential(exponent);
     if (b)
@@ -159,9 +202,17 @@ static void demand_linear(RvForcing f, const RvNum **slope, const RvNum **offset
                   _("a step, an impulse or a case must switch at one real value of the variable"));
 }
 
+static RvForcing indicator_of(RvForcing f, gconstpointer strict)
+{
+    return rv_forcing_indicator(f, *(const gboolean *)strict);
+}
+
 RvForcing rv_forcing_indicator(RvForcing f, gboolean strict)
 {
     const RvNum *slope, *offset;
+    RvForcing result;
+    if (by_cases(indicator_of, f, &strict, &result))
+        return result;
     demand_linear(f, &slope, &offset);
     if (rv_num_is_zero(slope))
         return constant(f, rv_int(rv_num_sign(offset) >= strict));
@@ -227,9 +278,16 @@ static gboolean compose(const char *function, RvForcing x, RvForcing *result)
     return TRUE;
 }
 
+static RvForcing call_named(RvForcing x, gconstpointer function)
+{
+    return rv_forcing_call(function, x);
+}
+
 RvForcing rv_forcing_call(const char *function, RvForcing x)
 {
     RvForcing result;
+    if (by_cases(call_named, x, function, &result))
+        return result;
     if (g_str_equal(function, "exp"))
         return exponential(x);
     if (g_str_equal(function, "sin") || g_str_equal(function, "cos"))

@@ -495,6 +495,7 @@ static RvValue at(RvReader *reader, const RvNode *node)
 static RvValue matrix(RvReader *reader, const RvNode *node)
 {
     int columns = node->kind == RV_N_LIST ? node->parts.length : node->count;
+    g_assert(columns > 0);
     RvValue value = value_new(node->parts.length / columns, columns);
     for (int k = 0; k < node->parts.length; k++)
         value.entries[k] = demand_scalar(rv_evaluate(reader, node->parts.at[k]), node->parts.at[k]);
@@ -556,11 +557,15 @@ static RvValue evaluate(RvReader *reader, const RvNode *node)
     }
 }
 
-RvValue rv_evaluate(RvReader *reader, const RvNode *node)
+void rv_reader_descend(RvReader *reader, const RvNode *node)
 {
-    /* Definitions that use one another nest beyond what the parser saw. */
     if (++reader->depth > 8 * RV_MAX_NESTING)
         rv_refuse_limit(node->span, _("the depth of nesting"), RV_MAX_NESTING);
+}
+
+RvValue rv_evaluate(RvReader *reader, const RvNode *node)
+{
+    rv_reader_descend(reader, node);
     RvSpan outer = rv_blame(node->span);
     RvValue value = evaluate(reader, node);
     const RvNum *number = size_of(value) == 1 && value.entries->known.terms.length == 1

@@ -1,21 +1,10 @@
-#include "core/language/expr.h"
+#include "core/language/expr-private.h"
 
 #include "core/algebra/calculus.h"
 #include "core/base/fault.h"
 #include "core/base/limits.h"
 
 enum { MOST_NODES = 20000 };
-
-typedef enum { CONSTANT, VARIABLE, SUM, PRODUCT, POWER, CALL, FREE } Kind;
-
-struct RvExpr {
-    Kind kind;
-    const RvNum *value; /* a constant's; the variable's shift */
-    const char *name;
-    int order; /* of a free function's derivative */
-    const RvExpr *a, *b;
-    int size, depth;
-};
 
 static const RvExpr *expr_new(RvExpr fields)
 {
@@ -57,6 +46,21 @@ const RvExpr *rv_expr_add(const RvExpr *a, const RvExpr *b)
     return is(a, 0) ? b : is(b, 0) ? a : expr_new((RvExpr){.kind = SUM, .a = a, .b = b});
 }
 
+static gboolean is_whole_power(const RvExpr *f)
+{
+    return f->kind == POWER && f->b->kind == CONSTANT && rv_num_is_integer(f->b->value);
+}
+
+static const RvExpr *base_of(const RvExpr *f)
+{
+    return is_whole_power(f) ? f->a : f;
+}
+
+static const RvExpr *exponent_of(const RvExpr *f)
+{
+    return is_whole_power(f) ? f->b : integer(1);
+}
+
 const RvExpr *rv_expr_mul(const RvExpr *a, const RvExpr *b)
 {
     if (b->kind == CONSTANT)
@@ -65,6 +69,8 @@ const RvExpr *rv_expr_mul(const RvExpr *a, const RvExpr *b)
     if (b->kind == PRODUCT && b->a->kind == CONSTANT)
         return a->kind == CONSTANT ? rv_expr_mul(rv_expr_mul(a, b->a), b->b)
                                    : rv_expr_mul(b->a, rv_expr_mul(a, b->b));
+    if (a->kind != CONSTANT && rv_expr_equal(base_of(a), base_of(b)))
+        return rv_expr_pow(base_of(a), rv_expr_add(exponent_of(a), exponent_of(b)));
     return is(a, 0) ? a : is(a, 1) ? b : expr_new((RvExpr){.kind = PRODUCT, .a = a, .b = b});
 }
 
@@ -172,6 +178,11 @@ gboolean rv_expr_equal(const RvExpr *a, const RvExpr *b)
            rv_expr_equal(a->b, b->b);
 }
 
+static gboolean is_step(const RvExpr *f)
+{
+    return f->kind == CALL && (g_str_equal(f->name, "step") || g_str_equal(f->name, "unit"));
+}
+
 const RvNum *rv_expr_at(const RvExpr *f, const RvNum *x, gboolean analytic)
 {
     if (f->kind == FREE)
@@ -182,6 +193,8 @@ const RvNum *rv_expr_at(const RvExpr *f, const RvNum *x, gboolean analytic)
     const RvNum *a = rv_expr_at(f->a, x, analytic);
     if (f->kind == CALL)
         return rv_num_apply(f->name, a, analytic);
+    if (f->kind == PRODUCT && is_step(f->a) && rv_num_is_negligible(a, RV_MAX_PRECISION))
+        return a;
     const RvNum *b = rv_expr_at(f->b, x, analytic);
     return f->kind == SUM       ? rv_num_add(a, b)
            : f->kind == PRODUCT ? rv_num_mul(a, b)
@@ -226,6 +239,10 @@ static void gather(const RvExpr *f, const RvFormula *x, int digits, RvFormulas s
     if (f->kind == PRODUCT) {
         gather(f->a, x, digits, sides);
         gather(f->b, x, digits, sides);
+    } else if (f->kind == CONSTANT && digits == 0 && rv_num_is_rational(f->value)) {
+        const RvNum *below = rv_num_denominator(f->value);
+        rv_append(sides[0], rv_num_formula(rv_num_mul(f->value, below), 0));
+        rv_append(sides[1], rv_num_formula(below, 0));
     } else if (f->kind == POWER && f->b->kind == CONSTANT && rv_num_sign(f->b->value) < 0) {
         rv_append(sides[1], rv_expr_formula(rv_expr_pow(f->a, negated(f->b)), x, digits));
     } else {

@@ -292,15 +292,64 @@ const RvExpr *rv_term_expr(RvCalculus calculus, const RvTerm *term)
     return term->other ? rv_expr_mul(f, term->other) : f;
 }
 
+const RvExpr *rv_step_expr(RvCalculus calculus, const RvExpr *argument)
+{
+    return rv_expr_call(calculus == RV_DISCRETE ? "unit" : "step", argument);
+}
+
+/* The terms that switch on at `at`, without their step. */
+static RvForcing switched_on(RvForcing f, const RvNum *at)
+{
+    RvForcing part = {.calculus = f.calculus};
+    RV_EACH (term, f.terms) {
+        RvTerm bare = *term;
+        bare.gate = RV_UNGATED;
+        if (term->gate == RV_STEP && rv_num_equal(term->at, at))
+            collect(&part, bare);
+    }
+    return part;
+}
+
+const RvNum *rv_forcing_cases(RvForcing f, RvForcing *before, RvForcing *after)
+{
+    const RvNum *at = NULL;
+    *before = (RvForcing){.calculus = f.calculus};
+    RV_EACH (term, f.terms) {
+        if (term->gate != RV_STEP)
+            rv_append(before->terms, *term);
+        else if (!at || rv_num_compare(term->at, at) < 0)
+            at = term->at;
+    }
+    if (at) {
+        RvForcing jump = switched_on(f, at);
+        *after = rv_forcing_add(
+            rv_forcing_sub(f, rv_forcing_mul(jump, rv_forcing_step(f.calculus, at))), jump);
+    }
+    return at;
+}
+
+/* A ramp 2(x − a) u(x − a) is written as x − a + |x − a|, which gives back a typed |x − a|. */
 const RvExpr *rv_forcing_expr(RvForcing f)
 {
-    const RvExpr *sum = rv_expr_constant(rv_int(0));
+    const RvExpr *corners = rv_expr_constant(rv_int(0)), *sum = corners;
+    RvForcing before, after;
+    for (const RvNum *at; (at = rv_forcing_cases(f, &before, &after));) {
+        RvForcing jump = switched_on(f, at);
+        const RvExpr *lag = rv_expr_shift(rv_expr_variable(), rv_num_neg(at));
+        const RvPoly *p = rv_forcing_poly(jump);
+        gboolean is_ramp = p && rv_poly_degree(p) == 1 && rv_num_is_zero(rv_poly_at(p, at));
+        corners = rv_expr_add(
+            corners, is_ramp ? rv_expr_mul(rv_expr_constant(rv_num_scale(rv_poly_leading(p), 1, 2)),
+                                           rv_expr_call("abs", lag))
+                             : rv_expr_mul(rv_step_expr(f.calculus, lag), rv_forcing_expr(jump)));
+        f = rv_forcing_sub(after, rv_forcing_scale(jump, rv_ratio(1, is_ramp ? 2 : 1)));
+    }
     RV_EACH (term, f.terms) {
-        if (term->gate != RV_UNGATED)
-            rv_refuse(RV_FAULT_MEANING, RV_NOWHERE, _("Write the whole term with piecewise(…)."),
-                      _("a step or an impulse can't stand inside a function or a denominator"));
+        if (term->gate == RV_IMPULSE)
+            rv_refuse(RV_FAULT_MEANING, RV_NOWHERE, _("Write the impulse as a term of its own."),
+                      _("an impulse can't stand inside a function or a denominator"));
         sum = rv_expr_add(
             sum, rv_expr_mul(rv_expr_constant(term->coefficient), rv_term_expr(f.calculus, term)));
     }
-    return sum;
+    return rv_expr_add(sum, corners);
 }

@@ -49,9 +49,13 @@ const RvNum *rv_forcing_value(RvForcing f);
 /* The polynomial that it is, or NULL. */
 const RvPoly *rv_forcing_poly(RvForcing f);
 
-/* A term without its coefficient and gate, and a forcing that has no gates, as expressions. */
+/* A term without its coefficient and gate, and a forcing that has no impulses, as expressions. */
 const RvExpr *rv_term_expr(RvCalculus calculus, const RvTerm *term);
 const RvExpr *rv_forcing_expr(RvForcing f);
+const RvExpr *rv_step_expr(RvCalculus calculus, const RvExpr *argument);
+
+/* The place of f's first step, with what f is before it and from there on; or NULL. */
+const RvNum *rv_forcing_cases(RvForcing f, RvForcing *before, RvForcing *after);
 
 /* transform.c */
 
@@ -71,5 +75,5 @@ RvForcing rv_forcing_pow(RvForcing base, RvForcing exponent);
 /* A one-argument function of vocabulary.h. */
 RvForcing rv_forcing_call(const char *function, RvForcing x);
 
-/* 1 where f ≥ 0, or f > 0 if `strict`, and 0 elsewhere; f is linear. */
+/* 1 where f ≥ 0, or f > 0 if `strict`, and 0 elsewhere; f is linear between its steps. */
 RvForcing rv_forcing_indicator(RvForcing f, gboolean strict);

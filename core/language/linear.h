@@ -68,6 +68,9 @@ const RvAtom *rv_linear_find(RvLinear a, RvAtomKind kind);
 G_NORETURN void rv_refuse_nonlinear(const char *what);
 
 RvValue rv_evaluate(RvReader *reader, const RvNode *node);
+
+/* Counts one more level. Definitions that use one another nest beyond what the parser saw. */
+void rv_reader_descend(RvReader *reader, const RvNode *node);
 RvValue rv_evaluate_difference(RvReader *reader, const RvNode *relation); /* left − right */
 RvForcing rv_evaluate_known(RvReader *reader, const RvNode *node);
 const RvNum *rv_evaluate_constant(RvReader *reader, const RvNode *node);

@@ -7,6 +7,7 @@ core_sources += files(
   'expr.c',
   'forcing.c',
   'forms.c',
+  'germ.c',
   'linear.c',
   'names.c',
   'parser.c',

@@ -325,12 +325,15 @@ static void lex_character(Lexer *lexer, gunichar c)
         emit(lexer, repeats ? ',' : RV_T_END, NULL);
     } else if (c < 0x80 && strchr("+-*/^_!,;:=<>|&@()[]{}\n", (int)c)) {
         emit(lexer, (int)c, NULL);
+    } else if (c == '\033' && skip(lexer, "[")) { /* a terminal's colour code */
+        lexer->at += strspn(lexer->at, "0123456789;");
+        skip(lexer, "m");
+        emit(lexer, RV_T_END, NULL);
     } else if (c == '\r') {
         emit(lexer, *lexer->at == '\n' ? RV_T_END : RV_T_LINE, NULL);
-    } else if (g_unichar_isspace(c) || g_unichar_type(c) == G_UNICODE_FORMAT || c == 0x1a) {
-        emit(lexer, RV_T_END, NULL);
-    } else if (c == '.' && strchr("\r\n#$\\", lexer->at[strspn(lexer->at, " \t")])) {
-        emit(lexer, RV_T_END, NULL); /* a closing full stop */
+    } else if (g_unichar_isspace(c) || g_unichar_type(c) == G_UNICODE_FORMAT || c == 0x1a ||
+               (c == '.' && strchr("\r\n#$\\", lexer->at[strspn(lexer->at, " \t")]))) {
+        emit(lexer, RV_T_END, NULL); /* space, or a closing full stop */
     } else if (primes_of(c)) {
         for (int count = primes_of(c); count > 0; count--)
             emit(lexer, '\'', NULL);

@@ -1,5 +1,4 @@
 /* Forced problems as sums of unforced ones, for the methods that can only carry a state forward. */
-#include "core/algebra/calculus.h"
 #include "core/base/limits.h"
 #include "core/methods/routes.h"
 #include "core/solve/evaluate.h"
@@ -141,12 +140,10 @@ typedef struct {
     const RvNum *x;
 } Convolution;
 
-static const RvNum *integrand(const RvNum *u, gboolean analytic, gpointer data)
+static const RvNum *response(const RvNum *u, gpointer data)
 {
     const Convolution *c = data;
-    const RvNum *source = rv_expr_at(c->launch->piece->source, u, analytic);
-    return rv_num_is_finite(source) ? rv_num_mul(source, c->respond(c->launch, rv_num_sub(c->x, u)))
-                                    : source;
+    return c->respond(c->launch, rv_num_sub(c->x, u));
 }
 
 static const RvNum *convolved(RvCalculus calculus, const RvLaunch *launch, const RvNum *x,
@@ -159,7 +156,8 @@ static const RvNum *convolved(RvCalculus calculus, const RvLaunch *launch, const
         if (!isfinite(end) ||
             rv_source_reach(piece->source, rv_num_to_double(piece->anchor), end) != end)
             return rv_num_inv(rv_num_ball(rv_int(0)));
-        return rv_integrate(integrand, &(Convolution){launch, respond, x}, piece->anchor, x);
+        return rv_source_integrate(piece->source, response, &(Convolution){launch, respond, x},
+                                   piece->anchor, x);
     }
     if (!rv_num_to_long(rv_num_sub(x, piece->anchor), &count) || count > RV_MAX_INDEX)
         rv_refuse_limit(RV_NOWHERE, _("the number of terms in the sum"), RV_MAX_INDEX);

@@ -14,7 +14,7 @@ const double rv_gauss_weights[RV_GAUSS_POINTS] = {
  * these, or the mode has fallen by the third. Otherwise the rule could miss it altogether. */
 static const double TOLERANCE = 1e-11, MOST_CHANGE = 4, DEAD = -40;
 
-enum { MOST_HALVINGS = 50, SOURCE_BITS = 96 };
+enum { MOST_HALVINGS = 50, SOURCE_BITS = 96, SINGULAR_BITS = 56 };
 
 /* The kernel is Σ coefficient · sʲ e^(root·s), each root's powers in a run from 0. A term's moment
  * is ∫ (x − u)ʲ e^(root·(x − u)) source(u) du from the anchor to x. */
@@ -110,6 +110,28 @@ static void integrate(const Convolution *convolution, double from, double to, do
         moments[i] += left[i] + right[i];
 }
 
+/* Gauss's rule would miss most of what lies beside an infinite start, so balls take over. */
+static void integrate_from_singularity(const Convolution *convolution, double x,
+                                       double complex *moments)
+{
+    RV_SCRATCH;
+    long was = rv_set_precision(SINGULAR_BITS);
+    for (int i = 0; i < convolution->kernel.length; i++) {
+        const RvDoubleTerm *term = &convolution->kernel.at[i];
+        const RvNum *root = rv_num_addmul(rv_num_ball(rv_num_from_double(creal(term->root))),
+                                          rv_num_i(), rv_num_from_double(cimag(term->root)));
+        RvNums none = {0};
+        while (none.length <= term->power)
+            rv_append(none, rv_int(0));
+        const RvNum *moment =
+            rv_source_advance(RV_CONTINUOUS, convolution->piece->source, root, none,
+                              convolution->piece->anchor, rv_num_from_double(x))
+                .at[term->power];
+        moments[i] = rv_num_is_finite(moment) ? rv_num_to_complex(moment) : NAN;
+    }
+    rv_set_precision(was);
+}
+
 /* The moments h further on, before the source adds anything: (s + h)ʲ by the binomial theorem. */
 static double complex *drift(RvDoubleTerms kernel, const double complex *moments, double h)
 {
@@ -144,7 +166,10 @@ static const double complex *moments_at(const Convolution *convolution, double x
               &g_array_index(convolution->moments, double complex, nearest *count), x - from);
     if (is_known)
         return moments;
-    integrate(convolution, 0, x - from, x, gauss(convolution, 0, x - from, x), moments, 0);
+    if (from == convolution->anchor && isnan(creal(source_at(convolution->piece->source, from))))
+        integrate_from_singularity(convolution, x, moments);
+    else
+        integrate(convolution, 0, x - from, x, gauss(convolution, 0, x - from, x), moments, 0);
     g_array_insert_val(convolution->places, above, x);
     g_array_insert_vals(convolution->moments, above * count, moments, count);
     return moments;

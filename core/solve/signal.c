@@ -1,6 +1,7 @@
 #include "core/solve/signal.h"
 
 #include "core/solve/modes.h"
+#include "core/solve/source.h"
 
 static RvSignal *signal_new(RvCalculus calculus)
 {
@@ -82,6 +83,29 @@ static RvPiece piece_of(RvCalculus calculus, const RvTerm *term, const RvNum *st
                      rv_term_transform(calculus, term, anchor)};
 }
 
+/* A source that is switched off is itself less a delayed copy. That fails if it is singular later,
+ * as in piecewise(t < 1: tan t, 0), and then the source itself is cut short. */
+static void cut_short(RvSignal *f, RvPiece *whole)
+{
+    enum { HORIZON = 10000 };
+    for (int i = 0; whole->source && i < f->pieces.length; i++) {
+        RvPiece *copy = &f->pieces.at[i];
+        double off = rv_num_to_double(copy->anchor);
+        if (!copy->gated || !rv_expr_equal(copy->source, whole->source) ||
+            (whole->gated && rv_num_compare(copy->anchor, whole->anchor) <= 0) ||
+            !rv_fractions_is_empty(rv_fractions_add(whole->transform, copy->transform)) ||
+            (rv_source_reach(copy->source, off, off + HORIZON) == off + HORIZON &&
+             rv_source_can_start(copy->source, copy->anchor, 1)))
+            continue;
+        const RvNum *last = rv_num_sub(copy->anchor, rv_int(f->calculus == RV_DISCRETE));
+        const RvExpr *left = rv_expr_add(
+            rv_expr_constant(last), rv_expr_mul(rv_expr_constant(rv_int(-1)), rv_expr_variable()));
+        whole->source = rv_expr_mul(rv_step_expr(f->calculus, left), whole->source);
+        copy->transform = rv_fractions_from_poly(rv_poly_int(0));
+        return;
+    }
+}
+
 const RvSignal *rv_signal_from_forcing(RvCalculus calculus, RvForcing forcing, const RvNum *start)
 {
     RvSignal *f = signal_new(calculus);
@@ -89,7 +113,13 @@ const RvSignal *rv_signal_from_forcing(RvCalculus calculus, RvForcing forcing, c
         if (calculus == RV_CONTINUOUS || term->gate != RV_IMPULSE ||
             rv_num_compare(term->at, start) >= 0)
             collect(f, piece_of(calculus, term, start));
-    return f;
+    RV_EACH (piece, f->pieces)
+        cut_short(f, piece);
+    RvSignal *kept = signal_new(calculus);
+    RV_EACH (piece, f->pieces)
+        if (!rv_fractions_is_empty(piece->transform))
+            rv_append(kept->pieces, *piece);
+    return kept;
 }
 
 const RvSignal *rv_signal_add(const RvSignal *a, const RvSignal *b)

@@ -4,6 +4,7 @@
 #include "core/solve/evaluate.h"
 #include "core/solve/fit.h"
 #include "core/solve/modes.h"
+#include "core/solve/source.h"
 
 /* The solution in the making, with the factors of each of H's pivots. */
 typedef struct {
@@ -40,8 +41,7 @@ static void refuse_singular_sources(const RvSolution *solution)
 {
     for (int i = 0; i < solution->forcing.length && solution->calculus == RV_CONTINUOUS; i++) {
         RV_EACH (piece, solution->forcing.at[i]->pieces) {
-            if (!piece->source ||
-                rv_num_is_finite(rv_expr_at(piece->source, rv_num_ball(piece->anchor), FALSE)))
+            if (!piece->source || rv_source_can_start(piece->source, piece->anchor, 1))
                 continue;
             rv_refuse(RV_FAULT_UNDEFINED, solution->problem->equations.at[i].span,
                       _("Give the conditions at a point where the forcing is defined."),
@@ -183,13 +183,24 @@ static RvSignals particular_solution(const Solver *solver)
     return y;
 }
 
+/* With no condition the start is only where an integral begins, and C₁ cos t reads better than
+ * C₁ cos(t − 1). Sums over roots and lone terms have exact values only from their own anchor. */
+static const RvNum *unforced_anchor(const RvSolution *solution)
+{
+    gboolean can_move = solution->problem->conditions.length == 0;
+    RV_EACH (factor, solution->factors)
+        can_move &= rv_poly_degree(factor->base) <= 2 &&
+                    (solution->calculus == RV_CONTINUOUS || rv_poly_valuation(factor->base) == 0);
+    return can_move ? rv_int(0) : solution->start;
+}
+
 /* The unforced solution in which the unknown of H's `row` has this transform. */
 static RvSignals unforced(const Solver *solver, int row, RvFractions transform)
 {
     const RvSolution *solution = solver->solution;
     RvSignals y = zeros(solution);
     y.at[solution->reduction->pivots.at[row]] = rv_signal_new(
-        solution->calculus, (RvPiece){.anchor = solution->start, .transform = transform});
+        solution->calculus, (RvPiece){.anchor = unforced_anchor(solution), .transform = transform});
     return back_substitute(solver, y, row, NULL);
 }
 

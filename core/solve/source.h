@@ -10,6 +10,16 @@ gboolean rv_piece_is_on(RvCalculus calculus, const RvPiece *piece, const RvNum *
 const RvNum *rv_source_direct(RvCalculus calculus, const RvPiece *piece, const RvNum *x,
                               RvSide side, gboolean in_balls);
 
+/* Whether an integral of the source can begin at x and go in this direction, ±1. It may be infinite
+ * or undefined there, as ln t and (sin t)/t are at 0. */
+gboolean rv_source_can_start(const RvExpr *source, const RvNum *x, int direction);
+
+typedef const RvNum *(*RvWeight)(const RvNum *u, gpointer data); /* analytic everywhere */
+
+/* A ball around ∫ weight(u) source(u) du. */
+const RvNum *rv_source_integrate(const RvExpr *source, RvWeight weight, gpointer data,
+                                 const RvNum *from, const RvNum *to);
+
 /* How far from `from` toward `to` a function's source stays finite, and real if it began so. */
 double rv_source_reach(const RvExpr *source, double from, double to);
 

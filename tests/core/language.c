@@ -56,6 +56,7 @@ static void test_spellings(G_GNUC_UNUSED GRand *random)
 {
     static const char *const cases[][2] = {
         {"(dy)/(dt) = -y", "y' = -y"},
+        {"\033[1;32my' = -y\033[0m", "y' = -y"},
         {"d2y/dt2 = -y", "y'' = -y"},
         {"y^{(4)} = y", "y'''' = y"},
         {"y^{\\prime\\prime} = -y", "y'' = -y"},

@@ -85,6 +85,52 @@ static void test_certified_values(G_GNUC_UNUSED GRand *random)
         1e-9);
 }
 
+static void assert_integrals(const char *const (*cases)[3], gsize count)
+{
+    for (gsize i = 0; i < count; i++) {
+        const char *text = rv_printf("y' = %s; y(0) = 0", cases[i][0]);
+        g_assert_cmpstr(value_of(text, cases[i][1], 15), ==,
+                        rv_num_to_decimal(rv_constant_read(cases[i][2]), 15));
+    }
+}
+
+/* Each case is a forcing, a point and the integral from 0 to there. */
+static void test_singular_starts(G_GNUC_UNUSED GRand *random)
+{
+    static const char *const cases[][3] = {
+        {"1/sqrt(t)", "4", "4"},
+        {"t^(-9/10)", "1", "10"},
+        {"ln t", "2", "2 ln(2) - 2"},
+        {"(ln t)^2", "1", "2"},
+        {"ln|t|", "-1", "1"},
+        {"sin(t)/t", "-1", "-0.946083070367183"},
+        {"t cot t", "pi/2", "pi ln(2)/2"},
+        {"t/(e^t - 1)", "1", "0.777504634112248"},
+    };
+    assert_integrals(cases, G_N_ELEMENTS(cases));
+    g_assert_cmpstr(value_of("y' = ln t; y(0) = 0", "-1", 15), ==, "undefined");
+    g_assert_error(refusal_of("y' = 1/sin(t); y(0) = 0"), RV_FAULT, RV_FAULT_UNDEFINED);
+    g_assert_error(refusal_of("y' = 1/(t ln t); y(0) = 0"), RV_FAULT, RV_FAULT_UNDEFINED);
+}
+
+static void test_steps_inside_functions(G_GNUC_UNUSED GRand *random)
+{
+    static const char *const cases[][3] = {
+        {"e^(-|t - 1|)", "3", "2 - e^(-1) - e^(-2)"},
+        {"1/(1 + |t - 1|)", "3", "ln 6"},
+        {"1/(1 + u(t - 1))", "3", "2"},
+        {"tan(t u(t - 1/2))", "1", "ln(cos(1/2)/cos(1))"},
+        {"piecewise(|t - 2| < 1: 1, 0)", "10", "2"},
+        /* A case's formula may be singular where the case no longer holds. */
+        {"piecewise(t < 1: tan t, 0)", "3", "-ln(cos 1)"},
+        {"piecewise(t < 1: sqrt(1 - t^2), 0)", "3", "pi/4"},
+        {"piecewise(t < 1: 0, t < 2: 1/(3 - t), 1)", "5", "ln(2) + 3"},
+    };
+    assert_integrals(cases, G_N_ELEMENTS(cases));
+    g_assert_cmpstr(value_of("a(n+1) = a(n) + piecewise(n < 2: 1/(5 - n), 0); a(0) = 0", "8", 15),
+                    ==, "0.45");
+}
+
 /* Cases where a closed form exists but is out of reach, or none does. */
 static void test_hard_boundary_problems(G_GNUC_UNUSED GRand *random)
 {
@@ -154,6 +200,8 @@ int main(int argc, char **argv)
     test_add("/solve/clashes", test_clashes);
     test_add("/solve/says-when-it-cannot-decide", test_undecidable);
     test_add("/solve/certified-values", test_certified_values);
+    test_add("/solve/singular-starts", test_singular_starts);
+    test_add("/solve/steps-inside-functions", test_steps_inside_functions);
     test_add("/solve/hard-boundary-problems", test_hard_boundary_problems);
     test_add("/solve/series", test_series);
     return g_test_run();
