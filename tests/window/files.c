@@ -77,6 +77,22 @@ static void test_failed_save(Desk *desk)
     WAIT_UNTIL(has_draft("y' = y + 1"));
 }
 
+static void test_file_changed_elsewhere(Desk *desk)
+{
+    g_autoptr(GFile) file = write_file("shared.rsv", "y' = 3y", -1);
+    rv_document_replace(desk->document, "y' = y", file);
+    type(" + 1");
+    press("ctrl+s");
+    GtkWidget *question = await_window(ADW_TYPE_MESSAGE_DIALOG);
+    g_autofree char *before = read_file(g_file_peek_path(file));
+    g_assert_cmpstr(before, ==, "y' = 3y");
+
+    click(find(question, GTK_TYPE_BUTTON, 1));
+    WAIT_UNTIL(!rv_document_is_unsaved(desk->document));
+    g_autofree char *after = read_file(g_file_peek_path(file));
+    g_assert_cmpstr(after, ==, "y' = y + 1");
+}
+
 static void test_closing_asks(Desk *desk)
 {
     type("y' = 5y");
@@ -258,6 +274,7 @@ int main(int argc, char **argv)
     driver_init(&argc, &argv);
     driver_add("/files/save", test_save);
     driver_add("/files/failed-save", test_failed_save);
+    driver_add("/files/file-changed-elsewhere", test_file_changed_elsewhere);
     driver_add("/files/closing-asks", test_closing_asks);
     driver_add("/files/open", test_open);
     driver_add("/files/export", test_export);

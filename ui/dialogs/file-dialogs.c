@@ -11,6 +11,8 @@ typedef struct {
     char *extension; /* or NULL */
 } Question;
 
+static GFile *last_chosen; /* or NULL */
+
 static void question_free(Question *question)
 {
     g_signal_handlers_disconnect_by_data(question->window, question);
@@ -42,6 +44,7 @@ static void on_response(Question *question, int response)
         for (guint i = 0; i < g_list_model_get_n_items(files); i++) {
             g_autoptr(GFile) typed = g_list_model_get_item(files, i);
             g_autoptr(GFile) file = complete(typed, question->extension);
+            g_set_object(&last_chosen, file);
             question->chosen(question->window, file);
         }
     }
@@ -67,11 +70,19 @@ static void add_filter(GtkFileChooserNative *dialog, const char *name, const cha
     gtk_file_chooser_add_filter(GTK_FILE_CHOOSER(dialog), filter);
 }
 
+static void start_beside(GtkFileChooserNative *dialog, GFile *file)
+{
+    g_autoptr(GFile) folder = file ? g_file_get_parent(file) : NULL;
+    if (folder)
+        gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(dialog), folder, NULL);
+}
+
 void rv_choose_files_to_open(GtkWindow *window, RvFileChosen chosen)
 {
     GtkFileChooserNative *dialog = gtk_file_chooser_native_new(
         _("Open a Problem"), window, GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
     gtk_file_chooser_set_select_multiple(GTK_FILE_CHOOSER(dialog), TRUE);
+    start_beside(dialog, last_chosen);
     add_filter(dialog, _("Problems"), "*.rsv");
     add_filter(dialog, _("All files"), "*");
     ask(dialog, window, NULL, chosen);
@@ -82,10 +93,8 @@ void rv_choose_file_to_save(GtkWindow *window, const char *title, const char *st
 {
     GtkFileChooserNative *dialog =
         gtk_file_chooser_native_new(title, window, GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
-    g_autoptr(GFile) folder = near ? g_file_get_parent(near) : NULL;
     g_autofree char *name = g_strdelimit(g_strconcat(stem, ".", extension, NULL), "/", '-');
-    if (folder)
-        gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(dialog), folder, NULL);
+    start_beside(dialog, near ? near : last_chosen);
     gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(dialog), name);
     ask(dialog, window, extension, chosen);
 }

@@ -9,7 +9,7 @@ typedef void (*RvFileChosen)(gpointer window, GFile *file);
 
 void rv_choose_files_to_open(GtkWindow *window, RvFileChosen chosen);
 
-/* Suggests `stem`.`extension`, beside the file `near` unless that is NULL. A name typed with no
- * extension is given this one. */
+/* Suggests `stem`.`extension`, beside the file `near`, or for NULL beside the last one chosen. A
+ * name typed with no extension is given this one. */
 void rv_choose_file_to_save(GtkWindow *window, const char *title, const char *stem,
                             const char *extension, GFile *near, RvFileChosen chosen);

@@ -4,13 +4,13 @@
 #include "ui/common/resources.h"
 #include "ui/plots/plot-pane.h"
 
-enum { KIND_COUNT = RV_VIEW_VALUES + 1 };
+enum { KIND_COUNT = RV_VIEW_VALUES + 1, TICK_COLUMNS = 3 };
 
 struct _RvReportForm {
     AdwBin parent_instance;
     GtkEditable *title_row;
     AdwComboRow *format_row, *method_row; /* the formats in RvReportFormat's order */
-    GtkBox *ticks_box;
+    GtkGrid *ticks_grid;
     GtkWidget *plots_group;
     GtkCheckButton *ticks[KIND_COUNT]; /* NULL for views that don't suit */
     RvHandout *handout;
@@ -35,16 +35,25 @@ static void list_methods(RvReportForm *self)
     gtk_widget_set_visible(GTK_WIDGET(self->method_row), methods.length > 1);
 }
 
+/* What is on the screen; and the comparison's two figures belong together. */
+static gboolean is_expected(const RvHandout *handout, RvViewKind kind)
+{
+    return handout->shown[kind] || (kind == RV_VIEW_COMPARE && handout->shown[RV_VIEW_CONVERGENCE]);
+}
+
 static void list_plots(RvReportForm *self)
 {
+    int count = 0;
     for (RvViewKind kind = 0; kind <= RV_VIEW_VALUES; kind++) {
         if (!rv_view_suits(kind, self->handout->answer))
             continue;
         self->ticks[kind] = g_object_new(GTK_TYPE_CHECK_BUTTON, "label", rv_view_kind_title(kind),
-                                         "active", self->handout->shown[kind] != NULL, NULL);
-        gtk_box_append(self->ticks_box, GTK_WIDGET(self->ticks[kind]));
-        gtk_widget_set_visible(self->plots_group, TRUE);
+                                         "active", is_expected(self->handout, kind), NULL);
+        gtk_grid_attach(self->ticks_grid, GTK_WIDGET(self->ticks[kind]), count % TICK_COLUMNS,
+                        count / TICK_COLUMNS, 1, 1);
+        count++;
     }
+    gtk_widget_set_visible(self->plots_group, count > 0);
 }
 
 RvReportForm *rv_report_form_new(RvHandout *handout)
@@ -99,7 +108,7 @@ static void rv_report_form_class_init(RvReportFormClass *class)
     gtk_widget_class_bind_template_child(widget, RvReportForm, title_row);
     gtk_widget_class_bind_template_child(widget, RvReportForm, format_row);
     gtk_widget_class_bind_template_child(widget, RvReportForm, method_row);
-    gtk_widget_class_bind_template_child(widget, RvReportForm, ticks_box);
+    gtk_widget_class_bind_template_child(widget, RvReportForm, ticks_grid);
     gtk_widget_class_bind_template_child(widget, RvReportForm, plots_group);
 }
 

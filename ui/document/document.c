@@ -1,5 +1,6 @@
 #include "ui/document/document.h"
 
+#include "core/language/decode.h"
 #include "ui/draw/export.h"
 
 enum { DRAFT_MILLISECONDS = 700, LONGEST_NAME = 60 };
@@ -7,7 +8,8 @@ enum { DRAFT_MILLISECONDS = 700, LONGEST_NAME = 60 };
 struct _RvDocument {
     GtkSourceBuffer parent_instance;
     GFile *file;
-    char *text; /* a copy of the buffer's, or NULL until it is asked for */
+    char *filed_text; /* what the file held when it was last read or written, or NULL */
+    char *text;       /* a copy of the buffer's, or NULL until it is asked for */
     guint generation;
     gboolean was_typed_in, is_adjusting, was_adjusted;
     RvDraft *draft;
@@ -119,6 +121,8 @@ static void fill(RvDocument *self, const char *text, GFile *file, gboolean is_un
     GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self);
     rv_document_interrupt(self);
     g_set_object(&self->file, file);
+    g_free(self->filed_text);
+    self->filed_text = file && !is_unsaved ? g_strdup(text) : NULL;
     gtk_text_buffer_begin_irreversible_action(buffer);
     gtk_text_buffer_set_text(buffer, text, -1);
     gtk_text_buffer_end_irreversible_action(buffer);
@@ -155,6 +159,7 @@ gboolean rv_document_recover(RvDocument *self, RvDraft *draft)
 typedef struct {
     GFile *file;
     char *text;
+    char *expected; /* in the file now, or NULL for anything */
     guint generation;
 } Saving;
 
@@ -163,6 +168,7 @@ static void saving_free(gpointer data)
     Saving *saving = data;
     g_object_unref(saving->file);
     g_free(saving->text);
+    g_free(saving->expected);
     g_free(saving);
 }
 
@@ -171,20 +177,28 @@ static void save_in_thread(GTask *task, G_GNUC_UNUSED gpointer source, gpointer 
 {
     const Saving *saving = data;
     g_autoptr(GBytes) contents = g_bytes_new(saving->text, strlen(saving->text));
+    g_autofree char *found =
+        saving->expected ? rv_text_load(saving->file, cancellable, NULL) : NULL;
     GError *error = NULL;
-    if (rv_export_save(saving->file, contents, cancellable, &error))
+    if (found && !g_str_equal(found, saving->expected))
+        g_task_return_new_error(task, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG,
+                                _("another program has changed the file"));
+    else if (rv_export_save(saving->file, contents, cancellable, &error))
         g_task_return_boolean(task, TRUE);
     else
         g_task_return_error(task, error);
 }
 
-void rv_document_save_async(RvDocument *self, GFile *file, GAsyncReadyCallback callback,
-                            gpointer data)
+void rv_document_save_async(RvDocument *self, GFile *file, gboolean may_replace,
+                            GAsyncReadyCallback callback, gpointer data)
 {
     g_autoptr(GTask) task = g_task_new(NULL, NULL, callback, data);
     Saving *saving = g_new(Saving, 1);
     rv_document_interrupt(self);
-    *saving = (Saving){g_object_ref(file), g_strdup(rv_document_get_text(self)), self->generation};
+    *saving = (Saving){.file = g_object_ref(file),
+                       .text = g_strdup(rv_document_get_text(self)),
+                       .expected = may_replace ? NULL : g_strdup(self->filed_text),
+                       .generation = self->generation};
     g_task_set_task_data(task, saving, saving_free);
     g_task_run_in_thread(task, save_in_thread);
 }
@@ -197,6 +211,9 @@ gboolean rv_document_save_finish(RvDocument *self, GAsyncResult *result, GError 
     if (saving->generation != self->generation)
         return TRUE;
     g_set_object(&self->file, saving->file);
+    g_free(self->filed_text);
+    self->filed_text =
+        rv_text_decode(saving->text, strlen(saving->text), NULL); /* as it would be read */
     /* What was typed during a slow write is still unsaved. */
     if (g_str_equal(saving->text, rv_document_get_text(self))) {
         gtk_text_buffer_set_modified(GTK_TEXT_BUFFER(self), FALSE);
@@ -304,6 +321,7 @@ static void rv_document_finalize(GObject *object)
     g_clear_object(&self->file);
     rv_draft_free(self->draft);
     g_free(self->text);
+    g_free(self->filed_text);
     G_OBJECT_CLASS(rv_document_parent_class)->finalize(object);
 }
 

@@ -40,9 +40,10 @@ gboolean rv_document_recover(RvDocument *self, RvDraft *draft);
 /* Erases the draft, for a window that closes with the user's consent. */
 void rv_document_abandon(RvDocument *self);
 
-/* A failure leaves any old file whole, and the document as it was. */
-void rv_document_save_async(RvDocument *self, GFile *file, GAsyncReadyCallback callback,
-                            gpointer data);
+/* A failure leaves any old file whole, and the document as it was. Without `may_replace`, it fails
+ * with G_IO_ERROR_WRONG_ETAG if another program has changed the document's file. */
+void rv_document_save_async(RvDocument *self, GFile *file, gboolean may_replace,
+                            GAsyncReadyCallback callback, gpointer data);
 gboolean rv_document_save_finish(RvDocument *self, GAsyncResult *result, GError **error);
 
 /* The place of a byte of the text. */

@@ -12,7 +12,7 @@ struct _RvComparison {
     GtkBox parent_instance;
     GtkMenuButton *chooser;
     GtkBox *exact_ticks, *rounded_ticks;
-    GtkWidget *stepping;
+    GtkWidget *stepping, *scores_scroller;
     GtkRange *step_scale; /* of the step's logarithm */
     GtkEditable *step_entry;
     GtkToggleButton *by_step;
@@ -118,6 +118,7 @@ static void on_plotted(RvComparison *self, RvPlotter *plotter)
 {
     const RvFigure *figure = rv_plotter_get_figure(plotter);
     rv_table_view_set(self->scores, figure ? &figure->table : NULL, TRUE);
+    gtk_widget_set_visible(self->scores_scroller, figure && figure->table.cells.length > 0);
     if (!figure || rv_lane_is_busy(rv_plotter_get_lane(plotter)))
         return;
     gboolean has_step = uses_step(figure);
@@ -181,6 +182,7 @@ static void rv_comparison_class_init(RvComparisonClass *class)
     gtk_widget_class_bind_template_child(widget, RvComparison, step_entry);
     gtk_widget_class_bind_template_child(widget, RvComparison, by_step);
     gtk_widget_class_bind_template_child(widget, RvComparison, scores);
+    gtk_widget_class_bind_template_child(widget, RvComparison, scores_scroller);
     gtk_widget_class_bind_template_callback(widget, on_step_slid);
     gtk_widget_class_bind_template_callback(widget, on_step_typed);
     gtk_widget_class_bind_template_callback(widget, on_by_step_toggled);

@@ -128,11 +128,13 @@ static const char *get_hint(RvPlotPane *self)
     return "";
 }
 
-static void update_tools(RvPlotPane *self, gboolean has_view)
+static void update_tools(RvPlotPane *self)
 {
-    RvViewKind kind = self->shown;
+    /* The comparison has two kinds of figure. */
+    RvPlotter *plotter = get_plotter(self, self->shown);
+    RvViewKind kind = plotter ? rv_plotter_get_options(plotter)->kind : self->shown;
     gboolean has_logs = kind == RV_VIEW_SOLUTION || kind == RV_VIEW_COMPARE;
-    gtk_widget_set_visible(self->tools, has_view && kind != RV_VIEW_VALUES);
+    gtk_widget_set_visible(self->tools, suits(self, self->shown) && kind != RV_VIEW_VALUES);
     gtk_widget_set_visible(GTK_WIDGET(self->pin), kind == RV_VIEW_SOLUTION);
     gtk_widget_set_visible(GTK_WIDGET(self->log_x), has_logs);
     gtk_widget_set_visible(GTK_WIDGET(self->log_y), has_logs);
@@ -153,6 +155,8 @@ static void build_page(RvPlotPane *self, RvViewKind kind)
     } else if (kind == RV_VIEW_COMPARE) {
         tab->page = GTK_WIDGET(rv_comparison_new(self->solver));
         tab->plot = rv_comparison_get_plot(RV_COMPARISON(tab->page));
+        g_signal_connect_object(get_plotter(self, kind), "plotted", G_CALLBACK(update_tools), self,
+                                G_CONNECT_SWAPPED);
     } else {
         tab->plot = rv_plot_new(self->solver, kind);
         tab->page = GTK_WIDGET(tab->plot);
@@ -190,7 +194,7 @@ static void update(RvPlotPane *self)
     if (self->small_roots)
         gtk_widget_set_visible(GTK_WIDGET(self->small_roots), suits(self, RV_VIEW_ROOTS));
     gtk_widget_set_visible(self->nothing, !has_view);
-    update_tools(self, has_view);
+    update_tools(self);
     g_object_notify_by_pspec(G_OBJECT(self), view_property);
 }
 

@@ -90,6 +90,27 @@ static gboolean on_drop(RvWindow *self, const GValue *value)
 
 /* Saving */
 
+static void save_to(gpointer window, GFile *file);
+
+static void on_conflict_answered(RvWindow *self, const char *response)
+{
+    if (g_str_equal(response, "replace"))
+        save_to(self, rv_document_get_file(self->document));
+}
+
+static void ask_to_replace(RvWindow *self)
+{
+    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(
+        GTK_WINDOW(self), _("Replace the File?"),
+        _("Another program has changed it. Saving would lose those changes.")));
+    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "replace", _("_Replace"),
+                                     NULL);
+    adw_message_dialog_set_response_appearance(dialog, "replace", ADW_RESPONSE_DESTRUCTIVE);
+    g_signal_connect_object(dialog, "response", G_CALLBACK(on_conflict_answered), self,
+                            G_CONNECT_SWAPPED);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
 static void on_saved(G_GNUC_UNUSED GObject *source, GAsyncResult *result, gpointer data)
 {
     g_autoptr(RvWindow) self = data;
@@ -100,6 +121,10 @@ static void on_saved(G_GNUC_UNUSED GObject *source, GAsyncResult *result, gpoint
     gboolean is_saved = rv_document_save_finish(self->document, result, &error);
     if (is_closed(self))
         return;
+    if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG)) {
+        ask_to_replace(self);
+        return;
+    }
     if (!is_saved) {
         rv_widget_alert(GTK_WIDGET(self), _("Could Not Save"), error);
         return;
@@ -111,13 +136,18 @@ static void on_saved(G_GNUC_UNUSED GObject *source, GAsyncResult *result, gpoint
         next(self);
 }
 
-static void save_to(gpointer window, GFile *file)
+static void write_file(RvWindow *self, GFile *file, gboolean may_replace)
 {
-    RvWindow *self = window;
     if (self->is_saving) /* two writes might land in either order */
         return;
     self->is_saving = TRUE;
-    rv_document_save_async(self->document, file, on_saved, g_object_ref(self));
+    rv_document_save_async(self->document, file, may_replace, on_saved, g_object_ref(self));
+}
+
+/* The user has agreed to replace whatever is there. */
+static void save_to(gpointer window, GFile *file)
+{
+    write_file(window, file, TRUE);
 }
 
 /* `next` is what to do afterwards, or NULL. */
@@ -127,7 +157,7 @@ static void save(RvWindow *self, gboolean asks_where, void (*next)(RvWindow *))
     g_autofree char *stem = rv_document_dup_stem(self->document);
     self->after_saving = next;
     if (file && !asks_where)
-        save_to(self, file);
+        write_file(self, file, FALSE);
     else
         rv_choose_file_to_save(GTK_WINDOW(self), _("Save the Problem"), stem, "rsv", file, save_to);
 }
