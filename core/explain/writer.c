@@ -243,10 +243,12 @@ static const RvFormula *over_factors(const RvWriter *w, const RvPoly *numerator,
             numerator, rv_num_pow_int(shown_scale(factor->base, generating), factor->power));
     const RvNum *first = rv_poly_coefficient(numerator, generating ? rv_poly_valuation(numerator)
                                                                    : rv_poly_degree(numerator));
-    const RvNum *below = w->digits || w->printing.keeps_fractions_apart || factors.length == 0 ||
+    /* Where decimals are shown, twos and fives may stay above the line. */
+    const RvNum *tens = rv_int(w->printing.keeps_fractions_apart ? 1000000 : 1);
+    const RvNum *below = w->digits || factors.length == 0 ||
                                  (rv_poly_degree(numerator) == 0 && !rv_poly_is_rational(numerator))
                              ? rv_int(1)
-                             : rv_num_denominator(rv_poly_content(numerator));
+                             : rv_num_denominator(rv_num_mul(rv_poly_content(numerator), tens));
     int sign = factors.length > 0 && rv_num_sign(first) < 0 ? -1 : 1;
     const RvFormula *top = rv_write_poly_in(
         w, rv_poly_scale(numerator, rv_num_scale(below, sign, 1)), w->s, generating);

@@ -246,7 +246,7 @@ static void put_product(RvMarkup *row, RvFormulas factors)
     for (int i = 0; i < factors.length; i++) {
         const RvFormula *f = factors.at[i];
         const RvFormula *next = i + 1 < factors.length ? factors.at[i + 1] : NULL;
-        if (i > 0 && needs_dot(f))
+        if (i > 0 && needs_dot(f) && g_strcmp0(factors.at[i - 1]->text, "±") != 0)
             put_atom(row, RV_ATOM_BINARY, "·");
         else if (i > 0 && needs_space(factors.at[i - 1], f))
             put_atom(row, RV_ATOM_THIN_SPACE, "");

@@ -458,6 +458,25 @@ static void refuse_bare_indices(const RvReader *reader, Drafts drafts)
     }
 }
 
+/* y′ = 0 beside another equation for y is far more often a condition that lost its (0). */
+static void note_conditions_without_point(RvProblem *problem)
+{
+    if (problem->calculus == RV_DISCRETE || problem->equations.length <= problem->unknowns.length)
+        return;
+    for (int i = 1; i < problem->equations.length && problem->notes.length < RV_MAX_NOTES; i++) {
+        const RvEquation *equation = &problem->equations.at[i];
+        int terms = 0;
+        RV_EACH (p, equation->operators)
+            terms += rv_poly_is_zero(*p) ? 0 : 1 + rv_poly_degree(*p) - rv_poly_valuation(*p);
+        if (terms == 1 && rv_forcing_value(equation->forcing))
+            rv_append(problem->notes,
+                      {equation->span,
+                       rv_printf(_("Read as an equation that holds for every %s. A starting value "
+                                   "is written as in y(0) = 1."),
+                                 problem->variable)});
+    }
+}
+
 void rv_read_equations(RvReader *reader, RvClauses clauses)
 {
     RvProblem *problem = reader->problem;
@@ -495,4 +514,5 @@ void rv_read_equations(RvReader *reader, RvClauses clauses)
     }
     RV_EACH (running, reader->running_sums)
         add_running_sum(reader, running, drafts.at);
+    note_conditions_without_point(problem);
 }

@@ -219,6 +219,54 @@ static void refuse_misspelling(const Census *census, const RvToken *name)
             rv_printf(_("there is no function ‘%s’: did you mean %s?"), name->text, meant));
 }
 
+/* Whether the statement applies an operator, and holds `name` with no argument but t or x. */
+static gboolean differentiates_bare(const RvStatement *statement, const char *name)
+{
+    gboolean differentiates = FALSE, is_bare = FALSE;
+    RV_EACH (token, statement->tokens) {
+        if (token->kind != RV_T_NAME)
+            continue;
+        differentiates |=
+            is_primed(token) || is_one_of(token->text, "d D E Delta nabla") || token[1].kind == '^';
+        const RvToken *open = argument_of(token);
+        is_bare |= g_str_equal(token->text, name) &&
+                   (!open || rv_token_is(open + 1, "t") || rv_token_is(open + 1, "x"));
+    }
+    return differentiates && is_bare;
+}
+
+/* The L of y″ = 1, y(L) = 0 is a point with no value, and not the variable. */
+static gboolean is_point(const Census *census, const RvToken *unknown, const RvToken *letter)
+{
+    if (is_one_of(letter->text, census->has_derivative ? "t x" : "t x n k") ||
+        (census->variable && rv_token_is(census->variable, letter->text)))
+        return FALSE;
+    gboolean has_equation = FALSE;
+    RV_EACH (statement, census->statements) {
+        gboolean mentions = FALSE;
+        RV_EACH (token, statement->tokens)
+            mentions |= rv_token_is(token, letter->text);
+        gboolean is_equation = differentiates_bare(statement, unknown->text);
+        if (mentions && is_equation)
+            return FALSE;
+        has_equation |= is_equation;
+    }
+    return has_equation;
+}
+
+static G_NORETURN void refuse_point(const RvToken *letter)
+{
+    if (is_one_of(letter->text, "inf infinity Infinity oo"))
+        rv_refuse(RV_FAULT_MEANING, letter->span, _("Give the condition at a finite point."),
+                  _("conditions at infinity are not known"));
+    rv_refuse(
+        RV_FAULT_MEANING, letter->span,
+        rv_printf(
+            _("Add a line such as %s = 1; or if it is the variable, write it in every equation."),
+            letter->text),
+        _("%s has no value"), letter->text);
+}
+
 /* Written with the variable as its argument. */
 static void mark_applied(Census *census, const RvStatement *statement, const RvToken *token)
 {
@@ -228,6 +276,9 @@ static void mark_applied(Census *census, const RvStatement *statement, const RvT
         is_available(token) ? argument_variable(census, token, &shifted) : NULL;
     if (!variable || is_defined(census, token->text))
         return;
+    if (!shifted && (is_unknown(census, token->text) || token == statement->tokens.at) &&
+        is_point(census, token, variable))
+        refuse_point(variable);
     if (!is_unknown(census, token->text)) {
         gboolean is_first = token == statement->tokens.at;
         gboolean once = GPOINTER_TO_INT(g_hash_table_lookup(census->counts, token->text)) == 1;

@@ -305,6 +305,27 @@ static int primes_of(gunichar c)
                                            : 0;
 }
 
+/* Idioms of several signs: y^(iv), and the 0⁻ at which conditions hold anyway. */
+static gboolean lex_idiom(Lexer *lexer)
+{
+    static const char *const idioms[][2] = {
+        {"^(iv)", "^(4)"}, {"^{(iv)}", "^(4)"}, {"^{iv}", "^(4)"}, {"^iv", "^(4)"},
+        {"^(IV)", "^(4)"}, {"^{(IV)}", "^(4)"}, {"^{IV}", "^(4)"}, {"^IV", "^(4)"},
+        {"(0-)", "(0)"},   {"(0−)", "(0)"},     {"(0^-)", "(0)"},  {"(0^{-})", "(0)"},
+        {"(0⁻)", "(0)"}};
+    const RvToken *last = lexer->tokens.length ? &lexer->tokens.at[lexer->tokens.length - 1] : NULL;
+    if (!last || !strchr("^(", *lexer->at) || (last->kind != RV_T_NAME && last->kind != '\'') ||
+        rv_token_is(last, "e"))
+        return FALSE;
+    for (gsize i = 0; i < G_N_ELEMENTS(idioms); i++) {
+        if (skip(lexer, idioms[i][0])) {
+            lex_instead(lexer, idioms[i][1]);
+            return TRUE;
+        }
+    }
+    return FALSE;
+}
+
 static gboolean lex_sign(Lexer *lexer)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(SIGNS); i++) {
@@ -358,7 +379,7 @@ static void lex_until(Lexer *lexer, const char *end)
             lex_script(lexer, script_of(c));
         else if (g_unichar_isalpha(c) && !primes_of(c))
             lex_word(lexer);
-        else if (lex_sign(lexer))
+        else if (lex_idiom(lexer) || lex_sign(lexer))
             continue;
         else if (c == '\\')
             lex_command(lexer);

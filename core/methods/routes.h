@@ -32,8 +32,8 @@ typedef const RvNum *(*RvResponse)(const RvLaunch *launch, const RvNum *s);
 
 /* The `prepare` of a method that goes by launches, and its `value` given its response. */
 gpointer rv_launches_prepare(const RvModel *model);
-RvLaunches rv_launches_prepared(gpointer prepared, int unknown);
-const RvNum *rv_launches_value(gpointer prepared, int unknown, const RvNum *x, RvResponse respond);
+RvLaunches rv_launches_prepared(gpointer data, int unknown);
+const RvNum *rv_launches_value(gpointer data, int unknown, const RvNum *x, RvResponse respond);
 
 /* How far a sequence's index is from the start. Refuses one before it, or farther than `limit`. */
 long rv_steps_from_start(const RvModel *model, const RvNum *n, long limit);

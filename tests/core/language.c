@@ -96,9 +96,9 @@ static void test_spellings(G_GNUC_UNUSED GRand *random)
 
 static void test_ambiguity_is_noted(G_GNUC_UNUSED GRand *random)
 {
-    static const char *const noted[] = {"y' = 1/2t",  "y' = e^2t",     "y' = e^-t/2",
-                                        "y' = 2e-3t", "y' = sin t/2",  "a(n+1) = 2^2n",
-                                        "1/s(s+1)",   "y' = y; y0 = 1"};
+    static const char *const noted[] = {
+        "y' = 1/2t",     "y' = e^2t", "y' = e^-t/2",    "y' = 2e-3t",       "y' = sin t/2",
+        "a(n+1) = 2^2n", "1/s(s+1)",  "y' = y; y0 = 1", "y'' = -y; y' = 0", "y' = y; y(x) = 1"};
     for (gsize i = 0; i < G_N_ELEMENTS(noted); i++)
         g_assert_cmpint(rv_problem_read(noted[i])->notes.length, ==, 1);
     g_assert_cmpint(rv_problem_read("y' = 1/2 t + e^(2t) + t^2e^t + sin(t)/2")->notes.length, ==,
