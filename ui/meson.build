@@ -21,7 +21,6 @@ window_library = static_library(
     'common/decimals.c',
     'common/look.c',
     'common/progress.c',
-    'common/prose.c',
     'common/resources.c',
     'common/settings.c',
     'common/split.c',

@@ -17,7 +17,7 @@ if get_option('b_sanitize') == 'thread'
   ordering = declare_dependency(sources: files('ordering.c'), link_args: wraps)
 endif
 
-foreach name, suite : {'decimals': [], 'lane': 'threads', 'prose': []}
+foreach name, suite : {'decimals': [], 'lane': 'threads'}
   program = executable(name, name + '.c', dependencies: [window, ordering])
   test(name, program, env: {'G_SLICE': 'always-malloc'}, suite: ['window', suite])
 endforeach

@@ -1,5 +1,7 @@
 #include "ui/common/widgets.h"
 
+#include "ui/draw/prose.h"
+
 #include <adwaita.h>
 #include <glib/gi18n.h>
 
@@ -8,6 +10,16 @@ void rv_label_show(GtkLabel *label, const char *text)
     if (text && !g_str_equal(text, gtk_label_get_text(label)))
         gtk_label_set_text(label, text);
     gtk_widget_set_visible(GTK_WIDGET(label), text != NULL);
+}
+
+void rv_label_show_prose(GtkLabel *label, const char *sentence)
+{
+    PangoAttrList *scripts = pango_attr_list_new(), *old = gtk_label_get_attributes(label);
+    g_autofree char *text = sentence ? rv_prose_raise(sentence, scripts) : NULL;
+    rv_label_show(label, text);
+    if (!old || !pango_attr_list_equal(old, scripts))
+        gtk_label_set_attributes(label, scripts);
+    pango_attr_list_unref(scripts);
 }
 
 void rv_widget_set_class(GtkWidget *widget, const char *css_class, gboolean is_on)

@@ -6,6 +6,9 @@
 /* Sets a label's text, hiding the label for NULL. */
 void rv_label_show(GtkLabel *label, const char *text);
 
+/* The same for one of the core's sentences, whose powers it raises. */
+void rv_label_show_prose(GtkLabel *label, const char *sentence);
+
 void rv_widget_set_class(GtkWidget *widget, const char *css_class, gboolean is_on);
 
 /* What a screen reader calls the widget. */

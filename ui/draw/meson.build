@@ -13,6 +13,7 @@ draw_library = static_library(
     'page.c',
     'pen.c',
     'pgfplots.c',
+    'prose.c',
     'render.c',
     'report.c',
     'row.c',

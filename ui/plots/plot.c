@@ -1,7 +1,6 @@
 #include "ui/plots/plot.h"
 
 #include "ui/common/progress.h"
-#include "ui/common/prose.h"
 #include "ui/common/resources.h"
 #include "ui/common/widgets.h"
 #include "ui/plots/canvas-input.h"

@@ -1,6 +1,5 @@
 #include "ui/plots/table-view.h"
 
-#include "ui/common/prose.h"
 #include "ui/common/widgets.h"
 
 #include <glib/gi18n.h>

@@ -1,6 +1,5 @@
 #include "ui/working/step-view.h"
 
-#include "ui/common/prose.h"
 #include "ui/common/resources.h"
 #include "ui/common/widgets.h"
 #include "ui/working/formula-view.h"

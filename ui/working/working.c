@@ -2,7 +2,6 @@
 
 #include "core/methods/method.h"
 #include "ui/common/progress.h"
-#include "ui/common/prose.h"
 #include "ui/common/resources.h"
 #include "ui/common/widgets.h"
 #include "ui/working/step-view.h"

@@ -1,18 +1,6 @@
-#include "ui/common/prose.h"
+#include "ui/draw/prose.h"
 
-#include "ui/common/widgets.h"
-
-/* The end of the exponent at `start`, which is a bracket or one letter; or NULL. */
-static const char *skip_exponent(const char *start)
-{
-    if (*start != '(')
-        return g_unichar_isalpha(g_utf8_get_char(start)) ? g_utf8_next_char(start) : NULL;
-    int depth = 0;
-    for (const char *at = start; *at; at++)
-        if ((depth += (*at == '(') - (*at == ')')) == 0)
-            return at + 1;
-    return NULL;
-}
+#include "core/explain/steps.h"
 
 static void mark(PangoAttrList *scripts, PangoAttribute *attribute, gsize begin, gsize end)
 {
@@ -25,7 +13,7 @@ char *rv_prose_raise(const char *sentence, PangoAttrList *scripts)
 {
     GString *text = g_string_new(NULL);
     for (const char *at = sentence; *at;) {
-        const char *end = *at == '^' ? skip_exponent(at + 1) : NULL;
+        const char *end = *at == '^' ? rv_exponent_end(at + 1) : NULL;
         if (!end) {
             g_string_append_c(text, *at++);
             continue;
@@ -40,14 +28,4 @@ char *rv_prose_raise(const char *sentence, PangoAttrList *scripts)
         at = end;
     }
     return g_string_free(text, FALSE);
-}
-
-void rv_label_show_prose(GtkLabel *label, const char *sentence)
-{
-    PangoAttrList *scripts = pango_attr_list_new(), *old = gtk_label_get_attributes(label);
-    g_autofree char *text = sentence ? rv_prose_raise(sentence, scripts) : NULL;
-    rv_label_show(label, text);
-    if (!old || !pango_attr_list_equal(old, scripts))
-        gtk_label_set_attributes(label, scripts);
-    pango_attr_list_unref(scripts);
 }

@@ -1,5 +1,5 @@
 /* Powers in sentences. */
-#include "ui/common/prose.h"
+#include "ui/draw/prose.h"
 
 static void test_raising(void)
 {
