@@ -6,6 +6,7 @@ core_sources += files(
   'fractions.c',
   'jordan.c',
   'petho.c',
+  'readable.c',
   'reduction.c',
   'remainder.c',
   'series.c',

@@ -109,7 +109,10 @@ void rv_explain_verdict(const RvWriter *w)
 static const RvFormula *root_pair(const RvWriter *w, const RvNum *centre, const RvNum *spread,
                                   int digits)
 {
-    const RvFormula *apart = rv_num_formula(spread, digits);
+    const RvFormula *apart =
+        rv_num_is_zero(rv_num_re(spread))
+            ? rv_f_scaled(rv_num_formula(rv_num_im(spread), digits), rv_num_formula(rv_num_i(), 0))
+            : rv_num_formula(spread, digits);
     if (rv_num_is_zero(centre))
         return rv_f_mul(rv_f_symbol("±"), apart);
     return rv_f_relation(rv_num_formula(centre, MAX(digits, w->digits)), "±", apart);

@@ -86,6 +86,8 @@ const RvFormula *rv_write_propagator_name(const RvWriter *w, const RvFormula *a,
                                           const RvFormula *x);
 const RvFormula *rv_write_propagator(const RvWriter *w, const RvResolvent *resolvent);
 
+/* readable.c */
+
 /* Shows name = exact, after name ≈ decimals where the exact form is long or a sum over roots. */
 typedef const RvFormula *(*RvWriteFunction)(const RvWriter *w, gconstpointer data);
 void rv_show_readably(const RvWriter *w, const RvFormula *name, RvWriteFunction write,

@@ -1,16 +1,6 @@
 /* Statements to the equations and conditions of a problem. */
 #include "core/base/limits.h"
-#include "core/language/linear.h"
-
-/* A vector equation's rows, before the start is known. */
-typedef struct {
-    RvValue rows;
-    const RvNode *node;
-    int line;
-    const RvNum *holds_from; /* or NULL */
-} Draft;
-
-typedef RV_ARRAY(Draft) Drafts;
+#include "core/language/ranges.h"
 
 /* The node that stands for a matrix, through names and signs; or NULL. */
 static const RvNode *as_matrix(const RvReader *reader, const RvNode *node, int depth)
@@ -169,7 +159,7 @@ static void check_row(RvLinear row, const RvNode *relation)
                   _("this equation has no unknown"));
 }
 
-static void read_relations(RvReader *reader, const RvClause *clause, Drafts *drafts)
+static void read_relations(RvReader *reader, const RvClause *clause, RvDrafts *drafts)
 {
     RvNodes relations = clause->node->parts;
     reader->allows_symbols = is_condition(reader, clause->node);
@@ -194,88 +184,6 @@ static void read_relations(RvReader *reader, const RvClause *clause, Drafts *dra
     reader->allows_symbols = FALSE;
 }
 
-/* The bounds on the variable that a clause such as n ≥ 3 or 0 ≤ t ≤ 5 sets; FALSE if it is none. */
-static gboolean read_bounds(RvReader *reader, const RvClause *clause, const RvNum **low,
-                            const RvNum **high)
-{
-    const RvNode *node = rv_node_ungrouped(clause->node);
-    if (node->kind != RV_N_ALL || rv_node_find(node, reader->scope, RV_NAME_UNKNOWN))
-        return FALSE;
-    RV_EACH (each, node->parts) {
-        const RvNode *relation = *each, *left = relation->parts.at[0],
-                     *right = relation->parts.at[1];
-        gboolean on_left =
-            left->kind == RV_N_NAME && rv_scope_role(reader->scope, left->text) == RV_NAME_VARIABLE;
-        gboolean on_right = right->kind == RV_N_NAME &&
-                            rv_scope_role(reader->scope, right->text) == RV_NAME_VARIABLE;
-        if (on_left == on_right || (relation->count == '=' && !clause->is_range))
-            return FALSE;
-        const RvNum *bound = rv_evaluate_real(reader, on_left ? right : left);
-        gboolean is_upper = relation->count != '=' &&
-                            on_left == (relation->count == '<' || relation->count == RV_T_AT_MOST);
-        gboolean strict = relation->count == '<' || relation->count == '>';
-        if (reader->scope->calculus == RV_DISCRETE && !is_upper)
-            bound = strict ? rv_num_add(rv_num_floor(bound), rv_int(1))
-                           : rv_num_neg(rv_num_floor(rv_num_neg(bound)));
-        *(is_upper ? high : low) = bound;
-    }
-    return node->parts.length > 0;
-}
-
-/* A range belongs to the equations on its line or, if there are none, to all. */
-static void apply_bounds(RvReader *reader, const RvClause *clause, Drafts drafts)
-{
-    const RvNum *low = NULL, *high = NULL;
-    if (!read_bounds(reader, clause, &low, &high)) {
-        if (clause->is_range)
-            rv_refuse(RV_FAULT_MEANING, clause->node->span,
-                      rv_printf(_("Write it as in: for %s >= 2."), reader->problem->variable),
-                      _("this is not a range of %s"), reader->problem->variable);
-        return;
-    }
-    if (high && (!low || rv_num_compare(low, high) >= 0))
-        rv_refuse(RV_FAULT_MEANING, clause->node->span,
-                  _("Write forcing that changes with piecewise(t < 1: …, …)."),
-                  _("an equation can't stop holding at a point"));
-    if (high) {
-        reader->problem->plot_from = low;
-        reader->problem->plot_to = high;
-        rv_append(reader->problem->notes,
-                  {clause->node->span,
-                   _("Read as the range to plot. The equations hold beyond it too.")});
-    }
-    gboolean has_own = FALSE;
-    RV_EACH (draft, drafts)
-        has_own |= draft->line == clause->line;
-    RV_EACH (draft, drafts) {
-        if (draft->holds_from && has_own && draft->line == clause->line)
-            rv_refuse(RV_FAULT_MEANING, clause->node->span,
-                      _("Put each recurrence and its range on a line of their own."),
-                      _("this line has two ranges"));
-        if (has_own ? draft->line == clause->line : !draft->holds_from)
-            draft->holds_from = low;
-    }
-}
-
-static void check_continuous_ranges(const RvReader *reader, Drafts drafts)
-{
-    RV_EACH (draft, drafts)
-        if (draft->holds_from && reader->problem->conditions.length > 0 &&
-            rv_num_compare(draft->holds_from, reader->problem->start) > 0)
-            rv_refuse(RV_FAULT_MEANING, draft->node->span,
-                      _("Write forcing that changes with piecewise(t < 1: …, …)."),
-                      _("this equation must hold from the first condition on"));
-}
-
-static int lowest_order(RvValue rows)
-{
-    int lowest = G_MAXINT;
-    for (int k = 0; k < rows.rows * rows.columns; k++)
-        RV_EACH (atom, rows.entries[k].atoms)
-            lowest = MIN(lowest, atom->order);
-    return lowest;
-}
-
 static G_NORETURN void refuse_coefficient(const RvReader *reader, const RvAtom *atom)
 {
     rv_refuse(RV_FAULT_MEANING, atom->span,
@@ -287,7 +195,7 @@ static G_NORETURN void refuse_coefficient(const RvReader *reader, const RvAtom *
               _("the coefficient of this unknown depends on %s"), reader->problem->variable);
 }
 
-static void add_equation(RvReader *reader, RvLinear row, const Draft *draft, int shift)
+static void add_equation(RvReader *reader, RvLinear row, const RvDraft *draft, int shift)
 {
     RvProblem *problem = reader->problem;
     row = rv_linear_advance(row, shift);
@@ -310,31 +218,9 @@ static void add_equation(RvReader *reader, RvLinear row, const Draft *draft, int
     rv_append(problem->equations, equation);
 }
 
-/* A recurrence holds wherever none of its terms lies before the start, so it is shifted until its
- * first case is the one at the start. */
-static int shift_to_start(const RvReader *reader, const Draft *draft)
-{
-    if (reader->scope->calculus == RV_CONTINUOUS)
-        return 0;
-    long shift = -lowest_order(draft->rows), late;
-    const RvNum *delay =
-        draft->holds_from ? rv_num_sub(draft->holds_from, reader->problem->start) : NULL;
-    if (delay && rv_num_compare(delay, rv_int(2L * RV_MAX_ORDER)) > 0)
-        rv_refuse_limit(draft->node->span, _("the order"), RV_MAX_ORDER);
-    return (int)(delay && rv_num_to_long(delay, &late) ? MAX(shift, late) : shift);
-}
-
-static gboolean has_variable_coefficients(Drafts drafts)
-{
-    RV_EACH (atom, drafts.at[0].rows.entries[0].atoms)
-        if (!rv_forcing_value(atom->coefficient))
-            return TRUE;
-    return FALSE;
-}
-
 /* One ODE whose coefficients are polynomials once it is multiplied through by their denominators.
  */
-static void add_series_equation(RvReader *reader, const Draft *draft)
+static void add_series_equation(RvReader *reader, const RvDraft *draft)
 {
     RvLinear row = draft->rows.entries[0];
     RvRatio *ratios = rv_new(RvRatio, row.atoms.length);
@@ -367,13 +253,13 @@ static void add_series_equation(RvReader *reader, const Draft *draft)
 }
 
 /* Σ(n+1) − Σ(n) = summand(n+1), from Σ(start) = summand(start). */
-static void add_running_sum(RvReader *reader, const RvRunningSum *running, const Draft *draft)
+static void add_running_sum(RvReader *reader, const RvRunningSum *running, const RvDraft *draft)
 {
     const RvNum *start = reader->problem->start;
     RvLinear sum = rv_linear_atom(RV_DISCRETE, (RvAtom){.index = running->unknown});
     RvLinear excess = rv_linear_sub(sum, running->summand);
     check_row(excess, draft->node);
-    if (lowest_order((RvValue){1, 1, &excess}) < 0)
+    if (rv_value_lowest_order((RvValue){1, 1, &excess}) < 0)
         rv_refuse(RV_FAULT_MEANING, draft->node->span,
                   _("Shift the index, so that no term under σ lies before it."),
                   _("σ would sum terms from before the start"));
@@ -389,52 +275,8 @@ static void add_running_sum(RvReader *reader, const RvRunningSum *running, const
     rv_append(reader->problem->conditions, condition);
 }
 
-typedef struct {
-    const RvExpr *f;
-    const RvNum *x;
-} Probe;
-
-static void try_source(gpointer data)
-{
-    const Probe *probe = data;
-    rv_expr_at(probe->f, probe->x, FALSE);
-}
-
-static gboolean is_defined_at(const RvReader *reader, Drafts drafts, const RvNum *x)
-{
-    RV_EACH (draft, drafts) {
-        RV_EACH (
-            term,
-            rv_forcing_shift(draft->rows.entries[0].known, shift_to_start(reader, draft)).terms)
-            if (term->other && term->gate == RV_UNGATED &&
-                rv_attempt(try_source, &(Probe){term->other, x}))
-                return FALSE;
-    }
-    return TRUE;
-}
-
-/* The earliest condition; or else 0, unless the forcing is undefined there, as 1/t is. */
-static void choose_start(RvReader *reader, Drafts drafts)
-{
-    enum { LAST_TRIED = 3 };
-    RvProblem *problem = reader->problem;
-    RV_EACH (condition, problem->conditions)
-        RV_EACH (probe, condition->probes)
-            if (!problem->start || rv_num_compare(probe->point, problem->start) < 0)
-                problem->start = probe->point;
-    if (problem->start)
-        return;
-    problem->start = rv_int(0);
-    for (int x = 0; x <= LAST_TRIED && !has_variable_coefficients(drafts); x++) {
-        problem->start = rv_int(x);
-        if (is_defined_at(reader, drafts, problem->start))
-            return;
-    }
-    problem->start = rv_int(0);
-}
-
 /* In a_n = a_n-1 + a_n-2 nothing is shifted, which is surely not what was meant. */
-static void refuse_bare_indices(const RvReader *reader, Drafts drafts)
+static void refuse_bare_indices(const RvReader *reader, RvDrafts drafts)
 {
     const char *text = reader->problem->text;
     RV_EACH (draft, drafts)
@@ -480,14 +322,14 @@ static void note_conditions_without_point(RvProblem *problem)
 void rv_read_equations(RvReader *reader, RvClauses clauses)
 {
     RvProblem *problem = reader->problem;
-    Drafts drafts = {0};
+    RvDrafts drafts = {0};
     list_unknowns(reader, clauses);
     RV_EACH (clause, clauses) {
         const RvNum *low = NULL, *high = NULL;
         const RvNode *at = find_kind(clause->node, RV_N_AT);
         if (at && !problem->index_bracket)
             problem->index_bracket = at->count;
-        if (!clause->is_range && !read_bounds(reader, clause, &low, &high))
+        if (!clause->is_range && !rv_range_read(reader, clause, &low, &high))
             read_relations(reader, clause, &drafts);
     }
     if (drafts.length == 0)
@@ -495,22 +337,23 @@ void rv_read_equations(RvReader *reader, RvClauses clauses)
                   _("Add one, such as y' = -y or a(n+1) = 2a(n)."),
                   _("there are conditions but no equation"));
     RV_EACH (clause, clauses)
-        apply_bounds(reader, clause, drafts);
-    choose_start(reader, drafts);
+        rv_range_apply(reader, clause, drafts);
+    rv_choose_start(reader, drafts);
     if (problem->calculus == RV_CONTINUOUS)
-        check_continuous_ranges(reader, drafts);
+        rv_ranges_check_continuous(reader, drafts);
     else
         refuse_bare_indices(reader, drafts);
 
     if (problem->calculus == RV_CONTINUOUS && drafts.length == 1 && problem->unknowns.length == 1 &&
-        has_variable_coefficients(drafts)) {
+        rv_drafts_have_variable_coefficients(drafts)) {
         add_series_equation(reader, drafts.at);
         return;
     }
     RV_EACH (draft, drafts) {
         rv_blame(draft->node->span);
         for (int k = 0; k < draft->rows.rows * draft->rows.columns; k++)
-            add_equation(reader, draft->rows.entries[k], draft, shift_to_start(reader, draft));
+            add_equation(reader, draft->rows.entries[k], draft,
+                         rv_draft_shift_to_start(reader, draft));
     }
     RV_EACH (running, reader->running_sums)
         add_running_sum(reader, running, drafts.at);

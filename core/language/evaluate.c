@@ -363,84 +363,6 @@ static RvValue power(RvReader *reader, const RvNode *node)
     return result;
 }
 
-static RvForcing binomial(RvReader *reader, RvForcing n, RvForcing k)
-{
-    long count;
-    RvForcing minus_one = constant(reader, rv_int(-1));
-    if (!rv_forcing_value(k) || !rv_num_to_long(rv_forcing_value(k), &count) || count < 0 ||
-        count > RV_MAX_ORDER) {
-        RvForcing below = rv_forcing_mul(rv_forcing_call("factorial", k),
-                                         rv_forcing_call("factorial", rv_forcing_sub(n, k)));
-        return rv_forcing_mul(rv_forcing_call("factorial", n), rv_forcing_pow(below, minus_one));
-    }
-    RvForcing result = constant(reader, rv_int(1));
-    for (long j = 0; j < count; j++)
-        result =
-            rv_forcing_scale(rv_forcing_mul(result, rv_forcing_sub(n, constant(reader, rv_int(j)))),
-                             rv_ratio(1, j + 1));
-    return result;
-}
-
-static RvForcing call(RvReader *reader, const RvNode *node)
-{
-    const char *function = node->text;
-    gboolean is_binomial = g_str_equal(function, "binomial");
-    if (g_str_equal(function, "gcd"))
-        rv_refuse(RV_FAULT_MEANING, node->span,
-                  _("Write it on a line by itself, as gcd(ξ^2 - 1, ξ + 1)."),
-                  _("gcd can't stand inside an expression"));
-    RvForcing x = rv_evaluate_known(reader, node->parts.at[0]);
-    if (node->parts.length == 1 && !is_binomial)
-        return rv_forcing_call(function, x);
-    if (node->parts.length == 2) {
-        RvForcing y = rv_evaluate_known(reader, node->parts.at[1]);
-        if (is_binomial)
-            return binomial(reader, x, y);
-        if (g_str_equal(function, "log"))
-            return rv_forcing_mul(
-                rv_forcing_call(function, x),
-                rv_forcing_pow(rv_forcing_call(function, y), constant(reader, rv_int(-1))));
-        if (g_str_equal(function, "dirac") && reader->scope->calculus == RV_DISCRETE)
-            return rv_forcing_call(function, rv_forcing_sub(x, y));
-        if (g_str_equal(function, "heaviside") && rv_forcing_value(y) &&
-            rv_num_is_one(rv_forcing_value(y)))
-            return rv_forcing_call(function, x);
-    }
-    rv_refuse(RV_FAULT_MEANING, node->span,
-              _("Check the commas. Decimals are written with a point."),
-              is_binomial ? _("%s takes two arguments") : _("%s takes one argument"), function);
-}
-
-static RvForcing indicator(RvReader *reader, const RvNode *relation)
-{
-    RvForcing excess = rv_forcing_sub(rv_evaluate_known(reader, relation->parts.at[0]),
-                                      rv_evaluate_known(reader, relation->parts.at[1]));
-    int sign = relation->count;
-    if (sign == '=' && reader->scope->calculus == RV_DISCRETE)
-        return rv_forcing_call("dirac", excess);
-    if (sign == '=')
-        return rv_forcing_sub(rv_forcing_indicator(excess, FALSE),
-                              rv_forcing_indicator(excess, TRUE));
-    if (sign == '<' || sign == RV_T_AT_MOST)
-        excess = rv_forcing_scale(excess, rv_int(-1));
-    return rv_forcing_indicator(excess, sign == '<' || sign == '>');
-}
-
-/* Each case applies where its condition holds and none before it did. */
-static RvForcing piecewise(RvReader *reader, const RvNode *node)
-{
-    RvForcing sum = constant(reader, rv_int(0)), undecided = constant(reader, rv_int(1));
-    for (int i = 0; i < node->parts.length; i += 2) {
-        RvForcing window = undecided;
-        RV_EACH (relation, node->parts.at[i]->parts)
-            window = rv_forcing_mul(window, indicator(reader, *relation));
-        sum = rv_forcing_add(
-            sum, rv_forcing_mul(window, rv_evaluate_known(reader, node->parts.at[i + 1])));
-        undecided = rv_forcing_sub(undecided, window);
-    }
-    return sum;
-}
-
 static int shift_of(const RvReader *reader, const RvNode *node, const RvPoly *argument)
 {
     long shift;
@@ -538,7 +460,7 @@ static RvValue evaluate(RvReader *reader, const RvNode *node)
     case RV_N_POWER:
         return power(reader, node);
     case RV_N_CALL:
-        return known(call(reader, node));
+        return known(rv_evaluate_call(reader, node));
     case RV_N_AT:
         return at(reader, node);
     case RV_N_DERIVATIVE:
@@ -549,7 +471,7 @@ static RvValue evaluate(RvReader *reader, const RvNode *node)
     case RV_N_MATRIX:
         return matrix(reader, node);
     case RV_N_PIECEWISE:
-        return known(piecewise(reader, node));
+        return known(rv_evaluate_piecewise(reader, node));
     default:
         rv_refuse(RV_FAULT_SYNTAX, node->span,
                   _("Write every term out, and each relation as a statement of its own."),

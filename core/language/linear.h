@@ -79,6 +79,10 @@ const RvMatrix *rv_evaluate_matrix(RvReader *reader, const RvNode *node);
 
 G_NORETURN void rv_refuse_valueless(const RvReader *reader, const RvNode *name);
 
+/* calls.c */
+RvForcing rv_evaluate_call(RvReader *reader, const RvNode *node);
+RvForcing rv_evaluate_piecewise(RvReader *reader, const RvNode *node);
+
 /* equations.c: the problem's unknowns, equations and conditions from its statements. */
 typedef struct {
     const RvNode *node;

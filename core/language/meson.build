@@ -1,5 +1,6 @@
 core_sources += files(
   'calculator.c',
+  'calls.c',
   'decode.c',
   'elementary.c',
   'equations.c',
@@ -12,6 +13,7 @@ core_sources += files(
   'names.c',
   'parser.c',
   'problem.c',
+  'ranges.c',
   'reading.c',
   'statement.c',
   'token.c',

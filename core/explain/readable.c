@@ -1,0 +1,132 @@
+/* Choosing between an answer's exact form and its decimals, or showing both. */
+#include "core/explain/writer.h"
+
+enum { LONG_FORMULA = 90, LONGEST_EXACT_SHOWN = 700, LONG_NUMBER = 6, LONGEST_DECIMAL = 20 };
+
+static gboolean holds_number(const RvFormula *formula, gboolean (*is_wanted)(const char *digits))
+{
+    RV_EACH (part, formula->parts)
+        if (holds_number(*part, is_wanted))
+            return TRUE;
+    return formula->kind == RV_F_NUMBER && is_wanted(formula->text);
+}
+
+static gboolean is_decimal(const char *digits)
+{
+    return strpbrk(digits, ".e") != NULL;
+}
+
+static gboolean is_long(const char *digits)
+{
+    return strlen(digits) > LONG_NUMBER && !is_decimal(digits);
+}
+
+gboolean rv_formula_has_decimals(const RvFormula *formula)
+{
+    return holds_number(formula, is_decimal);
+}
+
+gboolean rv_problem_has_decimals(const RvProblem *problem)
+{
+    RV_EACH (line, problem->reading)
+        if (rv_formula_has_decimals(*line))
+            return TRUE;
+    return FALSE;
+}
+
+static gboolean is_whole(const RvFormula *formula)
+{
+    return formula->kind == RV_F_NUMBER && !is_decimal(formula->text) &&
+           strlen(formula->text) <= 2 * LONGEST_DECIMAL;
+}
+
+const RvFormula *rv_formula_in_decimals(const RvFormula *formula)
+{
+    if (formula->kind == RV_F_FRACTION && is_whole(formula->parts.at[0]) &&
+        is_whole(formula->parts.at[1]) && !rv_formula_is(formula->parts.at[1], "0")) {
+        const RvNum *value = rv_num_div(rv_num_parse(formula->parts.at[0]->text),
+                                        rv_num_parse(formula->parts.at[1]->text));
+        const char *decimal = rv_num_to_decimal(value, LONGEST_DECIMAL);
+        if (rv_num_equal(rv_num_parse(decimal), value))
+            return rv_f_number(decimal);
+    }
+    RvFormulas parts = {0};
+    RV_EACH (part, formula->parts)
+        rv_append(parts, rv_formula_in_decimals(*part));
+    return rv_f_node(formula->kind, formula->text, formula->count, parts);
+}
+
+static gboolean is_hard_to_read(const RvFormula *exact)
+{
+    const RvFormula *last =
+        exact->kind == RV_F_PRODUCT ? exact->parts.at[exact->parts.length - 1] : exact;
+    int cells = last->kind == RV_F_MATRIX ? last->parts.length : 2;
+    return rv_formula_holds(exact, RV_F_ROOT_SUM) ||
+           rv_formula_size(exact) > LONG_FORMULA * cells / 2 || holds_number(exact, is_long);
+}
+
+void rv_show_readably(const RvWriter *w, const RvFormula *name, RvWriteFunction write,
+                      gconstpointer data)
+{
+    const RvFormula *exact = write(w, data);
+    if (w->digits) {
+        rv_steps_show(w->steps,
+                      rv_f_relation(name, rv_formula_has_decimals(exact) ? "≈" : "=", exact));
+        return;
+    }
+    gboolean in_decimals = w->solution && rv_problem_has_decimals(w->solution->problem);
+    exact = in_decimals ? rv_formula_in_decimals(exact) : exact;
+    gboolean is_hard = is_hard_to_read(exact), is_opaque = rv_formula_holds(exact, RV_F_ROOT_SUM),
+             is_grid = rv_formula_holds(exact, RV_F_MATRIX);
+    gboolean is_wanted = in_decimals && !is_grid;
+    RvWriter rounded = rv_writer_rounded(w);
+    const RvFormula *decimal = is_hard || is_wanted ? write(&rounded, data) : NULL;
+    int size = rv_formula_size(exact);
+    if (decimal && (!rv_formula_has_decimals(decimal) || rv_formula_equal(decimal, exact) ||
+                    (!is_opaque && !is_wanted && !holds_number(exact, is_long) &&
+                     4 * rv_formula_size(decimal) > 3 * size)))
+        decimal = NULL;
+    if (decimal && is_hard)
+        rv_steps_show(w->steps, rv_f_relation(name, "≈", decimal));
+    if (!decimal || !is_hard || (size <= LONGEST_EXACT_SHOWN && !(is_grid && is_opaque)))
+        rv_steps_show(w->steps, rv_f_equals(name, exact));
+    else if (!is_grid)
+        rv_steps_show(
+            w->steps,
+            rv_f_words(_("The exact form is too long to show; the command line’s JSON has it.")));
+    if (decimal && !is_hard)
+        rv_steps_show(w->steps, rv_f_relation(name, "≈", decimal));
+}
+
+static const RvFormula *write_signal(const RvWriter *w, gconstpointer y)
+{
+    return rv_write_signal(w, y);
+}
+
+void rv_show_signal(const RvWriter *w, const RvFormula *name, const RvSignal *y)
+{
+    rv_show_readably(w, name, write_signal, y);
+}
+
+static const RvFormula *write_unknown(const RvWriter *w, gconstpointer unknown)
+{
+    const RvFormula *general =
+        w->digits ? rv_general_formula(w->solution, *(const int *)unknown, &w->printing) : NULL;
+    return general ? general
+                   : rv_solution_formula(w->solution, *(const int *)unknown, &w->printing);
+}
+
+void rv_show_solution(const RvWriter *w)
+{
+    const RvProblem *problem = w->solution->problem;
+    for (int j = 0; j < problem->shown; j++) {
+        const RvFormula *name = rv_write_image(w, problem->unknowns.at[j], 0);
+        gboolean is_free = TRUE;
+        RV_EACH (pivot, w->solution->reduction->pivots)
+            is_free &= *pivot != j;
+        if (is_free)
+            rv_steps_show(w->steps, rv_f_phrase(RV_FORMULAS(name, rv_f_words(_("is free")))));
+        else
+            rv_show_readably(w, name, write_unknown, &j);
+    }
+}
