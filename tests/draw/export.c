@@ -149,6 +149,7 @@ static void test_report_holds_its_figures(void)
     const char *markdown = report(
         SPRING, (RvReportOptions){RV_REPORT_MARKDOWN, .figures = (RvFigure *[]){comparison, NULL}});
     assert_contains(markdown, "\n| Heun | ");
+    assert_contains(markdown, "e<sup>−");
     assert_contains(markdown, "\n[figure-1]: data:image/svg+xml;base64,");
     g_assert_null(strstr(
         report("y' = y; y(0) = 1; y(1) = 1", (RvReportOptions){.format = RV_REPORT_MARKDOWN}),

@@ -4,7 +4,7 @@
 #include "ui/draw/font.h"
 #include "ui/draw/handout.h"
 #include "ui/draw/page.h"
-#include "ui/draw/pen.h"
+#include "ui/draw/prose.h"
 
 #include <cairo-pdf.h>
 #include <math.h>
@@ -23,14 +23,16 @@ typedef struct {
     const char *family;
     double size, before; /* in sizes of the text's type */
     gboolean is_bold, is_centred, keeps_next;
+    gboolean is_typed; /* by the user, so a ^ in it stays */
     double indent;
 } Face;
 
-static const Face TITLE = {RV_PROSE_FAMILIES, 1.7, 0, .is_bold = TRUE, .keeps_next = TRUE};
+static const Face TITLE = {RV_PROSE_FAMILIES, 1.7, 0, .is_bold = TRUE, .is_typed = TRUE,
+                           .keeps_next = TRUE};
 static const Face SECTION = {RV_PROSE_FAMILIES, 1.3, 1.5, .is_bold = TRUE, .keeps_next = TRUE};
 static const Face HEADING = {RV_PROSE_FAMILIES, 1, 0.9, .is_bold = TRUE, .keeps_next = TRUE};
 static const Face PROSE = {RV_PROSE_FAMILIES, 1, .before = 0.15};
-static const Face SOURCE = {"Latin Modern Mono,monospace", 1, 0.4, .indent = 26};
+static const Face SOURCE = {"Latin Modern Mono,monospace", 1, 0.4, .is_typed = TRUE, .indent = 26};
 static const Face CAPTION = {RV_PROSE_FAMILIES, 0.9, 0.2, .is_centred = TRUE};
 
 /* Something that is never split: a line of text, a formula, a figure or a table's row. */
@@ -61,7 +63,10 @@ static PangoLayout *lay_out(const Galley *galley, const char *text, const Face *
     pango_layout_set_font_description(layout, font);
     pango_layout_set_width(layout, pango_units_from_double(TEXT_WIDTH - face->indent));
     pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
-    pango_layout_set_text(layout, text, -1);
+    g_autoptr(PangoAttrList) scripts = pango_attr_list_new();
+    g_autofree char *shown = face->is_typed ? g_strdup(text) : rv_prose_raise(text, scripts);
+    pango_layout_set_text(layout, shown, -1);
+    pango_layout_set_attributes(layout, scripts);
     return layout;
 }
 

@@ -101,6 +101,11 @@ static char *markdown_escape(const char *text)
     return g_string_free(escaped, FALSE);
 }
 
+static char *markdown_prose(const char *sentence)
+{
+    return rv_sentence_raise(sentence, markdown_escape, "<sup>", "</sup>");
+}
+
 /* In a fence longer than any run of backquotes in the text. */
 static void markdown_source(GString *md, const char *text)
 {
@@ -122,11 +127,11 @@ static void markdown_steps(GString *md, const char *title, const RvSteps *steps)
 {
     append_taken(md, "## ", markdown_escape(title), "\n\n");
     RV_EACH (step, steps->items) {
-        append_taken(md, "### ", markdown_escape(step->title), step->badge ? "" : "\n\n");
+        append_taken(md, "### ", markdown_prose(step->title), step->badge ? "" : "\n\n");
         if (step->badge)
             append_taken(md, " (", markdown_escape(step->badge), ")\n\n");
         if (step->sentence)
-            append_taken(md, "", markdown_escape(step->sentence), "\n\n");
+            append_taken(md, "", markdown_prose(step->sentence), "\n\n");
         markdown_formulas(md, step->formulas);
     }
 }
@@ -161,7 +166,7 @@ static gboolean markdown_figure(GString *md, GString *links, const RvFigure *fig
                      g_base64_encode(g_bytes_get_data(svg, NULL), g_bytes_get_size(svg)), "\n");
     }
     if (figure->caption)
-        append_taken(md, "", markdown_escape(figure->caption), "\n\n");
+        append_taken(md, "", markdown_prose(figure->caption), "\n\n");
     if (figure->table.headings.length > 0)
         markdown_table(md, &figure->table);
     return TRUE;
