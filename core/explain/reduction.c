@@ -166,9 +166,10 @@ void rv_explain_reduction(RvSteps *steps, const RvSolution *solution)
                                    "then polynomials in ξ acting on the unknowns.")
                                : _("Let ξ stand for differentiation. Each equation is then "
                                    "polynomials in ξ acting on the unknowns."),
-                           has_sums ? _(" The running sum Σ is one more unknown, which grows by "
-                                        "the next term at each step.")
-                                    : ""));
+                           has_sums
+                               ? _(" The sum that σ makes is one more unknown, Σ, which grows by "
+                                   "the next term at each step.")
+                               : ""));
     const RvFormula *y =
         p.columns == 1 ? unknown_entry(0, 0, w) : rv_write_grid(p.columns, 1, unknown_entry, w);
     rv_steps_show(steps, rv_f_equals(rv_f_mul(poly_matrix(w, p), y),

@@ -1,7 +1,6 @@
 #!/usr/bin/python3
 """The benchmark: run.py BUILD [peers] [growth] [window]. It prints Markdown tables."""
 
-import os
 import subprocess
 import sys
 from pathlib import Path
@@ -13,8 +12,7 @@ from timing import Programs, print_table
 
 def window(programs: Programs) -> None:
     desktop = Path(__file__).parent.parent / "window" / "desktop"
-    environment = dict(os.environ, GSETTINGS_SCHEMA_DIR=str(programs.build / "data"))
-    output = subprocess.check_output([desktop, programs.window], env=environment, text=True)
+    output = subprocess.check_output([desktop, programs.window], text=True)
     print_table(["The window", ""], (line.split(": ") for line in output.splitlines()))
 
 

@@ -156,15 +156,6 @@ static void test_report_holds_its_figures(void)
         "figure-2"));
 }
 
-static gboolean use_decimal_comma(void)
-{
-    static const char *const locales[] = {"de_DE.UTF-8", "fr_FR.UTF-8", "en_DK.UTF-8"};
-    for (gsize i = 0; i < G_N_ELEMENTS(locales); i++)
-        if (setlocale(LC_NUMERIC, locales[i]))
-            return TRUE;
-    return FALSE;
-}
-
 static const char *all_text_exports(void)
 {
     GString *all = rv_string_new();
@@ -175,6 +166,8 @@ static const char *all_text_exports(void)
                         report(SPRING, (RvReportOptions){RV_REPORT_LATEX,
                                                          .figures = (RvFigure *[]){figure, NULL}}));
     }
+    g_autoptr(RvAnswer) answer = rv_answer_new(SPRING, NULL, NULL);
+    g_string_append(all, rv_defer(g_free, rv_answer_to_json(answer, NULL, NULL)));
     return all->str;
 }
 
@@ -182,10 +175,8 @@ static void test_locale_changes_nothing(void)
 {
     RV_SCRATCH;
     const char *plain = all_text_exports();
-    if (!use_decimal_comma()) {
-        g_test_skip("no locale with a decimal comma is installed");
-        return;
-    }
+    g_assert_nonnull(setlocale(LC_NUMERIC, "de_DE.UTF-8"));
+    g_assert_cmpstr(localeconv()->decimal_point, ==, ",");
     g_assert_true(g_str_equal(all_text_exports(), plain));
     setlocale(LC_NUMERIC, "C");
 }
