@@ -12,10 +12,6 @@ int main(int argc, char **argv)
     textdomain(GETTEXT_PACKAGE);
     g_set_application_name(_("Resolvent"));
 
-    /* Formulas and plots are drawn with cairo anyway, and OpenGL would double the memory on a
-     * machine with no graphics card. */
-    g_setenv("GSK_RENDERER", "cairo", FALSE);
-
     g_autoptr(RvApplication) application = rv_application_new();
     return g_application_run(G_APPLICATION(application), argc, argv);
 }

@@ -7,4 +7,5 @@
 #define RV_TYPE_APPLICATION (rv_application_get_type())
 G_DECLARE_FINAL_TYPE(RvApplication, rv_application, RV, APPLICATION, AdwApplication)
 
+/* Call it before any thread starts, because it sets environment variables for GTK. */
 RvApplication *rv_application_new(void);
