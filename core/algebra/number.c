@@ -433,3 +433,9 @@ long rv_num_bits(const RvNum *x)
     return top->length * (labs(fmpz_mpoly_max_bits(top)) + BITS_PER_TERM) +
            bottom->length * (labs(fmpz_mpoly_max_bits(bottom)) + BITS_PER_TERM);
 }
+
+const RvNum *rv_num_tamed(const RvNum *x)
+{
+    enum { LONGEST_EXACT_BITS = 600 };
+    return rv_num_is_rational(x) || rv_num_bits(x) <= LONGEST_EXACT_BITS ? x : rv_num_ball(x);
+}

@@ -91,6 +91,9 @@ const RvNum *rv_num_common_factor(const RvNum *a, const RvNum *b);
 /* About how many bits the exact form takes. */
 long rv_num_bits(const RvNum *x);
 
+/* x itself if it is rational or short, and otherwise a ball, so that exact terms don't swell. */
+const RvNum *rv_num_tamed(const RvNum *x);
+
 const RvNum *rv_num_ball(const RvNum *x);     /* at the working precision */
 const RvNum *rv_num_midpoint(const RvNum *x); /* exact; 0 for a part that contains zero */
 gboolean rv_num_is_finite(const RvNum *x);

@@ -50,7 +50,7 @@ static const RvNum *value(gpointer data, int unknown, const RvNum *x)
         (!rv_num_is_integer(x) || rv_num_compare(x, model->start) < 0))
         rv_steps_from_start(model, x, 0);
     if (model->calculus == RV_DISCRETE && is_worth_exactness(y, x) && rv_signal_term_is_short(y, x))
-        return rv_signal_at(y, x, RV_AFTER);
+        return rv_signal_term(y, x);
     return rv_evaluator_ball(prepared->evaluators[unknown], x, rv_model_side(model, x));
 }
 

@@ -6,8 +6,6 @@
 
 #include <math.h>
 
-enum { LONGEST_EXACT_BITS = 600 };
-
 typedef struct {
     const RvModel *model;
     RvArena *home;
@@ -27,11 +25,6 @@ long rv_steps_from_start(const RvModel *model, const RvNum *n, long limit)
     if (!rv_num_to_long(distance, &steps) || steps > limit)
         rv_refuse_limit(RV_NOWHERE, _("the index, for this method,"), limit);
     return steps;
-}
-
-const RvNum *rv_num_tamed(const RvNum *x)
-{
-    return rv_num_is_rational(x) || rv_num_bits(x) <= LONGEST_EXACT_BITS ? x : rv_num_ball(x);
 }
 
 RvSide rv_model_side(const RvModel *model, const RvNum *x)

@@ -38,9 +38,6 @@ const RvNum *rv_launches_value(gpointer data, int unknown, const RvNum *x, RvRes
 /* How far a sequence's index is from the start. Refuses one before it, or farther than `limit`. */
 long rv_steps_from_start(const RvModel *model, const RvNum *n, long limit);
 
-/* x itself if it is rational or short, and otherwise a ball, so that exact terms don't swell. */
-const RvNum *rv_num_tamed(const RvNum *x);
-
 /* The side from which an ODE's value at a break is taken: before it at the start, else after. */
 RvSide rv_model_side(const RvModel *model, const RvNum *x);
 

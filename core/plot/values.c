@@ -39,7 +39,7 @@ static const char *signal_cell(const RvSignal *y, RvEvaluator *evaluator, const 
     if (!value || y->calculus != RV_DISCRETE || fabs(rv_num_to_double(x)) > LAST_EXACT_TERM ||
         (!rv_num_is_zero(value) && fabs(rv_num_log10_abs(value)) > LONGEST_EXACT))
         return decimal(value);
-    const RvNum *exact = rv_signal_at(y, x, RV_AFTER);
+    const RvNum *exact = rv_signal_term(y, x);
     const char *fraction = (is_rounded ? rv_num_is_integer(exact) : rv_num_is_rational(exact))
                                ? rv_num_to_fraction(exact)
                                : NULL;

@@ -51,7 +51,7 @@ static RvNums jet_of(RvFractions transform, int count)
     return jet;
 }
 
-static const RvNum *sequence_piece_at(const RvPiece *piece, const RvNum *n)
+static const RvNum *sequence_piece_at(const RvPiece *piece, const RvNum *n, gboolean tames)
 {
     long k = index_of(rv_num_sub(n, piece->anchor));
     if (piece->kind == RV_PIECE_ALWAYS)
@@ -63,9 +63,13 @@ static const RvNum *sequence_piece_at(const RvPiece *piece, const RvNum *n)
         rv_refuse_limit(RV_NOWHERE, _("the number of terms in the sum"), RV_MAX_INDEX);
     RvNums kernel =
         piece->transform.terms.length ? jet_of(piece->transform, (int)MAX(k, 0)) : (RvNums){0};
-    for (int j = 0; j < kernel.length; j++)
-        sum = rv_num_addmul(sum, kernel.at[j],
-                            rv_expr_at(piece->source, rv_num_sub(n, rv_int(j + 1)), FALSE));
+    for (int j = 0; j < kernel.length; j++) {
+        const RvNum *index = rv_num_sub(n, rv_int(j + 1));
+        sum = rv_num_addmul(
+            sum, kernel.at[j],
+            rv_expr_at(piece->source, rv_num_is_exact(sum) ? index : rv_num_ball(index), FALSE));
+        sum = tames ? rv_num_tamed(sum) : sum;
+    }
     return sum;
 }
 
@@ -117,10 +121,18 @@ const RvNum *rv_signal_at(const RvSignal *y, const RvNum *x, RvSide side)
     const RvNum *sum = NULL;
     RV_EACH (piece, (discrete ? y : near(y, x, side))->pieces) {
         const RvNum *value =
-            discrete ? sequence_piece_at(piece, x) : function_piece_at(piece, x, side);
+            discrete ? sequence_piece_at(piece, x, FALSE) : function_piece_at(piece, x, side);
         sum = sum ? rv_num_add(sum, value) : value;
     }
     return sum ? sum : rv_int(0);
+}
+
+const RvNum *rv_signal_term(const RvSignal *y, const RvNum *n)
+{
+    const RvNum *sum = rv_int(0);
+    RV_EACH (piece, y->pieces)
+        sum = rv_num_add(sum, sequence_piece_at(piece, n, TRUE));
+    return sum;
 }
 
 RvNums rv_signal_jet(const RvSignal *y, const RvNum *x, int count)

@@ -7,6 +7,9 @@
  * over roots or an integral; then it is a ball. */
 const RvNum *rv_signal_at(const RvSignal *y, const RvNum *x, RvSide side);
 
+/* A sequence's term: exact, unless it is a long sum of irrational numbers; then a ball. */
+const RvNum *rv_signal_term(const RvSignal *y, const RvNum *n);
+
 /* The first `count` derivatives or terms at x, as rv_signal_at() gives them from before x. */
 RvNums rv_signal_jet(const RvSignal *y, const RvNum *x, int count);
 

@@ -7,7 +7,19 @@
 #include <complex.h>
 #include <math.h>
 
+/* Later coefficients are only summed, so long irrational ones become balls of many bits. */
+enum { EXACT_TERMS = 24, LATER_BITS = 4096 };
+
 typedef RV_ARRAY(RvSeriesBranch) Branches;
+
+static int highest_probe(const RvProblem *problem)
+{
+    int order = 0;
+    RV_EACH (condition, problem->conditions)
+        RV_EACH (probe, condition->probes)
+            order = MAX(order, probe->order);
+    return order;
+}
 
 /* xᵏDᵏ is ϑ(ϑ − 1)…(ϑ − k + 1). */
 static void to_theta_form(RvSeries *series, RvPolys coefficients)
@@ -98,12 +110,15 @@ static RvSeriesBranch extend(const RvSeries *series, const RvNum *index, RvNums 
     while (first < c.length - 1 && rv_num_is_zero(c.at[first]))
         first++;
     first = forcing.length ? 0 : first;
+    int exact = c.length + EXACT_TERMS + highest_probe(series->problem);
+
     for (int m = c.length; m < first + terms; m++) {
         const RvNum *sum = rv_num_neg(right_side(series, forcing, index, m));
         for (int j = 1; j < series->theta.length && j <= m; j++)
             sum = rv_num_addmul(sum,
                                 rv_poly_at(series->theta.at[j], rv_num_add(index, rv_int(m - j))),
                                 c.at[m - j]);
+        sum = m < exact ? sum : rv_num_tamed(sum);
         rv_append(c, rv_num_neg(rv_num_div(
                          sum, rv_poly_at(series->theta.at[0], rv_num_add(index, rv_int(m))))));
     }
@@ -302,11 +317,11 @@ const RvSeries *rv_series_solve(const RvProblem *problem, int terms)
     series->radius = series->is_irregular ? 0 : nearest_root(leading);
     find_indices(series);
 
-    RV_EACH (condition, problem->conditions)
-        RV_EACH (probe, condition->probes)
-            terms = MAX(terms, probe->order + 1);
+    terms = MAX(terms, highest_probe(problem) + 1);
+    long was = rv_set_precision(LATER_BITS);
     RvSeriesBranch forced = forced_branch(series, terms);
     fit_branches(series, forced, unforced_branches(series, terms));
+    rv_set_precision(was);
     return series;
 }
 

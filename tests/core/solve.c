@@ -189,6 +189,10 @@ static void test_series(G_GNUC_UNUSED GRand *random)
                     "0, 0, 1, 1/2, 1/2, 1/6");
     g_assert_cmpstr(first_coefficients(series_of("t y' = -y; y(1) = 1"), 0), ==,
                     "0, 1, −1, 1, −1, 1");
+    /* Irrational coefficients swell, and are carried on as balls. */
+    const RvSeries *swelling = series_of("(1 + x) y' = (pi + ln 2) y; y(0) = 1");
+    g_assert_cmpstr(rv_num_to_decimal(rv_series_at(swelling, 0, rv_ratio(1, 4), 60), 60), ==,
+                    rv_num_to_decimal(rv_constant_read("1.25^(pi + ln 2)"), 60));
     g_assert_true(series_of("x^3 y'' + y = 0")->is_irregular);
     g_assert_false(series_of("x y' = y; y(0) = 1")->has_solution);
 }
