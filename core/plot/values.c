@@ -37,6 +37,7 @@ static const char *signal_cell(const RvSignal *y, RvEvaluator *evaluator, const 
     const RvNum *value =
         rv_evaluator_certify(evaluator, x, rv_num_equal(x, start) ? RV_BEFORE : RV_AFTER, DIGITS);
     if (!value || y->calculus != RV_DISCRETE || fabs(rv_num_to_double(x)) > LAST_EXACT_TERM ||
+        !rv_signal_term_is_cheap(y, x) ||
         (!rv_num_is_zero(value) && fabs(rv_num_log10_abs(value)) > LONGEST_EXACT))
         return decimal(value);
     const RvNum *exact = rv_signal_term(y, x);

@@ -188,6 +188,26 @@ gboolean rv_signal_term_is_short(const RvSignal *y, const RvNum *n)
     return TRUE;
 }
 
+gboolean rv_signal_term_is_cheap(const RvSignal *y, const RvNum *n)
+{
+    enum { FARTHEST_EXACT_IRRATIONAL = 128, FARTHEST_EXACT_SUM = 5000 };
+    long index;
+    if (!rv_num_to_long(n, &index))
+        return FALSE;
+    RV_EACH (piece, y->pieces) {
+        if (piece->source && labs(index) > FARTHEST_EXACT_SUM)
+            return FALSE;
+        RV_EACH (term, piece->transform.terms) {
+            gboolean is_simple =
+                rv_poly_is_rational(term->denominator) || rv_poly_degree(term->denominator) == 1;
+            if (!is_simple &&
+                labs(index) * rv_poly_degree(term->denominator) > FARTHEST_EXACT_IRRATIONAL)
+                return FALSE;
+        }
+    }
+    return rv_signal_term_is_short(y, n);
+}
+
 static G_NORETURN void refuse_undecided(void)
 {
     rv_refuse(

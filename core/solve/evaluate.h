@@ -16,6 +16,9 @@ RvNums rv_signal_jet(const RvSignal *y, const RvNum *x, int count);
 /* Whether a sequence's exact term keeps to RV_MAX_TERM_DIGITS, found without computing it. */
 gboolean rv_signal_term_is_short(const RvSignal *y, const RvNum *n);
 
+/* Whether that term is worth having exactly: it is short, and needs no long irrational algebra. */
+gboolean rv_signal_term_is_cheap(const RvSignal *y, const RvNum *n);
+
 /* Whether y vanishes everywhere (a sequence: from `start` on). Refuses if it can't tell. */
 gboolean rv_signal_is_zero(const RvSignal *y, const RvNum *start);
 

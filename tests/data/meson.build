@@ -6,11 +6,10 @@ test(
   timeout: 300,
 )
 
-# Building the program needs neither validator, so their tests are left out where they are missing.
-desktop_validator = find_program('desktop-file-validate', required: false, disabler: true)
-appstream_validator = find_program('appstreamcli', required: false, disabler: true)
-test('desktop-file', desktop_validator, args: desktop_file, suite: 'data')
-test('appstream', appstream_validator, args: ['validate', '--no-net', metainfo_file], suite: 'data')
+# Building needs neither validator, so they are looked for only when the tests run.
+on_path = find_program('env')
+test('desktop-file', on_path, args: ['desktop-file-validate', desktop_file], suite: 'data')
+test('appstream', on_path, args: ['appstreamcli', 'validate', '--no-net', metainfo_file], suite: 'data')
 test('mime-type', find_program('check-mime-type'), args: mime_file, suite: 'data')
 test(
   'schema',
