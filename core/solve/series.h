@@ -13,14 +13,14 @@ typedef struct {
 typedef struct RvSeries {
     const RvProblem *problem;
     const RvNum *centre;
-    RvPolys theta;          /* the equation is Σ x^j theta[j](ϑ) y = x^lift f */
+    RvPolys theta; /* the equation is Σ x^j theta[j](ϑ) y = x^lift f */
     int lift;
-    gboolean is_singular;   /* at the centre */
+    gboolean is_singular; /* at the centre */
     gboolean is_irregular;
-    RvNums indices;         /* the roots of theta[0], with repeats */
+    RvNums indices;           /* the roots of theta[0], with repeats */
     gboolean needs_logarithm; /* in a solution that is not among the branches */
     gboolean has_solution;
-    double radius;          /* of convergence, at least; may be INFINITY */
+    double radius;                     /* of convergence, at least; may be INFINITY */
     RV_ARRAY(RvSeriesBranch) branches; /* the solution is their sum */
 } RvSeries;
 
