@@ -244,11 +244,6 @@ gboolean rv_matrix_is_zero(const RvMatrix *a)
     return all(a, rv_num_is_zero);
 }
 
-gboolean rv_matrix_is_real(const RvMatrix *a)
-{
-    return all(a, rv_num_is_real);
-}
-
 gboolean rv_matrix_equal(const RvMatrix *a, const RvMatrix *b)
 {
     return a->rows == b->rows && a->columns == b->columns &&
@@ -396,12 +391,4 @@ const RvPoly *rv_matrix_charpoly(const RvMatrix *a)
 const RvNum *rv_matrix_determinant(const RvMatrix *a)
 {
     return rv_num_scale(rv_poly_coefficient(rv_matrix_charpoly(a), 0), a->rows % 2 ? -1 : 1, 1);
-}
-
-const RvFormula *rv_matrix_formula(const RvMatrix *a, int digits)
-{
-    RvFormulas entries = {0};
-    for (gsize k = 0; k < size_of(a); k++)
-        rv_append(entries, rv_num_formula(a->entries[k], digits));
-    return rv_f_matrix(entries, a->columns);
 }

@@ -31,7 +31,6 @@ RvMatrix *rv_matrix_poly(const RvPoly *p, const RvMatrix *a); /* p(A) */
 RvMatrix *rv_matrix_exp(const RvMatrix *a);                   /* in balls, by Arb */
 
 gboolean rv_matrix_is_zero(const RvMatrix *a);
-gboolean rv_matrix_is_real(const RvMatrix *a);
 gboolean rv_matrix_equal(const RvMatrix *a, const RvMatrix *b);
 
 /* The reduced row echelon form. `pivots` gets each non-zero row's leading column. */
@@ -46,5 +45,3 @@ RvMatrix *rv_matrix_kernel(const RvMatrix *a);  /* a basis, in columns */
 /* For exact square matrices. */
 const RvPoly *rv_matrix_charpoly(const RvMatrix *a);
 const RvNum *rv_matrix_determinant(const RvMatrix *a);
-
-const RvFormula *rv_matrix_formula(const RvMatrix *a, int digits);

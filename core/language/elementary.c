@@ -213,6 +213,10 @@ RvForcing rv_forcing_indicator(RvForcing f, gboolean strict)
     RvForcing result;
     if (by_cases(indicator_of, f, &strict, &result))
         return result;
+    if (!is_linear(f, &slope, &offset) && rv_expr_is_real(rv_forcing_expr(f))) /* as in u(sin t) */
+        return strict ? rv_forcing_sub(constant(f, rv_int(1)),
+                                       rv_forcing_indicator(rv_forcing_scale(f, rv_int(-1)), FALSE))
+                      : opaque(f, rv_step_expr(f.calculus, rv_forcing_expr(f)));
     demand_linear(f, &slope, &offset);
     if (rv_num_is_zero(slope))
         return constant(f, rv_int(rv_num_sign(offset) >= strict));

@@ -158,7 +158,7 @@ const RvMatrix *rv_evaluate_matrix(RvReader *reader, const RvNode *node)
     return matrix;
 }
 
-void rv_refuse_valueless(const RvReader *reader, const RvNode *name)
+static G_NORETURN void refuse_valueless(const RvReader *reader, const RvNode *name)
 {
     const char *spelling = rv_scope_spelling(reader->scope, name->text),
                *text = reader->problem->text;
@@ -210,7 +210,7 @@ static gboolean is_nonlinear_in_symbols(const RvReader *reader, const RvNode *no
         if (rv_node_find(*part, reader->scope, RV_NAME_FREE))
             degree += node->kind == RV_N_PRODUCT && (*part)->kind != RV_N_DIVISOR ? 1 : 2;
     if (degree > 0 && rv_node_find(node, reader->scope, RV_NAME_UNKNOWN))
-        rv_refuse_valueless(reader, rv_node_find(node, reader->scope, RV_NAME_FREE));
+        refuse_valueless(reader, rv_node_find(node, reader->scope, RV_NAME_FREE));
     return degree > 1;
 }
 
@@ -275,7 +275,7 @@ static RvValue name(RvReader *reader, const RvNode *node)
                                                                             : rv_num_i()));
     default:
         if (!reader->allows_symbols)
-            rv_refuse_valueless(reader, node);
+            refuse_valueless(reader, node);
         return symbol(reader, node);
     }
 }

@@ -93,11 +93,6 @@ const RvExpr *rv_expr_free(const char *name)
     return expr_new((RvExpr){.kind = FREE, .name = name, .a = rv_expr_variable()});
 }
 
-gboolean rv_expr_is_free(const RvExpr *f)
-{
-    return f->kind == FREE;
-}
-
 static const RvExpr *negated(const RvExpr *f)
 {
     return rv_expr_mul(integer(-1), f);
@@ -183,6 +178,23 @@ static gboolean is_step(const RvExpr *f)
     return f->kind == CALL && (g_str_equal(f->name, "step") || g_str_equal(f->name, "unit"));
 }
 
+static gboolean is_point(const RvNum *x)
+{
+    return rv_num_is_negligible(rv_num_sub(x, rv_num_midpoint(x)), RV_MAX_PRECISION);
+}
+
+/* No precision tells on which side of a jump ⌊n/3⌋ lies at n = 3, so that is decided exactly. */
+static const RvNum *call_at(const RvExpr *f, const RvNum *x, const RvNum *argument,
+                            gboolean analytic)
+{
+    const RvNum *value = rv_num_apply(f->name, argument, analytic);
+    gboolean jumps = is_step(f) || g_str_equal(f->name, "floor");
+    if (!jumps || analytic || rv_num_is_exact(x) || !rv_num_is_finite(value) || is_point(value) ||
+        !is_point(x))
+        return value;
+    return rv_num_ball(rv_expr_at(f, rv_num_midpoint(x), FALSE));
+}
+
 const RvNum *rv_expr_at(const RvExpr *f, const RvNum *x, gboolean analytic)
 {
     if (f->kind == FREE)
@@ -192,7 +204,7 @@ const RvNum *rv_expr_at(const RvExpr *f, const RvNum *x, gboolean analytic)
         return f->kind == CONSTANT ? f->value : rv_num_add(x, f->value);
     const RvNum *a = rv_expr_at(f->a, x, analytic);
     if (f->kind == CALL)
-        return rv_num_apply(f->name, a, analytic);
+        return call_at(f, x, a, analytic);
     if (f->kind == PRODUCT && is_step(f->a) && rv_num_is_negligible(a, RV_MAX_PRECISION))
         return a;
     const RvNum *b = rv_expr_at(f->b, x, analytic);

@@ -19,7 +19,6 @@ const RvExpr *rv_expr_call(const char *function, const RvExpr *argument);
 
 /* An unknown that the equations leave free. It has no values. */
 const RvExpr *rv_expr_free(const char *name);
-gboolean rv_expr_is_free(const RvExpr *f);
 
 const RvExpr *rv_expr_derivative(const RvExpr *f);
 const RvExpr *rv_expr_shift(const RvExpr *f, const RvNum *by); /* f(x + by) */

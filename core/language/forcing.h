@@ -75,5 +75,5 @@ RvForcing rv_forcing_pow(RvForcing base, RvForcing exponent);
 /* A one-argument function of vocabulary.h. */
 RvForcing rv_forcing_call(const char *function, RvForcing x);
 
-/* 1 where f ≥ 0, or f > 0 if `strict`, and 0 elsewhere; f is linear between its steps. */
+/* 1 where f ≥ 0, or f > 0 if `strict`, and 0 elsewhere. */
 RvForcing rv_forcing_indicator(RvForcing f, gboolean strict);

@@ -77,8 +77,6 @@ const RvNum *rv_evaluate_constant(RvReader *reader, const RvNode *node);
 const RvNum *rv_evaluate_real(RvReader *reader, const RvNode *node);
 const RvMatrix *rv_evaluate_matrix(RvReader *reader, const RvNode *node);
 
-G_NORETURN void rv_refuse_valueless(const RvReader *reader, const RvNode *name);
-
 /* calls.c */
 RvForcing rv_evaluate_call(RvReader *reader, const RvNode *node);
 RvForcing rv_evaluate_piecewise(RvReader *reader, const RvNode *node);

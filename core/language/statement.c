@@ -65,12 +65,6 @@ RvStatement rv_statement_new(RvTokens tokens, int line)
     return (RvStatement){{padded, tokens.length}, line};
 }
 
-RvSpan rv_statement_span(const RvStatement *statement)
-{
-    return rv_span_join(statement->tokens.at[0].span,
-                        statement->tokens.at[statement->tokens.length - 1].span);
-}
-
 void rv_refuse_decimal_comma(const RvToken *comma)
 {
     if (comma->kind == ',' && comma[-1].kind == RV_T_NUMBER && comma[1].kind == RV_T_NUMBER &&

@@ -45,7 +45,6 @@ RvTokens rv_tokenize(const char *text, RvNotes *notes);
 RvStatements rv_statements_split(const char *text, RvTokens tokens);
 
 RvStatement rv_statement_new(RvTokens tokens, int line);
-RvSpan rv_statement_span(const RvStatement *statement);
 
 gboolean rv_token_is(const RvToken *token, const char *name);
 gboolean rv_token_opens(const RvToken *token);

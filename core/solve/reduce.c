@@ -11,14 +11,6 @@ RvPolyMatrix rv_poly_matrix_new(int rows, int columns)
     return p;
 }
 
-const RvFormula *rv_poly_matrix_formula(RvPolyMatrix p, const RvFormula *x, int digits)
-{
-    RvFormulas entries = {0};
-    for (int k = 0; k < p.rows * p.columns; k++)
-        rv_append(entries, rv_poly_formula(p.entries[k], x, digits));
-    return rv_f_matrix(entries, p.columns);
-}
-
 static void operate(RvReduction *reduction, int column, RvRowOperation operation)
 {
     RvPolyMatrix *h = &reduction->h;

@@ -33,7 +33,6 @@ typedef struct {
 } RvReduction;
 
 RvPolyMatrix rv_poly_matrix_new(int rows, int columns); /* of zeros */
-const RvFormula *rv_poly_matrix_formula(RvPolyMatrix p, const RvFormula *x, int digits);
 
 const RvReduction *rv_reduce(RvPolyMatrix p);
 const RvPoly *rv_reduction_pivot(const RvReduction *reduction, int row);

@@ -121,6 +121,8 @@ static void test_steps_inside_functions(G_GNUC_UNUSED GRand *random)
         {"1/(1 + u(t - 1))", "3", "2"},
         {"tan(t u(t - 1/2))", "1", "ln(cos(1/2)/cos(1))"},
         {"piecewise(|t - 2| < 1: 1, 0)", "10", "2"},
+        {"sign(sin t)", "7", "7 - 2pi"},
+        {"piecewise(t^2 < 2: 1, 0)", "3", "sqrt(2)"},
         /* A case's formula may be singular where the case no longer holds. */
         {"piecewise(t < 1: tan t, 0)", "3", "-ln(cos 1)"},
         {"piecewise(t < 1: sqrt(1 - t^2), 0)", "3", "pi/4"},
@@ -129,6 +131,7 @@ static void test_steps_inside_functions(G_GNUC_UNUSED GRand *random)
     assert_integrals(cases, G_N_ELEMENTS(cases));
     g_assert_cmpstr(value_of("a(n+1) = a(n) + piecewise(n < 2: 1/(5 - n), 0); a(0) = 0", "8", 15),
                     ==, "0.45");
+    g_assert_cmpstr(value_of("a(n+1) = a(n) + floor(n/3); a(0) = 0", "300", 15), ==, "14850");
 }
 
 /* Cases where a closed form exists but is out of reach, or none does. */
