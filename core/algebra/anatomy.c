@@ -107,13 +107,50 @@ static ca_ext_srcptr outer_radical(const RvNum *x, int most_others)
         RV_EACH (monomial, anatomy.numerator)
             is_used |= monomial->powers[g] > 0;
         if (is_used && !is_radical(generator) &&
-            (CA_EXT_IS_QQBAR(generator) || CA_EXT_DEPTH(generator) > 1 || --most_others < 0))
+            ((CA_EXT_IS_QQBAR(generator) && !rv_generator_radicand(generator)) ||
+             CA_EXT_DEPTH(generator) > 1 || --most_others < 0))
             return NULL;
         if (is_used && is_radical(generator) &&
             (!outer || CA_EXT_DEPTH(generator) > CA_EXT_DEPTH(outer)))
             outer = generator;
     }
     return outer;
+}
+
+const RvNum *rv_generator_radicand(ca_ext_srcptr generator)
+{
+    if (!CA_EXT_IS_QQBAR(generator))
+        return NULL;
+    const qqbar_struct *x = CA_EXT_QQBAR(generator);
+    slong degree = qqbar_degree(x);
+    if (degree < 3 || !_fmpz_vec_is_zero(QQBAR_COEFFS(x) + 1, degree - 1) || !qqbar_is_real(x) ||
+        qqbar_sgn_re(x) < 0)
+        return NULL;
+    return rv_num_neg(
+        rv_num_div(rv_num_from_fmpz(QQBAR_COEFFS(x)), rv_num_from_fmpz(QQBAR_COEFFS(x) + degree)));
+}
+
+const RvNum *rv_num_inv_in_root(const RvNum *x)
+{
+    if (rv_num_is_plain(x))
+        return NULL;
+    RvAnatomy anatomy = rv_num_anatomy(x);
+    const RvNum *top = rv_int(0), *bottom = rv_int(0);
+    int used = 0;
+    for (int g = 0; g < anatomy.generators.length; g++) {
+        gboolean is_used = FALSE;
+        RV_EACH (monomial, anatomy.numerator)
+            is_used |= monomial->powers[g] > 0;
+        if (is_used && (++used > 1 || !rv_generator_radicand(anatomy.generators.at[g])))
+            return NULL;
+    }
+    RV_EACH (monomial, anatomy.numerator)
+        top = rv_num_add(top, rv_monomial_value(&anatomy, monomial));
+    RV_EACH (monomial, anatomy.denominator)
+        bottom = rv_num_add(bottom, rv_monomial_value(&anatomy, monomial));
+    RvNum *inverse = rv_num_begin(FALSE);
+    ca_inv(inverse->exact, top->exact, rv_context());
+    return rv_num_mul(rv_num_finish(inverse), bottom);
 }
 
 ca_ext_srcptr rv_num_outer_radical(const RvNum *x)

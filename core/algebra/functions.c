@@ -2,6 +2,7 @@
 #include "core/algebra/private.h"
 
 enum { LARGEST_ALGEBRAIC_DIVISION = 60 }; /* cos(π p/q) is made algebraic up to this q */
+enum { HIGHEST_ALGEBRAIC_ROOT = 9 };
 
 typedef void (*ExactFunction)(ca_t, const ca_t, ca_ctx_t);
 typedef void (*BallFunction)(acb_t, const acb_t, slong);
@@ -96,7 +97,7 @@ const RvNum *rv_num_floor(const RvNum *x)
 }
 
 /* √(a + b√c) is √((a + d)/2) ± √((a − d)/2) where d² = a² − b²c, and k − k·cos² has the root of k
- * times a sine. Calcium finds neither. */
+ * times a sine. The square of a higher root comes out too. Calcium finds none of these. */
 static const RvNum *real_root(const RvNum *x)
 {
     ca_ext_srcptr radical = rv_num_outer_radical(x);
@@ -112,6 +113,15 @@ static const RvNum *real_root(const RvNum *x)
                                            rv_num_compare(x, a) > 0 ? 1 : -1, 1));
     }
     RV_EACH (generator, rv_num_anatomy(x).generators) {
+        long degree = !radical && rv_generator_radicand(*generator)
+                          ? qqbar_degree(CA_EXT_QQBAR(*generator))
+                          : 0;
+        for (long k = 1; 2 * k < degree; k++) {
+            const RvNum *power = rv_num_pow_int(rv_generator_value(*generator), k),
+                        *rest = rv_num_div(x, rv_num_mul(power, power));
+            if (rv_num_is_plain(rest) || rv_num_outer_radical(rest))
+                return rv_num_mul(power, real_root(rest));
+        }
         if (CA_EXT_HEAD(*generator) != CA_Cos)
             continue;
         const RvNum *k =
@@ -224,6 +234,16 @@ static const RvNum *rational_root(const RvNum *x, long index)
     return rv_num_equal(rv_num_pow_int(root, index), x) ? root : NULL;
 }
 
+/* Held as a power, ∛2 would not know that its cube is 2, and its polynomials would swell. */
+static const RvNum *algebraic_root(const RvNum *x, long index)
+{
+    qqbar_struct *root = rv_new(qqbar_struct, 1);
+    qqbar_init(root);
+    rv_defer((GDestroyNotify)qqbar_clear, root);
+    qqbar_fmpq_root_ui(root, CA_FMPQ(x->exact), (ulong)index);
+    return rv_num_from_qqbar(root);
+}
+
 const RvNum *rv_num_pow(const RvNum *x, const RvNum *exponent)
 {
     long whole;
@@ -244,10 +264,11 @@ const RvNum *rv_num_pow(const RvNum *x, const RvNum *exponent)
         return rv_num_pow_int(rv_num_sqrt(x), whole);
     if (!rv_num_is_real(x) || rv_num_sign(x) < 0 || !rv_num_is_real(exponent))
         return rv_num_exp(rv_num_mul(exponent, rv_num_log(x)));
-    const RvNum *root = rv_num_is_plain(x) && rv_num_is_plain(exponent) &&
-                                rv_num_to_long(rv_num_denominator(exponent), &whole)
-                            ? rational_root(x, whole)
-                            : NULL;
+    gboolean is_root = rv_num_is_plain(x) && rv_num_is_plain(exponent) &&
+                       rv_num_to_long(rv_num_denominator(exponent), &whole);
+    const RvNum *root = is_root ? rational_root(x, whole) : NULL;
+    if (is_root && !root && whole > 1 && whole <= HIGHEST_ALGEBRAIC_ROOT && rv_num_bits(x) <= 64)
+        root = algebraic_root(x, whole);
     if (root)
         return rv_num_pow(root, rv_num_scale(exponent, whole, 1));
     RvNum *result = rv_num_begin(FALSE);

@@ -266,7 +266,8 @@ const RvNum *rv_num_div(const RvNum *a, const RvNum *b)
         a = rv_num_mul(a, conjugate);
         b = rv_num_mul(b, conjugate);
     }
-    return operate(ca_div, acb_div, a, b);
+    const RvNum *inverse = a->is_ball || b->is_ball ? NULL : rv_num_inv_in_root(b);
+    return inverse ? rv_num_mul(a, inverse) : operate(ca_div, acb_div, a, b);
 }
 
 const RvNum *rv_num_neg(const RvNum *x)

@@ -117,7 +117,14 @@ ca_ext_srcptr rv_num_outer_radical(const RvNum *x);
 /* What to multiply x by to remove its outermost square root, or NULL. */
 const RvNum *rv_num_clearing_conjugate(const RvNum *x);
 
-/* x with that root cleared from its numerator instead, as in 1/(π + √2). Only for printing. */
+/* The rational of which a generator is the positive cube or higher root; or NULL. */
+const RvNum *rv_generator_radicand(ca_ext_srcptr generator);
+
+/* 1/x with no such root below the line, if x's numerator holds one and nothing else; or NULL. */
+const RvNum *rv_num_inv_in_root(const RvNum *x);
+
+/* x with its outermost square root cleared from its numerator instead, as in 1/(π + √2). Only for
+ * printing. */
 const RvNum *rv_num_with_radical_below(const RvNum *x);
 
 /* x with the sign of that square root changed. */

@@ -250,6 +250,9 @@ static const RvFormula *generator_formula(ca_ext_srcptr generator, long power)
     calcium_func_code head = CA_EXT_HEAD(generator);
     if (head == CA_Pi)
         return rv_f_pow_int(rv_f_constant("pi"), power);
+    if (rv_generator_radicand(generator))
+        return rv_f_pow(rational_formula(rv_generator_radicand(generator)),
+                        rational_formula(rv_ratio(power, qqbar_degree(CA_EXT_QQBAR(generator)))));
     const RvNum *x =
         head == CA_QQBar || head == CA_Euler ? NULL : rv_generator_argument(generator, 0);
     if (head == CA_Re) /* an abbreviation */
