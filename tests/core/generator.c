@@ -259,8 +259,9 @@ double _Complex generated_value(const Generated *p, int unknown, double x)
 {
     double _Complex state[MOST_UNKNOWNS * HIGHEST_ORDER] = {0},
                                           next[MOST_UNKNOWNS * HIGHEST_ORDER] = {0};
-    for (int m = 0; m < p->unknowns * p->order; m++)
-        state[m] = p->initial[m / p->order][m % p->order];
+    for (int j = 0; j < p->unknowns; j++)
+        for (int k = 0; k < p->order; k++)
+            state[j * p->order + k] = p->initial[j][k];
     if (p->calculus == RV_CONTINUOUS)
         integrate(p, state, x);
     for (int n = p->start; p->calculus == RV_DISCRETE && n < x; n++) {

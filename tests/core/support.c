@@ -35,7 +35,8 @@ void test_add(const char *path, void (*test)(GRand *random))
 const GError *refusal_of(const char *text)
 {
     GError *error = NULL;
-    g_autoptr(RvAnswer) answer = rv_answer_new(text, NULL, &error);
+    RvAnswer *answer = rv_answer_new(text, NULL, &error);
+    g_clear_pointer(&answer, rv_answer_unref);
     return error ? rv_defer((GDestroyNotify)g_error_free, error) : NULL;
 }
 
