@@ -1,6 +1,6 @@
 test(
   'examples',
-  executable('examples', 'examples.c', dependencies: window),
+  executable('examples', 'examples.c', dependencies: window, build_by_default: false),
   env: {'G_TEST_SRCDIR': meson.project_source_root() / 'data'},
   suite: 'data',
   timeout: 300,

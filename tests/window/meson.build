@@ -18,17 +18,23 @@ if get_option('b_sanitize') == 'thread'
 endif
 
 foreach name, suite : {'decimals': [], 'lane': 'threads'}
-  program = executable(name, name + '.c', dependencies: [window, ordering])
+  program = executable(name, name + '.c', dependencies: [window, ordering], build_by_default: false)
   test(name, program, env: {'G_SLICE': 'always-malloc'}, suite: ['window', suite])
 endforeach
 
-driver = static_library('driver', 'driver.c', dependencies: window_deps)
+driver = static_library('driver', 'driver.c', dependencies: window_deps, build_by_default: false)
 
 foreach name, suite : {'exploring': 'threads', 'files': [], 'teaching': 'threads', 'typing': 'threads'}
   test(
     name,
     find_program('desktop'),
-    args: executable(name, name + '.c', link_with: driver, dependencies: [window, ordering]),
+    args: executable(
+      name,
+      name + '.c',
+      link_with: driver,
+      dependencies: [window, ordering],
+      build_by_default: false,
+    ),
     env: {
       'RV_PROGRAM': resolvent.full_path(),
       'G_SLICE': 'always-malloc',
