@@ -1,6 +1,20 @@
 /* Dividing polynomials: quotients, remainders, GCDs and arithmetic modulo a polynomial. */
 #include "core/algebra/private.h"
 
+/* For a monic whole b. */
+static void divide_by_rows(fmpq_poly_t q, fmpq_poly_t r, const fmpq_poly_t a, const fmpq_poly_t b)
+{
+    fmpq_poly_fit_length(q, a->length - b->length + 1);
+    fmpq_poly_fit_length(r, a->length);
+    _fmpz_poly_divrem_basecase(q->coeffs, r->coeffs, a->coeffs, a->length, b->coeffs, b->length, 0);
+    _fmpq_poly_set_length(q, a->length - b->length + 1);
+    _fmpq_poly_set_length(r, a->length);
+    fmpz_set(q->den, a->den);
+    fmpz_set(r->den, a->den);
+    fmpq_poly_canonicalise(q);
+    fmpq_poly_canonicalise(r);
+}
+
 static void divide(const RvPoly *a, const RvPoly *b, const RvPoly **quotient,
                    const RvPoly **remainder)
 {
@@ -13,7 +27,10 @@ static void divide(const RvPoly *a, const RvPoly *b, const RvPoly **quotient,
     gboolean is_rational = a->is_rational && b->is_rational;
     RvPoly *q = rv_poly_begin(is_rational), *r = rv_poly_begin(is_rational);
     if (is_rational) {
-        fmpq_poly_divrem(q->rational, r->rational, a->rational, b->rational);
+        gboolean by_rows = rv_poly_dwarfs(a, b) && fmpz_is_one(b->rational->den) &&
+                           fmpq_poly_is_monic(b->rational);
+        (by_rows ? divide_by_rows : fmpq_poly_divrem)(q->rational, r->rational, a->rational,
+                                                      b->rational);
         *quotient = rv_poly_finish(q);
     } else {
         /* The public function's test for zero is slower than rv_poly_finish()'s. */

@@ -226,11 +226,29 @@ static void refuse_long_product(const RvPoly *a, const RvPoly *b, int coefficien
         rv_refuse_limit(RV_NOWHERE, _("the memory needed, in megabytes,"), RV_MAX_ARENA_MEGABYTES);
 }
 
+gboolean rv_poly_dwarfs(const RvPoly *a, const RvPoly *b)
+{
+    enum { LONG_BITS = 4096, SHORT_BITS = 256 };
+    return rational_bits(a->rational) > LONG_BITS && rational_bits(b->rational) < SHORT_BITS &&
+           !rv_poly_is_zero(b);
+}
+
+static void multiply_by_rows(fmpq_poly_t product, const fmpq_poly_t a, const fmpq_poly_t b)
+{
+    fmpq_poly_fit_length(product, a->length + b->length - 1);
+    _fmpz_poly_mul_classical(product->coeffs, a->coeffs, a->length, b->coeffs, b->length);
+    _fmpq_poly_set_length(product, a->length + b->length - 1);
+    fmpz_mul(product->den, a->den, b->den);
+    fmpq_poly_canonicalise(product);
+}
+
 const RvPoly *rv_poly_mul(const RvPoly *a, const RvPoly *b)
 {
-    if (a->is_rational && b->is_rational)
+    gboolean is_rational = a->is_rational && b->is_rational;
+    if (is_rational)
         refuse_long_product(a, b, rv_poly_degree(a) + rv_poly_degree(b) + 1);
-    return operate(fmpq_poly_mul, ca_poly_mul, a, b);
+    gboolean by_rows = is_rational && (rv_poly_dwarfs(a, b) || rv_poly_dwarfs(b, a));
+    return operate(by_rows ? multiply_by_rows : fmpq_poly_mul, ca_poly_mul, a, b);
 }
 
 const RvNum *rv_poly_product_coefficient(const RvPoly *a, const RvPoly *b, int k)

@@ -140,6 +140,10 @@ gboolean rv_num_expands_to_zero(const RvNum *x);
 
 const RvFormula *rv_num_decimal_formula(const RvNum *x, int digits);
 
+/* Whether the rational a has far longer coefficients than b. FLINT's fast algorithms would pad b's
+ * to the same length, and lose to the schoolbook's. */
+gboolean rv_poly_dwarfs(const RvPoly *a, const RvPoly *b);
+
 RvPoly *rv_poly_begin(gboolean is_rational);
 const RvPoly *rv_poly_finish(RvPoly *p);
 const ca_poly_struct *rv_poly_general(const RvPoly *p);

@@ -254,17 +254,22 @@ static gboolean is_point(const Census *census, const RvToken *unknown, const RvT
     return has_equation;
 }
 
-static G_NORETURN void refuse_point(const RvToken *letter)
+static G_NORETURN void refuse_point(const Census *census, const RvToken *letter)
 {
     if (is_one_of(letter->text, "inf infinity Infinity oo"))
         rv_refuse(RV_FAULT_MEANING, letter->span, _("Give the condition at a finite point."),
                   _("conditions at infinity are not known"));
-    rv_refuse(
+    RvTokens last = census->statements.at[census->statements.length - 1].tokens;
+    int end = last.at[last.length - 1].span.end;
+    const char *name = rv_scope_spelling(census->scope, letter->text);
+    rv_refuse_with_mend(
         RV_FAULT_MEANING, letter->span,
         rv_printf(
             _("Add a line such as %s = 1; or if it is the variable, write it in every equation."),
-            letter->text),
-        _("%s has no value"), letter->text);
+            name),
+        (RvEdit){
+            rv_printf(_("Add a slider for %s"), name), {end, end}, rv_printf("\n%s = 1", name)},
+        rv_printf(_("%s has no value"), name));
 }
 
 /* Written with the variable as its argument. */
@@ -278,7 +283,7 @@ static void mark_applied(Census *census, const RvStatement *statement, const RvT
         return;
     if (!shifted && (is_unknown(census, token->text) || token == statement->tokens.at) &&
         is_point(census, token, variable))
-        refuse_point(variable);
+        refuse_point(census, variable);
     if (!is_unknown(census, token->text)) {
         gboolean is_first = token == statement->tokens.at;
         gboolean once = GPOINTER_TO_INT(g_hash_table_lookup(census->counts, token->text)) == 1;

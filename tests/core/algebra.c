@@ -105,6 +105,22 @@ static void test_far_terms(GRand *random)
     }
 }
 
+/* Long coefficients against short ones take a route of their own. */
+static void test_lopsided_arithmetic(GRand *random)
+{
+    for (int i = 0; i < TRIALS; i++) {
+        const RvPoly *b = rv_poly_add(rv_poly_xi(4), rv_poly_int(g_rand_int_range(random, -9, 9)));
+        const RvNum *huge = rv_num_scale(rv_num_pow_int(rv_int(7), 2000), 1, 1 + i),
+                    *x = rv_ratio(5, 3);
+        const RvPoly *q = rv_poly_scale(random_poly(random, 5, FALSE), huge),
+                     *r = random_poly(random, 3, FALSE), *product = rv_poly_mul(b, q);
+        g_assert_true(
+            rv_num_equal(rv_poly_at(product, x), rv_num_mul(rv_poly_at(b, x), rv_poly_at(q, x))));
+        g_assert_true(rv_poly_equal(rv_poly_quotient(rv_poly_add(product, r), b), q));
+        g_assert_true(rv_poly_equal(rv_poly_mod(rv_poly_add(product, r), b), r));
+    }
+}
+
 static void test_long_digits(G_GNUC_UNUSED GRand *random)
 {
     enum { PLACES = 60000 };
@@ -291,6 +307,7 @@ int main(int argc, char **argv)
     test_add("/algebra/radicals", test_radicals);
     test_add("/algebra/fractions-sum-back", test_partial_fractions);
     test_add("/algebra/far-terms-keep-the-recurrence", test_far_terms);
+    test_add("/algebra/lopsided-arithmetic", test_lopsided_arithmetic);
     test_add("/algebra/digits-of-long-numbers", test_long_digits);
     test_add("/algebra/residues-sum-back", test_residues);
     test_add("/algebra/reduction-is-unimodular", test_reduction);

@@ -116,6 +116,7 @@ static void test_refusals(G_GNUC_UNUSED GRand *random)
         {"y'(t) = y(0)", "y(0)", NULL},
         {"y' = y\ny(0) + k y'(0) = 1", "k", "y' = y\ny(0) + k y'(0) = 1\nk = 1"},
         {"y' = 2(y + 1\ny(0) = 1", "(", "y' = 2(y + 1)\ny(0) = 1"},
+        {"y' = y\ny(L) = 1", "L", "y' = y\ny(L) = 1\nL = 1"},
         {"y' = y)", ")", "y' = y"},
         {"y' = cso(t)", "cso", "y' = cos(t)"},
         {"y' = y\ny(0) = 1,5", ",", "y' = y\ny(0) = 1.5"},

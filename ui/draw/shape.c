@@ -158,7 +158,9 @@ static void shape_dots(RvShape *shape, const RvMark *mark, const RvPanel *panel,
                        const RvFrame *frame)
 {
     shape->markers = visible_points(frame, mark->points);
-    double room = room_between(shape->markers, is_rising(mark->points)), full = shape->pen.radius;
+    gboolean is_graph =
+        is_rising(mark->points) && (mark->kind != RV_MARK_DOTS || panel->x.is_whole);
+    double room = room_between(shape->markers, is_graph), full = shape->pen.radius;
     shape->pen.radius = CLAMP(room * 0.4, full * 0.4, full);
     shape->pen.is_hollow &= shape->pen.radius > full * 0.7;
     if (mark->kind == RV_MARK_STEPPED) {
