@@ -13,7 +13,7 @@ from timing import Programs, print_table
 def window(programs: Programs) -> None:
     desktop = Path(__file__).parent.parent / "window" / "desktop"
     output = subprocess.check_output([desktop, programs.window], text=True)
-    print_table(["The window", ""], (line.split(": ") for line in output.splitlines()))
+    print_table(["Measure", "Result"], (line.split(": ") for line in output.splitlines()))
 
 
 def main() -> None:
