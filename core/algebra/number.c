@@ -437,6 +437,11 @@ long rv_num_bits(const RvNum *x)
 
 const RvNum *rv_num_tamed(const RvNum *x)
 {
-    enum { LONGEST_EXACT_BITS = 600 };
-    return rv_num_is_rational(x) || rv_num_bits(x) <= LONGEST_EXACT_BITS ? x : rv_num_ball(x);
+    enum { LONGEST_EXACT_BITS = 600, MOST_GENERATORS = 8 };
+    if (x->is_ball || rv_num_is_rational(x))
+        return x;
+    /* Calcium searches for relations among all the generators whenever it meets a new one. */
+    gboolean is_short = rv_num_bits(x) <= LONGEST_EXACT_BITS &&
+                        CA_FIELD_LENGTH(CA_FIELD(x->exact, NULL)) <= MOST_GENERATORS;
+    return is_short ? x : rv_num_ball(x);
 }
