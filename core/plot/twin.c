@@ -76,7 +76,7 @@ void rv_view_twin(RvScene *scene)
     rv_scene_say(
         scene->caption,
         is_kicked
-            ? _("A is the companion matrix of %s. Both start from (0, …, 0, 1), unforced.")
+            ? _("A is the companion matrix of %s. Both start from a unit kick, unforced.")
             : _("A is the companion matrix of %s. Both start from the problem's values, unforced."),
         rv_formula_size(shown) <= LONGEST_NAMED ? rv_formula_text(shown)
                                                 : _("the characteristic polynomial"));

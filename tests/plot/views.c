@@ -246,6 +246,10 @@ static void test_values(void)
         figure_of(OSCILLATOR, (RvViewOptions){RV_VIEW_VALUES, .step = 0.1});
     g_assert_cmpstr(cell(values, 3, "t"), ==, "0.3");
     g_assert_cmpstr(cell(values, 3, "y"), ==, "0.955336489126");
+    g_autoptr(RvFigure) small =
+        figure_of("y' = 0; y(0) = -1.5e-20 - 2e30i", (RvViewOptions){.kind = RV_VIEW_VALUES});
+    g_assert_cmpstr(cell(small, 0, "y"), ==, "-1.5e-20-2e+30*I");
+    g_assert_cmpstr(small->table.cells.at[1], ==, "−1.5×10⁻²⁰ − 2×10³⁰i");
 }
 
 static void test_cancellation(void)
