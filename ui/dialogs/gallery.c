@@ -134,9 +134,9 @@ static GtkWidget *label_new(const char *text, const char *css_class, int lines)
 static GtkWidget *add_section(RvGallery *self, const RvTopic *topic)
 {
     GtkWidget *section = gtk_box_new(GTK_ORIENTATION_VERTICAL, 9);
-    GtkWidget *flow =
-        g_object_new(GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE, "halign",
-                     GTK_ALIGN_START, "row-spacing", 12, "column-spacing", 12, NULL);
+    GtkWidget *flow = g_object_new(GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE,
+                                   "halign", GTK_ALIGN_START, "min-children-per-line", 3,
+                                   "row-spacing", 12, "column-spacing", 12, NULL);
     g_signal_connect_swapped(flow, "child-activated", G_CALLBACK(on_card_activated), self);
     gtk_box_append(GTK_BOX(section), label_new(_(topic->title), "title-4", 1));
     gtk_box_append(GTK_BOX(section), flow);
