@@ -130,13 +130,17 @@ static void print_row(const Table *table, const RvNum *x, RvNames cells)
     rv_cli_extend_deadline(table->cli);
 }
 
+static gboolean is_near_start(const RvModel *model, const RvNum *n)
+{
+    enum { NEAR = 1000 };
+    return rv_num_compare(rv_num_sub(n, model->start), rv_int(NEAR)) <= 0;
+}
+
 /* Neighbouring terms are quickest by iteration, a far one or a rounded one by the closed form. */
 static const RvMethod *fastest_method(const Table *table, const RvModel *model)
 {
-    enum { NEAR = 1000 };
     gboolean is_run = model->calculus == RV_DISCRETE && table->from && !table->digits &&
-                      rv_num_is_one(table->spacing) &&
-                      rv_num_compare(rv_num_sub(table->from, model->start), rv_int(NEAR)) <= 0;
+                      rv_num_is_one(table->spacing) && is_near_start(model, table->from);
     RV_EACH (scalar, model->unknowns)
         is_run &= rv_poly_is_rational(scalar->characteristic);
     return is_run ? &rv_method_iterate : &rv_method_closed_form;
@@ -144,7 +148,6 @@ static const RvMethod *fastest_method(const Table *table, const RvModel *model)
 
 static void print_certified(const Table *table, const RvProblem *problem, const RvModel *model)
 {
-    enum { NEAR = 1000 };
     const RvMethod *method = table->method ? table->method : fastest_method(table, model);
     gpointer prepared = method->prepare(model);
     gboolean wants_exact = model->calculus == RV_DISCRETE && !table->digits;
@@ -156,8 +159,7 @@ static void print_certified(const Table *table, const RvProblem *problem, const 
     for (long row = 0; row < table->count && !ferror(stdout); row++) {
         RV_SCRATCH;
         const RvNum *x = point_at(table, row);
-        gboolean is_far = evaluators.length > 0 && rv_num_is_integer(x) &&
-                          rv_num_compare(rv_num_sub(x, model->start), rv_int(NEAR)) > 0;
+        gboolean is_far = evaluators.length > 0 && rv_num_is_integer(x) && !is_near_start(model, x);
         RvNames cells = {0};
         for (int j = 0; j < problem->shown; j++) {
             if (wants_exact && method != &rv_method_iterate &&

@@ -87,6 +87,22 @@ const RvNum *rv_monomial_value(const RvAnatomy *anatomy, const RvMonomial *monom
     return value_with(anatomy, monomial, NULL, NULL);
 }
 
+static const RvNum *sum_of(const RvAnatomy *anatomy, RvMonomials monomials)
+{
+    const RvNum *sum = rv_int(0);
+    RV_EACH (monomial, monomials)
+        sum = rv_num_add(sum, rv_monomial_value(anatomy, monomial));
+    return sum;
+}
+
+static gboolean numerator_uses(const RvAnatomy *anatomy, int generator)
+{
+    RV_EACH (monomial, anatomy->numerator)
+        if (monomial->powers[generator] > 0)
+            return TRUE;
+    return FALSE;
+}
+
 static gboolean is_radical(ca_ext_srcptr generator)
 {
     if (CA_EXT_IS_QQBAR(generator))
@@ -103,9 +119,7 @@ static ca_ext_srcptr outer_radical(const RvNum *x, int most_others)
     ca_ext_srcptr outer = NULL;
     for (int g = 0; g < anatomy.generators.length; g++) {
         ca_ext_srcptr generator = anatomy.generators.at[g];
-        gboolean is_used = FALSE;
-        RV_EACH (monomial, anatomy.numerator)
-            is_used |= monomial->powers[g] > 0;
+        gboolean is_used = numerator_uses(&anatomy, g);
         if (is_used && !is_radical(generator) &&
             ((CA_EXT_IS_QQBAR(generator) && !rv_generator_radicand(generator)) ||
              CA_EXT_DEPTH(generator) > 1 || --most_others < 0))
@@ -135,19 +149,14 @@ const RvNum *rv_num_inv_in_root(const RvNum *x)
     if (rv_num_is_plain(x))
         return NULL;
     RvAnatomy anatomy = rv_num_anatomy(x);
-    const RvNum *top = rv_int(0), *bottom = rv_int(0);
     int used = 0;
     for (int g = 0; g < anatomy.generators.length; g++) {
-        gboolean is_used = FALSE;
-        RV_EACH (monomial, anatomy.numerator)
-            is_used |= monomial->powers[g] > 0;
+        gboolean is_used = numerator_uses(&anatomy, g);
         if (is_used && (++used > 1 || !rv_generator_radicand(anatomy.generators.at[g])))
             return NULL;
     }
-    RV_EACH (monomial, anatomy.numerator)
-        top = rv_num_add(top, rv_monomial_value(&anatomy, monomial));
-    RV_EACH (monomial, anatomy.denominator)
-        bottom = rv_num_add(bottom, rv_monomial_value(&anatomy, monomial));
+    const RvNum *top = sum_of(&anatomy, anatomy.numerator),
+                *bottom = sum_of(&anatomy, anatomy.denominator);
     RvNum *inverse = rv_num_begin(FALSE);
     ca_inv(inverse->exact, top->exact, rv_context());
     return rv_num_mul(rv_num_finish(inverse), bottom);
@@ -177,11 +186,10 @@ const RvNum *rv_num_flip_radical(const RvNum *x, ca_ext_srcptr radical)
         other = rv_num_sub(other, rv_num_div(rv_num_from_fmpz(c + 1), rv_num_from_fmpz(c + 2)));
     }
     RvAnatomy anatomy = rv_num_anatomy(x);
-    const RvNum *top = rv_int(0), *bottom = rv_int(0);
+    const RvNum *top = rv_int(0);
     RV_EACH (monomial, anatomy.numerator)
         top = rv_num_add(top, value_with(&anatomy, monomial, radical, other));
-    RV_EACH (monomial, anatomy.denominator)
-        bottom = rv_num_add(bottom, rv_monomial_value(&anatomy, monomial));
+    const RvNum *bottom = sum_of(&anatomy, anatomy.denominator);
     RvNum *flipped = rv_num_begin(FALSE);
     ca_div(flipped->exact, top->exact, bottom->exact, rv_context());
     return rv_num_finish(flipped);

@@ -119,11 +119,8 @@ static RvRatio product_of(RvReader *reader, const RvNode *node)
 
 static RvRatio defined_ratio(RvReader *reader, const RvNode *name)
 {
-    RvDefinition *definition = g_hash_table_lookup(reader->definitions, name->text);
-    if (definition->in_progress)
-        rv_refuse(RV_FAULT_MEANING, name->span, _("Give it a number."),
-                  _("%s is defined in terms of itself"), name->text);
-    definition->is_used = definition->in_progress = TRUE;
+    RvDefinition *definition = rv_reader_use_definition(reader, name);
+    definition->in_progress = TRUE;
     RvRatio ratio = ratio_of(reader, definition->node);
     definition->in_progress = FALSE;
     return ratio;

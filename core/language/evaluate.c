@@ -227,13 +227,19 @@ static RvValue unknown(RvReader *reader, const RvNode *node)
     return value;
 }
 
-static RvValue defined(RvReader *reader, const RvNode *node)
+RvDefinition *rv_reader_use_definition(RvReader *reader, const RvNode *node)
 {
     RvDefinition *definition = g_hash_table_lookup(reader->definitions, node->text);
     if (!definition || definition->in_progress)
         rv_refuse(RV_FAULT_MEANING, node->span, _("Give it a number."),
                   _("%s is defined in terms of itself"), node->text);
     definition->is_used = TRUE;
+    return definition;
+}
+
+static RvValue defined(RvReader *reader, const RvNode *node)
+{
+    RvDefinition *definition = rv_reader_use_definition(reader, node);
     if (!definition->value.entries || reader->allows_symbols) {
         definition->in_progress = TRUE;
         definition->value = rv_evaluate(reader, definition->node);

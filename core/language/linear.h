@@ -69,6 +69,9 @@ G_NORETURN void rv_refuse_nonlinear(const char *what);
 
 RvValue rv_evaluate(RvReader *reader, const RvNode *node);
 
+/* A name's definition, marked as used. Refuses one that is itself being evaluated. */
+RvDefinition *rv_reader_use_definition(RvReader *reader, const RvNode *node);
+
 /* Counts one more level. Definitions that use one another nest beyond what the parser saw. */
 void rv_reader_descend(RvReader *reader, const RvNode *node);
 RvValue rv_evaluate_difference(RvReader *reader, const RvNode *relation); /* left − right */

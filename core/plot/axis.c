@@ -126,22 +126,33 @@ char *rv_axis_format(const RvAxis *axis, double coordinate, int digits)
                            exponent + g_ascii_strtod(e + 1, NULL));
 }
 
-char *rv_axis_describe(const RvAxis *axis, double coordinate, int digits)
+char *rv_decimal_describe(const char *plain)
 {
     static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    GString *text = g_string_new(NULL);
+    for (const char *c = plain; *c; c++) {
+        if (*c == 'e' && c > plain && g_ascii_isdigit(c[-1]) && (c[1] == '+' || c[1] == '-')) {
+            g_string_append(text, *++c == '-' ? "×10⁻" : "×10");
+            for (c += strspn(c + 1, "0"); g_ascii_isdigit(c[1]); c++)
+                g_string_append(text, raised[c[1] - '0']);
+        } else if (*c == '+' || *c == '-') {
+            g_string_append_printf(text, c > plain ? " %s " : "%s", *c == '+' ? "+" : "−");
+        } else if (g_str_equal(c, "*I")) {
+            g_string_append_c(text, 'i');
+            break;
+        } else {
+            g_string_append_c(text, *c);
+        }
+    }
+    return g_string_free(text, FALSE);
+}
+
+char *rv_axis_describe(const RvAxis *axis, double coordinate, int digits)
+{
     if (isinf(coordinate) && !axis->is_log)
         return g_strdup(coordinate < 0 ? "−∞" : "∞");
     g_autofree char *plain = rv_axis_format(axis, coordinate, digits);
-    GString *text = g_string_new(*plain == '-' ? "−" : "");
-    const char *at = plain + (*plain == '-');
-    gsize length = strcspn(at, "e");
-    g_string_append_len(text, at, (gssize)length);
-    if (at[length] == 'e') {
-        g_string_append(text, at[length + 1] == '-' ? "×10⁻" : "×10");
-        for (at += length + 1 + strspn(at + length + 1, "+-0"); *at; at++)
-            g_string_append(text, raised[*at - '0']);
-    }
-    return g_string_free(text, FALSE);
+    return rv_decimal_describe(plain);
 }
 
 const char *rv_describe(double value, int digits)

@@ -21,6 +21,9 @@ double rv_round_step(double x);
 /* A number as programs read it, such as "-0.25" or "1.148e+602". The caller frees it. */
 char *rv_axis_format(const RvAxis *axis, double coordinate, int digits);
 
+/* Such a number for people: -1.5e-07+2*I as −1.5×10⁻⁷ + 2i. The caller frees it. */
+char *rv_decimal_describe(const char *plain);
+
 /* A plain double for a sentence, as rv_axis_describe() writes it, in the current arena. */
 const char *rv_describe(double value, int digits);
 

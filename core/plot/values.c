@@ -115,34 +115,13 @@ static void tabulate_series(RvScene *scene, RvTable *table)
     }
 }
 
-/* -1.5e-07+2*I as −1.5×10⁻⁷ + 2i. */
-static const char *for_people(const char *cell)
-{
-    static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
-    GString *text = rv_string_new();
-    for (const char *c = cell; *c; c++) {
-        if (*c == 'e' && c > cell && g_ascii_isdigit(c[-1]) && (c[1] == '+' || c[1] == '-')) {
-            g_string_append(text, *++c == '-' ? "×10⁻" : "×10");
-            for (c += strspn(c + 1, "0"); g_ascii_isdigit(c[1]); c++)
-                g_string_append(text, raised[c[1] - '0']);
-        } else if (*c == '+' || *c == '-') {
-            g_string_append_printf(text, c > cell ? " %s " : "%s", *c == '+' ? "+" : "−");
-        } else if (g_str_equal(c, "*I")) {
-            return g_string_append_c(text, 'i')->str;
-        } else {
-            g_string_append_c(text, *c);
-        }
-    }
-    return text->str;
-}
-
 void rv_view_values(RvScene *scene)
 {
     RvTable *table = &scene->draft.table;
     (rv_answer_get_series(scene->answer) ? tabulate_series : tabulate_signals)(scene, table);
     RV_EACH (cell, table->cells) {
         rv_append(table->raw, *cell);
-        *cell = for_people(*cell);
+        *cell = rv_defer(g_free, rv_decimal_describe(*cell));
     }
     rv_scene_say(scene->description, _("A table of the solution's values, in %d rows."),
                  table->cells.length / table->headings.length);

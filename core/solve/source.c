@@ -39,10 +39,10 @@ static gboolean is_defined(const RvExpr *source, const RvNum *x)
     return rv_num_is_finite(rv_expr_at(source, rv_num_ball(x), FALSE));
 }
 
-static RvGerm germ_at(const RvExpr *source, const RvNum *x, int direction, long bits)
+static RvGerm germ_at(const RvExpr *source, const RvNum *x, int direction)
 {
     return rv_expr_germ(rv_expr_shift(source, x),
-                        rv_num_scale(rv_num_pow_int(rv_int(2), -bits), direction, 1));
+                        rv_num_scale(rv_num_pow_int(rv_int(2), -SINGULAR_BITS), direction, 1));
 }
 
 /* A power above −1 is integrable, but one too near it would take too long. */
@@ -50,7 +50,7 @@ gboolean rv_source_can_start(const RvExpr *source, const RvNum *x, int direction
 {
     if (is_defined(source, x))
         return TRUE;
-    RvGerm germ = germ_at(source, x, direction, SINGULAR_BITS);
+    RvGerm germ = germ_at(source, x, direction);
     return germ.factor &&
            rv_num_compare(germ.power, rv_ratio(1 - MOST_STRETCH, MOST_STRETCH)) >= 0 &&
            rv_num_equal(x, rv_num_from_double(rv_num_to_double(x)));
@@ -96,7 +96,7 @@ const RvNum *rv_source_integrate(const RvExpr *source, RvWeight weight, gpointer
     if (is_defined(source, from))
         return rv_integrate(plain_integrand, &integral, from, to);
     int direction = rv_num_sign(integral.length);
-    RvGerm germ = germ_at(source, from, direction, SINGULAR_BITS);
+    RvGerm germ = germ_at(source, from, direction);
     const RvNum *rise = germ.factor ? rv_num_add(germ.power, rv_int(1)) : rv_int(0);
     if (rv_num_sign(rise) <= 0)
         return rv_num_inv(rv_num_ball(rv_int(0)));
