@@ -40,6 +40,7 @@ window_library = static_library(
     'plots/canvas-input.c',
     'plots/canvas.c',
     'plots/comparison.c',
+    'plots/picture.c',
     'plots/plot-pane.c',
     'plots/plot.c',
     'plots/plotter.c',

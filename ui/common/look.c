@@ -51,3 +51,15 @@ GdkTexture *rv_texture_from_surface(cairo_surface_t *surface)
     return gdk_memory_texture_new(cairo_image_surface_get_width(surface), height,
                                   GDK_MEMORY_DEFAULT, bytes, stride);
 }
+
+/* GTK's cairo renderer would convert a texture pixel by pixel each time it drew it. */
+GskRenderNode *rv_node_from_surface(cairo_surface_t *surface, const graphene_rect_t *bounds)
+{
+    GskRenderNode *node = gsk_cairo_node_new(bounds);
+    cairo_t *cr = gsk_cairo_node_get_draw_context(node);
+    cairo_set_source_surface(cr, surface, bounds->origin.x, bounds->origin.y);
+    cairo_paint(cr);
+    cairo_destroy(cr);
+    cairo_surface_destroy(surface);
+    return node;
+}

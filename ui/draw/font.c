@@ -66,13 +66,26 @@ static gboolean adopt_any_math_font(void)
     return FALSE;
 }
 
+static cairo_font_options_t *unhinted_options_new(void)
+{
+    cairo_font_options_t *options = cairo_font_options_create();
+    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
+    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+    return options;
+}
+
+void rv_font_forgo_hinting(cairo_t *cr)
+{
+    cairo_font_options_t *options = unhinted_options_new();
+    cairo_set_font_options(cr, options);
+    cairo_font_options_destroy(options);
+}
+
 PangoContext *rv_font_new_context(void)
 {
     g_autoptr(PangoFontMap) map = pango_cairo_font_map_new();
     PangoContext *context = pango_font_map_create_context(map);
-    cairo_font_options_t *options = cairo_font_options_create();
-    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
-    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+    cairo_font_options_t *options = unhinted_options_new();
     pango_cairo_context_set_font_options(context, options);
     cairo_font_options_destroy(options);
     pango_context_set_round_glyph_positions(context, FALSE);

@@ -25,6 +25,9 @@ typedef RV_ARRAY(RvGlyph) RvGlyphs;
 /* A context with a font map of its own, for text that looks the same at any scale. */
 PangoContext *rv_font_new_context(void);
 
+/* Makes `cr` draw glyphs in their true shapes, which is how they were measured. */
+void rv_font_forgo_hinting(cairo_t *cr);
+
 double rv_font_constant(hb_ot_math_constant_t constant);
 
 /* UTF-8 text in a row, in the shapes drawn for scripts at `level` 1 or 2. What the font lacks is

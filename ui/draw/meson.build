@@ -18,6 +18,7 @@ draw_library = static_library(
     'report.c',
     'row.c',
     'shape.c',
+    'stamp.c',
     'typeset.c',
   ),
   dependencies: draw_deps,

@@ -1,6 +1,7 @@
 #include "ui/draw/typeset.h"
 
 #include "ui/draw/layout.h"
+#include "ui/draw/stamp.h"
 
 #include <math.h>
 
@@ -124,7 +125,7 @@ void rv_set_colour(cairo_t *cr, RvColour colour)
 
 /* PDF and SVG get glyphs. On pixels cairo would round each glyph's place, which spoils the spacing
  * and parts a radical from its bar, and in PostScript it leaks the font; so there they are
- * outlines. */
+ * stamps or outlines. */
 static gboolean takes_glyphs(cairo_surface_type_t type)
 {
     return type == CAIRO_SURFACE_TYPE_PDF || type == CAIRO_SURFACE_TYPE_SVG;
@@ -167,12 +168,14 @@ static void draw_items(const RvBox *box, cairo_t *cr, int tag, gboolean tagged)
         if ((item->tag == tag) != tagged || item->left > right + box->em ||
             item->right < left - box->em || item->top > bottom || item->bottom < top)
             continue;
+        cairo_glyph_t glyph = {item->index, item->x, item->y};
+        if (item->face && rv_stamp_glyph(cr, item->face, item->size, glyph))
+            continue;
         if (item->face && (!font || font->face != item->face || font->size != item->size)) {
             cairo_set_font_face(cr, item->face);
             cairo_set_font_size(cr, item->size);
             font = item;
         }
-        cairo_glyph_t glyph = {item->index, item->x, item->y};
         if (!item->face)
             add_rule(cr, item, snaps);
         else if (as_text)
@@ -207,11 +210,7 @@ void rv_box_draw_lit(const RvBox *box, cairo_t *cr, double x, double y, RvColour
     cairo_save(cr);
     cairo_new_path(cr);
     cairo_translate(cr, x, y);
-    cairo_font_options_t *options = cairo_font_options_create();
-    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
-    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
-    cairo_set_font_options(cr, options);
-    cairo_font_options_destroy(options);
+    rv_font_forgo_hinting(cr);
 
     if (tag > 0) {
         rv_set_colour(cr,

@@ -12,11 +12,7 @@ struct _RvCanvas {
     gboolean has_pointer;
     RvPoint pointer;
 
-    /* Kept so that a moving readout doesn't redraw the figure. */
-    GskRenderNode *picture;
-    int width, height, pixels;
-    RvLook look;
-    RvFrames frames;
+    RvPicture *picture; /* kept so that a moving readout doesn't redraw the figure; or NULL */
 };
 
 G_DEFINE_FINAL_TYPE(RvCanvas, rv_canvas, GTK_TYPE_WIDGET)
@@ -28,54 +24,42 @@ static RvFigure *get_figure(RvCanvas *self)
 
 static void redraw(RvCanvas *self)
 {
-    g_clear_pointer(&self->picture, gsk_render_node_unref);
+    g_clear_pointer(&self->picture, rv_picture_free);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-/* Takes the surface. A texture would be converted pixel by pixel each time it was drawn. */
-static GskRenderNode *node_from_surface(cairo_surface_t *surface, int width, int height)
+static RvSheet get_sheet(RvCanvas *self)
 {
-    GskRenderNode *node = gsk_cairo_node_new(&GRAPHENE_RECT_INIT(0, 0, width, height));
-    cairo_t *cr = gsk_cairo_node_get_draw_context(node);
-    cairo_set_source_surface(cr, surface, 0, 0);
-    cairo_paint(cr);
-    cairo_destroy(cr);
-    cairo_surface_destroy(surface);
-    return node;
+    GtkWidget *widget = GTK_WIDGET(self);
+    RvSheet sheet = {.width = gtk_widget_get_width(widget),
+                     .height = gtk_widget_get_height(widget),
+                     .pixels = gtk_widget_get_scale_factor(widget),
+                     .look = {.theme = rv_look_get_theme(),
+                              .scale = rv_look_get_scale(widget),
+                              .transparent = TRUE,
+                              .tag = self->lit}};
+    memcpy(sheet.look.viewports, rv_plotter_get_options(self->plotter)->viewports,
+           sizeof sheet.look.viewports);
+    return sheet;
 }
 
 static void update_picture(RvCanvas *self)
 {
-    GtkWidget *widget = GTK_WIDGET(self);
-    int width = gtk_widget_get_width(widget), height = gtk_widget_get_height(widget);
-    int pixels = gtk_widget_get_scale_factor(widget);
-    RvLook look = {.theme = rv_look_get_theme(),
-                   .scale = rv_look_get_scale(widget),
-                   .transparent = TRUE,
-                   .tag = self->lit};
-    if (!get_figure(self) || width <= 0 || height <= 0)
+    if (!get_figure(self))
         return;
-    if (self->picture && self->width == width && self->height == height && self->pixels == pixels &&
-        self->look.theme == look.theme && self->look.scale == look.scale)
+    RvSheet sheet = get_sheet(self);
+    if (self->picture && rv_sheet_equal(&sheet, &self->picture->sheet))
         return;
-
-    memcpy(look.viewports, rv_plotter_get_options(self->plotter)->viewports, sizeof look.viewports);
-    cairo_surface_t *surface = rv_surface_new(width, height, pixels);
-    cairo_t *cr = cairo_create(surface);
-    self->width = width;
-    self->height = height;
-    self->pixels = pixels;
-    self->look = look;
-    self->frames = rv_figure_draw(get_figure(self), cr, width, height, &look);
-    cairo_destroy(cr);
-    g_clear_pointer(&self->picture, gsk_render_node_unref);
-    self->picture = node_from_surface(surface, width, height);
+    g_clear_pointer(&self->picture, rv_picture_free);
+    if (sheet.width > 0 && sheet.height > 0)
+        self->picture = rv_plotter_draw(self->plotter, &sheet);
 }
 
 const RvFrames *rv_canvas_get_frames(RvCanvas *self)
 {
+    static const RvFrames none;
     update_picture(self);
-    return &self->frames;
+    return self->picture ? &self->picture->frames : &none;
 }
 
 gboolean rv_canvas_get_hit(RvCanvas *self, RvHit *hit)
@@ -93,12 +77,12 @@ static void rv_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
         return;
     graphene_rect_t bounds =
         GRAPHENE_RECT_INIT(0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget));
-    gtk_snapshot_append_node(snapshot, self->picture);
+    gtk_snapshot_append_node(snapshot, self->picture->node);
 
     RvHit hit;
     if (rv_canvas_get_hit(self, &hit)) {
         cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &bounds);
-        rv_hit_draw(&hit, get_figure(self), &self->frames, cr, &self->look);
+        rv_hit_draw(&hit, get_figure(self), &self->picture->frames, cr, &self->picture->sheet.look);
         cairo_destroy(cr);
     }
 }
@@ -152,7 +136,6 @@ void rv_canvas_set_viewport(RvCanvas *self, int panel, RvViewport viewport)
 static void on_plotted(RvCanvas *self)
 {
     const RvFigure *figure = get_figure(self);
-    self->frames.count = 0;
     rv_widget_set_spoken_name(GTK_WIDGET(self),
                               figure && figure->description ? figure->description : _("Plot"));
     redraw(self);
@@ -185,7 +168,7 @@ static void rv_canvas_size_allocate(GtkWidget *widget, int width, G_GNUC_UNUSED 
 static void rv_canvas_dispose(GObject *object)
 {
     g_clear_object(&RV_CANVAS(object)->plotter);
-    g_clear_pointer(&RV_CANVAS(object)->picture, gsk_render_node_unref);
+    g_clear_pointer(&RV_CANVAS(object)->picture, rv_picture_free);
     G_OBJECT_CLASS(rv_canvas_parent_class)->dispose(object);
 }
 

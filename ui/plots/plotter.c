@@ -11,6 +11,8 @@ struct _RvPlotter {
     RvViewOptions options; /* which own what they point to */
     RvFigure *figure;
     char *excuse;
+    RvSheet sheet;      /* the last drawn on, or {0} */
+    RvPicture *picture; /* of the figure, made with it; or NULL */
     gboolean is_steady; /* the next figure keeps to this one's axes */
 };
 
@@ -36,12 +38,14 @@ static void options_clear(RvViewOptions *options)
         rv_figure_unref((RvFigure *)options->pinned);
 }
 
-/* Takes both. */
-static void set_result(RvPlotter *self, RvFigure *figure, char *excuse)
+/* Takes all three. */
+static void set_result(RvPlotter *self, RvFigure *figure, RvPicture *picture, char *excuse)
 {
     G_GNUC_UNUSED g_autoptr(RvFigure) old = self->figure;
     g_free(self->excuse);
+    g_clear_pointer(&self->picture, rv_picture_free);
     self->figure = figure;
+    self->picture = picture;
     self->excuse = excuse;
     /* An overtaken job may have been begun before the view was reset. */
     self->is_steady = figure && (self->is_steady || !rv_lane_is_busy(self->lane));
@@ -52,7 +56,9 @@ typedef struct {
     RvAnswer *answer;
     RvViewOptions options;
     RvViewport before[RV_MAX_PANELS];
+    RvSheet sheet;
     RvFigure *figure;
+    RvPicture *picture;
 } Plotting;
 
 /* Sets a range that the user has not. TRUE if it differs from the one that was fitted. */
@@ -84,6 +90,8 @@ static gboolean plotting_work(gpointer data, const RvBudget *budget, GError **er
         rv_figure_unref(job->figure);
         job->figure = rv_view_new(job->answer, &job->options, budget, error);
     }
+    if (job->figure && job->sheet.width > 0 && !g_cancellable_is_cancelled(budget->cancellable))
+        job->picture = rv_picture_new(job->figure, &job->sheet);
     return job->figure != NULL;
 }
 
@@ -91,9 +99,9 @@ static void plotting_done(gpointer owner, gpointer data, const GError *error)
 {
     Plotting *job = data;
     if (error)
-        set_result(owner, NULL, rv_error_to_sentence(error));
+        set_result(owner, NULL, NULL, rv_error_to_sentence(error));
     else
-        set_result(owner, g_steal_pointer(&job->figure), NULL);
+        set_result(owner, g_steal_pointer(&job->figure), g_steal_pointer(&job->picture), NULL);
 }
 
 static void plotting_free(gpointer data)
@@ -102,6 +110,7 @@ static void plotting_free(gpointer data)
     rv_answer_unref(job->answer);
     options_clear(&job->options);
     g_clear_pointer(&job->figure, rv_figure_unref);
+    g_clear_pointer(&job->picture, rv_picture_free);
     g_free(job);
 }
 
@@ -112,11 +121,14 @@ void rv_plotter_refresh(RvPlotter *self)
     RvAnswer *answer = rv_solver_get_answer(self->solver);
     if (!answer || !gtk_widget_get_mapped(self->widget)) {
         rv_lane_cancel(self->lane);
-        set_result(self, NULL, NULL);
+        set_result(self, NULL, NULL, NULL);
         return;
     }
     Plotting *job = g_new(Plotting, 1);
-    *job = (Plotting){.answer = rv_answer_ref(answer), .options = options_copy(&self->options)};
+    *job = (Plotting){.answer = rv_answer_ref(answer),
+                      .options = options_copy(&self->options),
+                      .sheet = self->sheet};
+    memcpy(job->sheet.look.viewports, self->options.viewports, sizeof self->options.viewports);
     for (int i = 0; self->is_steady && i < self->figure->panels.length; i++) {
         const RvPanel *panel = &self->figure->panels.at[i];
         job->before[i] = (RvViewport){panel->x.range, panel->y.range};
@@ -215,6 +227,16 @@ RvFigure *rv_plotter_get_figure(RvPlotter *self)
     return self->figure;
 }
 
+RvPicture *rv_plotter_draw(RvPlotter *self, const RvSheet *sheet)
+{
+    g_return_val_if_fail(self->figure, NULL);
+    g_autoptr(RvPicture) ready = g_steal_pointer(&self->picture);
+    self->sheet = *sheet;
+    if (ready && rv_sheet_equal(&ready->sheet, sheet))
+        return g_steal_pointer(&ready);
+    return rv_picture_new(self->figure, sheet);
+}
+
 const char *rv_plotter_get_excuse(RvPlotter *self)
 {
     return self->excuse;
@@ -226,6 +248,7 @@ static void rv_plotter_finalize(GObject *object)
     rv_lane_close(self->lane);
     options_clear(&self->options);
     g_clear_pointer(&self->figure, rv_figure_unref);
+    g_clear_pointer(&self->picture, rv_picture_free);
     g_free(self->excuse);
     g_object_unref(self->solver);
     G_OBJECT_CLASS(rv_plotter_parent_class)->finalize(object);

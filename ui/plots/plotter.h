@@ -6,6 +6,7 @@
 
 #include "core/plot/view.h"
 #include "ui/document/solver.h"
+#include "ui/plots/picture.h"
 
 #define RV_TYPE_PLOTTER (rv_plotter_get_type())
 G_DECLARE_FINAL_TYPE(RvPlotter, rv_plotter, RV, PLOTTER, GObject)
@@ -31,3 +32,7 @@ void rv_plotter_reset_viewports(RvPlotter *self);
 
 RvFigure *rv_plotter_get_figure(RvPlotter *self);   /* or NULL */
 const char *rv_plotter_get_excuse(RvPlotter *self); /* a sentence, or NULL */
+
+/* The figure's picture, which the caller frees. The worker draws each later figure on the same
+ * sheet, so while the sheet stays the same this costs the main thread nothing. */
+RvPicture *rv_plotter_draw(RvPlotter *self, const RvSheet *sheet);

@@ -59,6 +59,14 @@ static void do_without_opengl(void)
         g_setenv("GDK_DEBUG", "gl-disable", FALSE);
 }
 
+/* A blinking cursor keeps the frame clock running, so that each keystroke would wait for its next
+ * tick. A thick one is as easy to find, from the back of a room too. */
+static void steady_the_cursor(void)
+{
+    g_object_set(gtk_settings_get_default(), "gtk-cursor-blink", FALSE, "gtk-cursor-aspect-ratio",
+                 0.1, NULL);
+}
+
 RvApplication *rv_application_new(void)
 {
     do_without_opengl();
@@ -151,6 +159,7 @@ static void rv_application_startup(GApplication *application)
     };
     G_APPLICATION_CLASS(rv_application_parent_class)->startup(application);
     gtk_source_init();
+    steady_the_cursor();
     gtk_window_set_default_icon_name(RV_APP_ID);
 
     g_autoptr(GAction) scheme = g_settings_create_action(rv_settings(), "colour-scheme");

@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-enum { EM = 19, BLEED = 3, OVERHANG = 4, SCROLLBAR_HEIGHT = 12 };
+enum { EM = 19, BLEED = 3, OVERHANG = 4, SCROLLBAR_HEIGHT = 12, TALLEST_ON_PIXELS = 400 };
 
 /* In characters. Nobody reads a longer formula, and setting it would hold up typing. */
 enum { LONGEST_UNFOLDED = 3000 };
@@ -99,21 +99,39 @@ static void rv_formula_view_size_allocate(GtkWidget *widget, int width, int heig
         gtk_popover_present(GTK_POPOVER(self->menu));
 }
 
+static void draw(RvFormulaView *self, RvFit shown, cairo_t *cr)
+{
+    cairo_translate(cr, -get_offset(self), 0);
+    cairo_scale(cr, shown.shrink, shown.shrink);
+    rv_box_draw_lit(shown.box, cr, 0, 0, rv_look_get_ink(GTK_WIDGET(self)), self->lit,
+                    rv_theme_light(rv_look_get_theme()));
+}
+
+/* GTK replays a drawing whenever it repaints the place, so pixels are cheaper, unless the formula
+ * is so tall that little of it is ever on the screen. */
 static void rv_formula_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     RvFormulaView *self = RV_FORMULA_VIEW(widget);
-    int width = gtk_widget_get_width(widget), height = gtk_widget_get_height(widget);
     if (!self->fitter.formula)
         return;
-    RvFit shown = fit(self, width);
-    graphene_rect_t bounds =
-        GRAPHENE_RECT_INIT(-BLEED, -BLEED, MIN(width, shown.width) + 2 * BLEED, height + 2 * BLEED);
-    cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &bounds);
-    cairo_translate(cr, -get_offset(self), 0);
-    cairo_scale(cr, shown.shrink, shown.shrink);
-    rv_box_draw_lit(shown.box, cr, 0, 0, rv_look_get_ink(widget), self->lit,
-                    rv_theme_light(rv_look_get_theme()));
-    cairo_destroy(cr);
+    RvFit shown = fit(self, gtk_widget_get_width(widget));
+    int width = (int)ceil(MIN(gtk_widget_get_width(widget), shown.width)) + 2 * BLEED;
+    int height = gtk_widget_get_height(widget) + 2 * BLEED;
+    graphene_rect_t bounds = GRAPHENE_RECT_INIT(-BLEED, -BLEED, width, height);
+    if (height > TALLEST_ON_PIXELS) {
+        cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &bounds);
+        draw(self, shown, cr);
+        cairo_destroy(cr);
+    } else {
+        cairo_surface_t *surface =
+            rv_surface_new(width, height, gtk_widget_get_scale_factor(widget));
+        cairo_t *cr = cairo_create(surface);
+        cairo_translate(cr, BLEED, BLEED);
+        draw(self, shown, cr);
+        cairo_destroy(cr);
+        g_autoptr(GskRenderNode) node = rv_node_from_surface(surface, &bounds);
+        gtk_snapshot_append_node(snapshot, node);
+    }
     GTK_WIDGET_CLASS(rv_formula_view_parent_class)->snapshot(widget, snapshot);
 }
 

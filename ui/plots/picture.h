@@ -1,0 +1,25 @@
+/* A figure drawn on pixels. Any thread may make one. */
+#pragma once
+
+#include "ui/draw/render.h"
+
+#include <gtk/gtk.h>
+
+/* All that a picture depends on beside its figure. */
+typedef struct {
+    int width, height;
+    int pixels; /* to a unit of those */
+    RvLook look;
+} RvSheet;
+
+typedef struct {
+    RvSheet sheet;
+    RvFrames frames;
+    GskRenderNode *node;
+} RvPicture;
+
+RvPicture *rv_picture_new(const RvFigure *figure, const RvSheet *sheet);
+void rv_picture_free(RvPicture *picture);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RvPicture, rv_picture_free)
+
+gboolean rv_sheet_equal(const RvSheet *a, const RvSheet *b);
