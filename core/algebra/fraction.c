@@ -288,6 +288,30 @@ RvRatio rv_fractions_sum(RvFractions f)
     return sum;
 }
 
+/* Term 2h of a sequence with ξ² = pξ − q that begins s₀, s₁. Since ξʰ = a + bξ has the norm
+ * a² + pab + qb² = qʰ, a doubling needs only two squares, and the last step only one product. */
+static const RvNum *quadratic_term(const RvNum *p, const RvNum *q, const RvNum *s0, const RvNum *s1,
+                                   long h)
+{
+    const RvNum *a = rv_int(1), *b = rv_int(0), *norm = rv_int(1), *minus_q = rv_num_neg(q);
+    for (int bit = g_bit_nth_msf((gulong)h, -1); bit >= 0; bit--) {
+        const RvNum *aa = rv_num_mul(a, a), *bb = rv_num_mul(b, b);
+        const RvNum *ab = rv_num_div(rv_num_addmul(rv_num_sub(norm, aa), minus_q, bb), p);
+        a = rv_num_addmul(aa, minus_q, bb);
+        b = rv_num_addmul(rv_num_add(ab, ab), p, bb);
+        norm = rv_num_mul(norm, norm);
+        if (h >> bit & 1) {
+            const RvNum *carried = rv_num_addmul(a, p, b);
+            a = rv_num_mul(minus_q, b);
+            b = carried;
+            norm = rv_num_mul(norm, q);
+        }
+    }
+    const RvNum *for_a = rv_num_sub(rv_num_add(s1, s1), rv_num_mul(p, s0));
+    const RvNum *for_b = rv_num_addmul(rv_num_mul(p, s1), minus_q, rv_num_add(s0, s0));
+    return rv_num_addmul(rv_num_mul(s0, norm), b, rv_num_addmul(rv_num_mul(for_a, a), for_b, b));
+}
+
 /* For N/D with deg D = d, the k-th term is the coefficient of ξ^(d−1) in ξᵏN mod D. The last and
  * dearest squaring is saved: with ξ^h = Σ rᵢξⁱ mod D, term k is Σ rᵢ·(term k − h + i), and those d
  * terms are the quotient of ξ^d (ξ^(k−h) N mod D) by D. */
@@ -298,6 +322,10 @@ static const RvNum *fraction_term(const RvFraction *f, long k)
     if (k < FIRST_FAR_TERM || !rv_poly_is_rational(d))
         return rv_poly_coefficient(
             k ? rv_poly_mul_mod(f->numerator, rv_poly_xi_pow_mod(k, d), d) : f->numerator, top);
+    const RvNum *c0 = rv_poly_coefficient(d, 0), *c1 = rv_poly_coefficient(d, 1);
+    if (top == 1 && rv_num_is_integer(c0) && rv_num_is_integer(c1) && !rv_num_is_zero(c1))
+        return quadratic_term(rv_num_neg(c1), c0, fraction_term(f, k % 2),
+                              fraction_term(f, k % 2 + 1), k / 2);
     const RvPoly *r = rv_poly_xi_pow_mod(k / 2, d);
     const RvPoly *shifted =
         rv_poly_mul_mod(rv_poly_mul(f->numerator, rv_poly_xi(k % 2 != 0)), r, d);
