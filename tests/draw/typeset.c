@@ -163,6 +163,46 @@ static void test_long_formulas_break(void)
     g_assert_cmpfloat(measure(wide, 100).height, ==, measure(wide, 0).height);
 }
 
+/* The box in black, drawn on pixels or else recorded as outlines and then replayed on them. */
+static cairo_surface_t *paint(const RvBox *box, double x, double pixels, gboolean as_outlines)
+{
+    enum { WIDTH = 900, HEIGHT = 160 };
+    cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_A8, WIDTH, HEIGHT);
+    cairo_surface_t *recording = cairo_recording_surface_create(CAIRO_CONTENT_ALPHA, NULL);
+    cairo_surface_set_device_scale(image, pixels, pixels);
+    cairo_t *cr = cairo_create(as_outlines ? recording : image);
+    rv_box_draw(box, cr, x, x, (RvColour){0, 0, 0, 1});
+    cairo_destroy(cr);
+    cr = cairo_create(image);
+    cairo_set_source_surface(cr, recording, 0, 0);
+    cairo_paint(cr);
+    cairo_destroy(cr);
+    cairo_surface_destroy(recording);
+    cairo_surface_flush(image);
+    return image;
+}
+
+/* A glyph is placed to an eighth of a pixel each way, so no pixel's coverage is far out. */
+static void test_stamps_match_outlines(void)
+{
+    RV_SCRATCH;
+    g_autoptr(RvBox) box = rv_box_new(long_sum(5), SIZE, 0);
+    for (int i = 0; i < 12; i++) {
+        double x = -1.3 + 0.37 * i, pixels = 1 + i % 2;
+        cairo_surface_t *stamped = paint(box, x, pixels, FALSE), *filled = paint(box, x, pixels, TRUE);
+        const guchar *a = cairo_image_surface_get_data(stamped), *b = cairo_image_surface_get_data(filled);
+        int worst = 0, ink = 0;
+        for (int k = 0; k < cairo_image_surface_get_stride(filled) * cairo_image_surface_get_height(filled); k++) {
+            worst = MAX(worst, abs(a[k] - b[k]));
+            ink += b[k] > 0;
+        }
+        g_assert_cmpint(ink, >, 500);
+        g_assert_cmpint(worst, <, 80);
+        cairo_surface_destroy(stamped);
+        cairo_surface_destroy(filled);
+    }
+}
+
 static void test_tags_are_found(void)
 {
     RvArena *scratch = rv_scratch_begin();
@@ -194,6 +234,7 @@ int main(int argc, char **argv)
     g_test_add_func("/typeset/tall-brackets-have-no-gaps", test_tall_brackets_have_no_gaps);
     g_test_add_func("/typeset/ink-stays-in-the-box", test_ink_stays_in_the_box);
     g_test_add_func("/typeset/long-formulas-break", test_long_formulas_break);
-    g_test_add_func("/typeset/tags-are-found", test_tags_are_found);
+    g_test_add_func("/typeset/stamps-match-outlines", test_stamps_match_outlines);
+ g_test_add_func("/typeset/tags-are-found", test_tags_are_found);
     return g_test_run();
 }
