@@ -11,5 +11,5 @@ double rv_decimal_step(double span, int most_steps);
 char *rv_decimal_format(double value, double step);
 
 /* Reads a decimal or a quotient of two, such as "−0,5" or "1/3". Returns it as the problem's text
- * would spell it, or NULL. The caller frees it. */
+ * would spell it, or NULL, as for a comma that might mark thousands. The caller frees it. */
 char *rv_decimal_parse(const char *typed, double *value);

@@ -132,7 +132,7 @@ static void on_entry_activate(RvSliderRow *self)
         choose(self, text, value);
     } else {
         gtk_widget_add_css_class(GTK_WIDGET(self->entry), "error");
-        rv_widget_toast(GTK_WIDGET(self), _("Type a number, such as 0.5 or 1/3"));
+        rv_widget_toast(GTK_WIDGET(self), _("Type a number, such as 0.5, 2000 or 1/3"));
     }
 }
 
