@@ -29,7 +29,7 @@ window_library = static_library(
     'dialogs/figure-form.c',
     'dialogs/file-dialogs.c',
     'dialogs/gallery.c',
-    'dialogs/handout.c',
+    'dialogs/order.c',
     'dialogs/report-form.c',
     'dialogs/thumbnail.c',
     'document/document.c',

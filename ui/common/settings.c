@@ -1,6 +1,7 @@
 #include "ui/common/settings.h"
 
 #include "ui/common/resources.h"
+#include "ui/common/widgets.h"
 
 enum { MOST_RECENT_FILES = 10 };
 
@@ -65,8 +66,7 @@ GMenuModel *rv_recent_menu_new(void)
     g_auto(GStrv) uris = g_settings_get_strv(rv_settings(), "recent-files");
     for (char **uri = uris; *uri; uri++) {
         g_autoptr(GFile) file = g_file_new_for_uri(*uri);
-        g_autofree char *name = g_file_get_basename(file);
-        g_autofree char *shown = g_filename_display_name(name ? name : *uri);
+        g_autofree char *shown = rv_file_dup_name(file);
         g_autoptr(GString) label = g_string_new(shown);
         g_string_replace(label, "_", "__", 0); /* one would mark a mnemonic */
         g_autoptr(GMenuItem) item = g_menu_item_new(label->str, NULL);

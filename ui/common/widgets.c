@@ -96,3 +96,9 @@ char *rv_error_to_sentence(const GError *error)
         g_string_append_c(sentence, '.');
     return g_string_free(sentence, FALSE);
 }
+
+char *rv_file_dup_name(GFile *file)
+{
+    g_autofree char *name = g_file_get_basename(file);
+    return name ? g_filename_display_name(name) : g_file_get_parse_name(file);
+}

@@ -34,3 +34,6 @@ void rv_box_keep_children(GtkBox *box, GType type, int count);
 
 /* An error's cause as a sentence, with a capital and a full stop. The caller frees it. */
 char *rv_error_to_sentence(const GError *error);
+
+/* A file's name without its folder, fit to show. The caller frees it. */
+char *rv_file_dup_name(GFile *file);

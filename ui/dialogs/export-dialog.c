@@ -21,7 +21,7 @@ struct _RvExportDialog {
 G_DEFINE_FINAL_TYPE(RvExportDialog, rv_export_dialog, ADW_TYPE_WINDOW)
 
 typedef struct {
-    RvHandout *handout; /* or else a figure */
+    RvOrder *order; /* or else a figure */
     RvFigure *figure;
     RvExport export;
     GFile *file; /* NULL for the clipboard */
@@ -31,7 +31,7 @@ typedef struct {
 static gboolean exporting_work(gpointer data, const RvBudget *budget, GError **error)
 {
     Exporting *job = data;
-    job->contents = job->handout ? rv_handout_write(job->handout, budget, error)
+    job->contents = job->order ? rv_order_write(job->order, budget, error)
                                  : rv_export_figure(job->figure, &job->export, error);
     return job->contents &&
            (!job->file || rv_export_save(job->file, job->contents, budget->cancellable, error));
@@ -61,8 +61,7 @@ static void exporting_done(gpointer owner, gpointer data, const GError *error)
         return;
     }
     if (job->file) {
-        g_autofree char *name = g_file_get_basename(job->file);
-        g_autofree char *shown = g_filename_display_name(name);
+        g_autofree char *shown = rv_file_dup_name(job->file);
         g_autofree char *message = g_strdup_printf(_("Exported “%s”"), shown);
         rv_widget_toast(parent, message);
     } else {
@@ -75,7 +74,7 @@ static void exporting_done(gpointer owner, gpointer data, const GError *error)
 static void exporting_free(gpointer data)
 {
     Exporting *job = data;
-    g_clear_pointer(&job->handout, rv_handout_free);
+    g_clear_pointer(&job->order, rv_order_free);
     g_clear_pointer(&job->figure, rv_figure_unref);
     g_clear_object(&job->file);
     g_clear_pointer(&job->contents, g_bytes_unref);
@@ -89,7 +88,7 @@ static gboolean is_on_report(RvExportDialog *self)
     return gtk_stack_get_visible_child(self->pages) == GTK_WIDGET(self->report_form);
 }
 
-static Exporting *order_figure(RvExportDialog *self)
+static Exporting *figure_job_new(RvExportDialog *self)
 {
     Exporting *job = g_new0(Exporting, 1);
     job->figure = rv_figure_ref(rv_figure_form_get_figure(self->figure_form));
@@ -103,14 +102,14 @@ static void export_to(gpointer window, GFile *file)
     RvExportDialog *self = window;
     g_autofree char *name = g_file_get_basename(file);
     gboolean is_report = is_on_report(self);
-    Exporting *job = is_report ? g_new0(Exporting, 1) : order_figure(self);
+    Exporting *job = is_report ? g_new0(Exporting, 1) : figure_job_new(self);
     RvReportFormat report_format;
     RvFormat format;
     job->file = g_object_ref(file);
     if (is_report) {
-        job->handout = rv_report_form_dup_handout(self->report_form);
+        job->order = rv_report_form_dup_order(self->report_form);
         if (rv_report_format_guess(name, &report_format))
-            job->handout->format = report_format;
+            job->order->format = report_format;
     } else if (job->figure->panels.length > 0 && rv_format_guess(name, &format)) {
         job->export.format = format;
     }
@@ -131,7 +130,7 @@ static void on_export_clicked(RvExportDialog *self)
 /* Few programs paste a vector picture, and all paste a PNG. */
 static void on_copy_clicked(RvExportDialog *self)
 {
-    Exporting *job = order_figure(self);
+    Exporting *job = figure_job_new(self);
     if (job->export.format != RV_FORMAT_CSV && job->export.format != RV_FORMAT_PGFPLOTS)
         job->export.format = RV_FORMAT_PNG;
     rv_lane_run(self->lane, job);
@@ -143,21 +142,21 @@ static void on_page_changed(RvExportDialog *self)
 }
 
 RvExportDialog *rv_export_dialog_new(GtkWindow *parent, RvDocument *document, GPtrArray *plotters,
-                                     RvHandout *handout)
+                                     RvOrder *order)
 {
     RvExportDialog *self = g_object_new(RV_TYPE_EXPORT_DIALOG, "transient-for", parent, NULL);
     self->document = g_object_ref(document);
-    handout->title = rv_document_dup_title(document);
+    order->title = rv_document_dup_title(document);
     for (guint i = 0; i < plotters->len; i++) {
         RvPlotter *plotter = g_ptr_array_index(plotters, i);
-        handout->shown[rv_plotter_get_options(plotter)->kind] =
+        order->shown[rv_plotter_get_options(plotter)->kind] =
             rv_figure_ref(rv_plotter_get_figure(plotter));
     }
     if (plotters->len > 0) {
         self->figure_form = rv_figure_form_new(plotters);
         gtk_stack_add_titled(self->pages, GTK_WIDGET(self->figure_form), NULL, _("_Figure"));
     }
-    self->report_form = rv_report_form_new(handout);
+    self->report_form = rv_report_form_new(order);
     gtk_stack_add_titled(self->pages, GTK_WIDGET(self->report_form), NULL, _("_Report"));
     RV_EACH_CHILD (page, self->pages)
         gtk_stack_page_set_use_underline(gtk_stack_get_page(self->pages, page), TRUE);

@@ -13,14 +13,14 @@ struct _RvReportForm {
     GtkGrid *ticks_grid;
     GtkWidget *plots_group;
     GtkCheckButton *ticks[KIND_COUNT]; /* NULL for views that don't suit */
-    RvHandout *handout;
+    RvOrder *order;
 };
 
 G_DEFINE_FINAL_TYPE(RvReportForm, rv_report_form, ADW_TYPE_BIN)
 
 static RvNames get_methods(RvReportForm *self)
 {
-    return rv_answer_get_outline(self->handout->answer)->methods;
+    return rv_answer_get_outline(self->order->answer)->methods;
 }
 
 static void list_methods(RvReportForm *self)
@@ -29,26 +29,26 @@ static void list_methods(RvReportForm *self)
     g_autoptr(GtkStringList) titles = gtk_string_list_new(NULL);
     RV_EACH (name, methods)
         gtk_string_list_append(titles, _(rv_method_find(*name)->title));
-    int chosen = self->handout->method ? rv_names_find(methods, self->handout->method) : 0;
+    int chosen = self->order->method ? rv_names_find(methods, self->order->method) : 0;
     adw_combo_row_set_model(self->method_row, G_LIST_MODEL(titles));
     adw_combo_row_set_selected(self->method_row, (guint)MAX(chosen, 0));
     gtk_widget_set_visible(GTK_WIDGET(self->method_row), methods.length > 1);
 }
 
 /* What is on the screen; and the comparison's two figures belong together. */
-static gboolean is_expected(const RvHandout *handout, RvViewKind kind)
+static gboolean is_expected(const RvOrder *order, RvViewKind kind)
 {
-    return handout->shown[kind] || (kind == RV_VIEW_COMPARE && handout->shown[RV_VIEW_CONVERGENCE]);
+    return order->shown[kind] || (kind == RV_VIEW_COMPARE && order->shown[RV_VIEW_CONVERGENCE]);
 }
 
 static void list_plots(RvReportForm *self)
 {
     int count = 0;
     for (RvViewKind kind = 0; kind <= RV_VIEW_VALUES; kind++) {
-        if (!rv_view_suits(kind, self->handout->answer))
+        if (!rv_view_suits(kind, self->order->answer))
             continue;
         self->ticks[kind] = g_object_new(GTK_TYPE_CHECK_BUTTON, "label", rv_view_kind_title(kind),
-                                         "active", is_expected(self->handout, kind), NULL);
+                                         "active", is_expected(self->order, kind), NULL);
         gtk_grid_attach(self->ticks_grid, GTK_WIDGET(self->ticks[kind]), count % TICK_COLUMNS,
                         count / TICK_COLUMNS, 1, 1);
         count++;
@@ -56,47 +56,45 @@ static void list_plots(RvReportForm *self)
     gtk_widget_set_visible(self->plots_group, count > 0);
 }
 
-RvReportForm *rv_report_form_new(RvHandout *handout)
+RvReportForm *rv_report_form_new(RvOrder *order)
 {
     RvReportForm *self = g_object_new(RV_TYPE_REPORT_FORM, NULL);
-    self->handout = handout;
-    gtk_editable_set_text(self->title_row, handout->title);
+    self->order = order;
+    gtk_editable_set_text(self->title_row, order->title);
     list_methods(self);
     list_plots(self);
     return self;
 }
 
-RvHandout *rv_report_form_dup_handout(RvReportForm *self)
+RvOrder *rv_report_form_dup_order(RvReportForm *self)
 {
     RvNames methods = get_methods(self);
     guint method = adw_combo_row_get_selected(self->method_row);
-    RvHandout *handout = g_new(RvHandout, 1);
-    *handout = (RvHandout){
-        .answer = rv_answer_ref(self->handout->answer),
+    RvOrder *order = g_new(RvOrder, 1);
+    *order = (RvOrder){
+        .answer = rv_answer_ref(self->order->answer),
         .format = adw_combo_row_get_selected(self->format_row),
         .title = g_strdup(gtk_editable_get_text(self->title_row)),
         .method = methods.length > 0 ? g_strdup(methods.at[method]) : NULL,
-        .style = self->handout->style,
+        .style = self->order->style,
     };
     for (int kind = 0; kind < KIND_COUNT; kind++) {
-        RvFigure *shown = self->handout->shown[kind];
-        handout->is_included[kind] =
+        RvFigure *shown = self->order->shown[kind];
+        order->is_included[kind] =
             self->ticks[kind] && gtk_check_button_get_active(self->ticks[kind]);
-        handout->shown[kind] = shown ? rv_figure_ref(shown) : NULL;
+        order->shown[kind] = shown ? rv_figure_ref(shown) : NULL;
     }
-    return handout;
+    return order;
 }
 
 const char *rv_report_form_get_extension(RvReportForm *self)
 {
-    static const char *const extensions[] = {
-        [RV_REPORT_PDF] = "pdf", [RV_REPORT_LATEX] = "tex", [RV_REPORT_MARKDOWN] = "md"};
-    return extensions[adw_combo_row_get_selected(self->format_row)];
+    return rv_report_format_extension(adw_combo_row_get_selected(self->format_row));
 }
 
 static void rv_report_form_finalize(GObject *object)
 {
-    rv_handout_free(RV_REPORT_FORM(object)->handout);
+    rv_order_free(RV_REPORT_FORM(object)->order);
     G_OBJECT_CLASS(rv_report_form_parent_class)->finalize(object);
 }
 

@@ -1,6 +1,7 @@
 #include "ui/document/document.h"
 
 #include "core/language/decode.h"
+#include "ui/common/widgets.h"
 #include "ui/draw/export.h"
 
 enum { DRAFT_MILLISECONDS = 700, LONGEST_NAME = 60 };
@@ -54,10 +55,7 @@ static char *dup_heading(RvDocument *self)
 
 char *rv_document_dup_name(RvDocument *self)
 {
-    if (self->file) {
-        g_autofree char *name = g_file_get_basename(self->file);
-        return g_filename_display_name(name);
-    }
+    if (self->file) return rv_file_dup_name(self->file);
     char *heading = dup_heading(self);
     return heading ? heading : g_strdup(_("Untitled"));
 }

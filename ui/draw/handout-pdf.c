@@ -135,37 +135,36 @@ static void add_steps(Galley *galley, const char *title, const RvSteps *steps, g
 }
 
 /* Only a row's last cell has a height, so its cells stand side by side. */
-static void add_table(Galley *galley, const RvTable *table)
+static void add_table(Galley *galley, const RvFigure *figure)
 {
-    int columns = table->headings.length,
-        count = columns + MIN(table->cells.length, RV_HANDOUT_MOST_ROWS * columns);
+    const char *omission;
+    RvTable table = rv_handout_table(figure, &omission);
+    int columns = table.headings.length, count = columns + table.cells.length;
     PangoLayoutLine **cells = rv_new(PangoLayoutLine *, count);
-    double *widths = rv_new(double, columns), total = 0;
+    double *widths = rv_new(double, columns), total = (columns - 1) * COLUMN_GAP;
     for (int i = 0; i < count; i++) {
-        const char *text = i < columns ? table->headings.at[i] : table->cells.at[i - columns];
+        const char *text = i < columns ? table.headings.at[i] : table.cells.at[i - columns];
         cells[i] = pango_layout_get_line_readonly(lay_out(galley, text, &CAPTION), 0);
         widths[i % columns] = fmax(widths[i % columns], width_of(cells[i]));
     }
-    int shown = 0;
-    for (; shown < columns && (shown == 0 || total + COLUMN_GAP + widths[shown] <= TEXT_WIDTH);
-         shown++)
-        total += widths[shown] + (shown > 0 ? COLUMN_GAP : 0);
+    for (int j = 0; j < columns; j++)
+        total += widths[j];
 
     rv_append(galley->strips, (Strip){0.8 * TYPE, 1, .keeps_next = TRUE, .rule = total});
     for (int first = 0; first < count; first += columns) {
         double x = (TEXT_WIDTH - total) / 2;
-        for (int j = 0; j < shown; j++) {
+        for (int j = 0; j < columns; j++) {
             Strip cell = text_strip(cells[first + j], &CAPTION);
             cell.x = j == 0 ? x : x + widths[j] - width_of(cell.line);
-            cell.keeps_next = j + 1 < shown || first + columns < count;
-            cell.height = j + 1 < shown ? 0 : cell.height + 1;
+            cell.keeps_next = j + 1 < columns || first + columns < count;
+            cell.height = j + 1 < columns ? 0 : cell.height;
             rv_append(galley->strips, cell);
             x += widths[j] + COLUMN_GAP;
         }
         last_strip(galley)->rule = first == 0 || first + columns == count ? total : 0;
     }
-    if (shown < columns)
-        add_text(galley, rv_printf(_("The first %d of %d columns."), shown, columns), &CAPTION);
+    if (omission)
+        add_text(galley, omission, &CAPTION);
 }
 
 static void add_figure(Galley *galley, const RvFigure *figure)
@@ -179,7 +178,7 @@ static void add_figure(Galley *galley, const RvFigure *figure)
         add_text(galley, figure->caption, &CAPTION);
     last_strip(galley)->keeps_next = figure->panels.length > 0 && figure->table.headings.length > 0;
     if (figure->table.headings.length > 0)
-        add_table(galley, &figure->table);
+        add_table(galley, figure);
 }
 
 static void compose(Galley *galley, const RvHandout *handout)
@@ -262,7 +261,6 @@ GBytes *rv_handout_to_pdf(const RvHandout *handout, GError **error)
         return NULL;
     cairo_pdf_surface_set_metadata(cairo_get_target(page->cr), CAIRO_PDF_METADATA_TITLE,
                                    handout->title);
-    RV_SCRATCH;
     Galley galley = {.context = rv_defer(g_object_unref, rv_font_new_context())};
     compose(&galley, handout);
     deal(&galley, page->cr);

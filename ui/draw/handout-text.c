@@ -11,22 +11,21 @@ static void append_taken(GString *out, const char *before, char *text, const cha
     g_free(text);
 }
 
-static int count_cells(const RvTable *table)
-{
-    return MIN(table->cells.length, RV_HANDOUT_MOST_ROWS * table->headings.length);
-}
 
-static void latex_table(GString *tex, const RvTable *table)
+static void latex_table(GString *tex, const RvFigure *figure)
 {
-    int columns = table->headings.length;
+ const char *omission;
+ RvTable table = rv_handout_table(figure, &omission);
+    int columns = table.headings.length;
     append_taken(tex, "\\begin{tabular}{l", g_strnfill((gsize)columns - 1, 'r'), "}\n\\hline\n");
     for (int i = 0; i < columns; i++)
-        append_taken(tex, "{", rv_latex_escape(table->headings.at[i]),
+        append_taken(tex, "{", rv_latex_escape(table.headings.at[i]),
                      i + 1 < columns ? "} & " : "} \\\\\n\\hline\n");
-    for (int i = 0; i < count_cells(table); i++)
-        append_taken(tex, "{", rv_latex_escape(table->cells.at[i]),
+    for (int i = 0; i < table.cells.length; i++)
+        append_taken(tex, "{", rv_latex_escape(table.cells.at[i]),
                      (i + 1) % columns ? "} & " : "} \\\\\n");
     g_string_append(tex, "\\hline\n\\end{tabular}\n\n");
+ if (omission) append_taken(tex, "\\medskip{}", rv_latex_escape(omission), "\n\n");
 }
 
 static void latex_figure(GString *tex, const RvFigure *figure)
@@ -42,7 +41,7 @@ static void latex_figure(GString *tex, const RvFigure *figure)
     if (figure->caption)
         append_taken(tex, "", rv_latex_escape(figure->caption), "\\medskip\n\n");
     if (figure->table.headings.length > 0)
-        latex_table(tex, &figure->table);
+        latex_table(tex, figure);
     g_string_append(tex, "\\end{minipage}\\end{center}\n\n");
 }
 
@@ -136,18 +135,21 @@ static void markdown_steps(GString *md, const char *title, const RvSteps *steps)
     }
 }
 
-static void markdown_table(GString *md, const RvTable *table)
+static void markdown_table(GString *md, const RvFigure *figure)
 {
-    int columns = table->headings.length;
+ const char *omission;
+ RvTable table = rv_handout_table(figure, &omission);
+    int columns = table.headings.length;
     for (int i = 0; i < columns; i++)
-        append_taken(md, "| ", markdown_escape(table->headings.at[i]),
+        append_taken(md, "| ", markdown_escape(table.headings.at[i]),
                      i + 1 < columns ? " " : " |\n");
     for (int i = 0; i < columns; i++)
         g_string_append_printf(md, "|%s%s", i == 0 ? "---" : "--:", i + 1 < columns ? "" : "|\n");
-    for (int i = 0; i < count_cells(table); i++)
-        append_taken(md, "| ", markdown_escape(table->cells.at[i]),
+    for (int i = 0; i < table.cells.length; i++)
+        append_taken(md, "| ", markdown_escape(table.cells.at[i]),
                      (i + 1) % columns ? " " : " |\n");
     g_string_append_c(md, '\n');
+ if (omission) append_taken(md, "", markdown_escape(omission), "\n\n");
 }
 
 /* The picture's data goes among the `links` at the end, out of a reader's way. */
@@ -168,7 +170,7 @@ static gboolean markdown_figure(GString *md, GString *links, const RvFigure *fig
     if (figure->caption)
         append_taken(md, "", markdown_prose(figure->caption), "\n\n");
     if (figure->table.headings.length > 0)
-        markdown_table(md, &figure->table);
+        markdown_table(md, figure);
     return TRUE;
 }
 

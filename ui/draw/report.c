@@ -5,16 +5,23 @@
 #include "ui/draw/export.h"
 #include "ui/draw/handout.h"
 
+
+static const char *const extensions[] = {
+    [RV_REPORT_PDF] = "pdf",
+    [RV_REPORT_LATEX] = "tex",
+    [RV_REPORT_MARKDOWN] = "md",
+};
+
+const char *rv_report_format_extension(RvReportFormat format)
+{
+    return extensions[format];
+}
+
 gboolean rv_report_format_guess(const char *name, RvReportFormat *format)
 {
-    static const char *const extensions[] = {
-        [RV_REPORT_PDF] = ".pdf",
-        [RV_REPORT_LATEX] = ".tex",
-        [RV_REPORT_MARKDOWN] = ".md",
-    };
     const char *dot = strrchr(name, '.');
     for (RvReportFormat each = 0; dot && each < G_N_ELEMENTS(extensions); each++) {
-        if (g_ascii_strcasecmp(dot, extensions[each]) == 0) {
+        if (g_ascii_strcasecmp(dot + 1, extensions[each]) == 0) {
             *format = each;
             return TRUE;
         }
@@ -28,6 +35,33 @@ void rv_handout_figure_size(const RvFigure *figure, double *width, double *heigh
     rv_export_default_size(figure, width, height);
     *width *= share;
     *height *= share;
+}
+
+RvTable rv_handout_table(const RvFigure *figure, const char **omission)
+{
+    enum { MOST_ROWS = 50, LINE_LENGTH = 96, COLUMN_GAP = 3 }; /* the last two in characters */
+    const RvTable *whole = &figure->table;
+    int all_columns = whole->headings.length, all_rows = whole->cells.length / all_columns;
+    int rows = MIN(all_rows, MOST_ROWS), columns = 0;
+    for (glong length = 0; columns < all_columns; columns++) {
+        glong widest = g_utf8_strlen(whole->headings.at[columns], -1);
+        for (int i = columns; i < rows * all_columns; i += all_columns) widest = MAX(widest, g_utf8_strlen(whole->cells.at[i], -1));
+        length += widest + COLUMN_GAP;
+        if (length > LINE_LENGTH && columns > 0)
+            break;
+    }
+
+    RvTable table = {.headings = {whole->headings.at, columns}};
+    for (int i = 0; i < rows * all_columns; i++)
+        if (i % all_columns < columns)
+            rv_append(table.cells, whole->cells.at[i]);
+    const char *across = rv_printf(_("The first %d of %d columns."), columns, all_columns);
+    const char *down = rv_printf(_("The first %d of %d rows."), rows, all_rows);
+    if (columns < all_columns)
+        *omission = rows < all_rows ? rv_printf("%s %s", down, across) : across;
+    else
+        *omission = rows < all_rows ? down : NULL;
+    return table;
 }
 
 /* A view that the problem doesn't have is no fault in a report, but a spent budget is. */
@@ -81,7 +115,8 @@ GBytes *rv_report_new(RvAnswer *answer, const RvReportOptions *options, const Rv
     if (handout.working == handout.results || handout.working->items.length == 0)
         handout.working = NULL;
 
-    switch (options->format) {
+    RV_SCRATCH;
+ switch (options->format) {
     case RV_REPORT_PDF:
         return rv_handout_to_pdf(&handout, error);
     case RV_REPORT_LATEX:

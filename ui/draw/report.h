@@ -10,6 +10,9 @@ typedef enum {
     RV_REPORT_MARKDOWN, /* one file, with LaTeX between dollars and its plots embedded as SVG */
 } RvReportFormat;
 
+/* Without the dot. */
+const char *rv_report_format_extension(RvReportFormat format);
+
 /* By the extension of a file's name: pdf, tex or md, in any letter case. */
 gboolean rv_report_format_guess(const char *name, RvReportFormat *format);
 

@@ -2,9 +2,10 @@
 
 #include "ui/common/widgets.h"
 
+
 #include <glib/gi18n.h>
 
-enum { MOST_COLUMNS = 16, LONGEST_CELL = 44, KEPT_DIGITS = 14 };
+enum { MOST_COLUMNS = 16 };
 
 struct _RvTableView {
     GtkGrid parent_instance;
@@ -29,15 +30,14 @@ static void keep_labels(RvTableView *self, guint count)
     }
 }
 
-/* A term may have thousands of digits. The exported table has them all. */
-static char *abridge(const char *text)
+/* Row 0 is the headings. Of too many columns, the last one shown stands for the rest. */
+static char *dup_cell(const RvTable *table, int row, int column)
 {
-    int length = (int)strlen(text);
-    if (length <= LONGEST_CELL || !g_str_is_ascii(text))
-        return g_strdup(text);
-    /* Translators: a long number's first digits, how many are left out, and its last digits. */
-    return g_strdup_printf(_("%.*s…(%d more)…%s"), KEPT_DIGITS, text, length - 2 * KEPT_DIGITS,
-                           text + length - KEPT_DIGITS);
+    int columns = table->headings.length;
+    if (column + 1 == MOST_COLUMNS && columns > MOST_COLUMNS)
+        return row == 0 ? g_strdup_printf(_("and %d more"), columns - column) : g_strdup("…");
+    return g_strdup(row == 0 ? table->headings.at[column]
+                                     : table->cells.at[(row - 1) * columns + column]);
 }
 
 void rv_table_view_set(RvTableView *self, const RvTable *table, gboolean has_names)
@@ -53,9 +53,7 @@ void rv_table_view_set(RvTableView *self, const RvTable *table, gboolean has_nam
     for (int i = 0; i < rows * columns; i++) {
         int row = i / columns, column = i % columns;
         GtkLabel *label = g_ptr_array_index(self->labels, i);
-        g_autofree char *text =
-            abridge(row == 0 ? table->headings.at[column]
-                             : table->cells.at[(row - 1) * all_columns + column]);
+        g_autofree char *text = dup_cell(table, row, column);
         rv_label_show_prose(label, text);
         gtk_label_set_xalign(label, has_names && column == 0 ? 0 : 1);
     }

@@ -27,8 +27,7 @@ static void load_in_thread(GTask *task, G_GNUC_UNUSED gpointer source, gpointer 
 
 static void report_unopened(RvWindow *self, GFile *file, const GError *error)
 {
-    g_autofree char *name = g_file_get_basename(file);
-    g_autofree char *shown = g_filename_display_name(name);
+    g_autofree char *shown = rv_file_dup_name(file);
     g_autofree char *heading = g_strdup_printf(_("Could Not Open “%s”"), shown);
     if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND))
         rv_recent_remove(file);

@@ -125,13 +125,13 @@ RV_WINDOW_ACTION(on_export)
         return;
     }
     const char *method = rv_working_get_method(rv_working_pane_get_first(window->working));
-    RvHandout *handout = g_new0(RvHandout, 1);
-    handout->answer = rv_answer_ref(answer);
-    handout->method = g_strdup(method);
-    handout->style = rv_working_pane_get_style(window->working);
+    RvOrder *order = g_new0(RvOrder, 1);
+    order->answer = rv_answer_ref(answer);
+    order->method = g_strdup(method);
+    order->style = rv_working_pane_get_style(window->working);
 
     g_autoptr(GPtrArray) plotters = rv_plot_pane_list_shown(window->plots);
-    RvExportDialog *dialog = rv_export_dialog_new(self, window->document, plotters, handout);
+    RvExportDialog *dialog = rv_export_dialog_new(self, window->document, plotters, order);
     if (g_str_equal(g_action_get_name(G_ACTION(action)), "report"))
         rv_export_dialog_show_report(dialog);
     gtk_window_present(GTK_WINDOW(dialog));

@@ -12,11 +12,10 @@ typedef struct {
     RvStyle style;
     gboolean is_included[RV_VIEW_VALUES + 1];
     RvFigure *shown[RV_VIEW_VALUES + 1]; /* or NULL */
-} RvHandout;
+} RvOrder;
 
 /* Frees what the fields point to as well. */
-void rv_handout_free(RvHandout *handout);
+void rv_order_free(RvOrder *order);
 
-/* The file's contents. It computes, so it is for a worker. A view that can't be made is left out.
- */
-GBytes *rv_handout_write(const RvHandout *handout, const RvBudget *budget, GError **error);
+/* The file's contents. It computes, so it is for a worker. */
+GBytes *rv_order_write(const RvOrder *order, const RvBudget *budget, GError **error);

@@ -1,0 +1,58 @@
+#include "ui/dialogs/order.h"
+
+#include "ui/plots/plot-pane.h"
+
+enum { VALUE_ROWS = 25 };
+
+void rv_order_free(RvOrder *order)
+{
+    for (gsize kind = 0; kind < G_N_ELEMENTS(order->shown); kind++)
+        g_clear_pointer(&order->shown[kind], rv_figure_unref);
+    rv_answer_unref(order->answer);
+    g_free(order->title);
+    g_free(order->method);
+    g_free(order);
+}
+
+static RvFigure *get_figure(const RvOrder *order, RvViewKind kind, const RvBudget *budget, GError **error)
+{
+    if (order->shown[kind])
+        return rv_figure_ref(order->shown[kind]);
+
+    RvViewOptions options = {
+        .kind = kind, .row_count = VALUE_ROWS, .decimal = order->style.decimal};
+    g_autoptr(GPtrArray) methods = g_ptr_array_new();
+    const RvFigure *sibling = kind == RV_VIEW_COMPARE       ? order->shown[RV_VIEW_CONVERGENCE]
+                              : kind == RV_VIEW_CONVERGENCE ? order->shown[RV_VIEW_COMPARE]
+                                                            : NULL;
+    if (sibling) {
+        RV_EACH (name, sibling->methods)
+            g_ptr_array_add(methods, (char *)*name);
+        g_ptr_array_add(methods, NULL);
+        options.methods = (const char *const *)methods->pdata;
+        options.step = sibling->step;
+    }
+    return rv_view_new(order->answer, &options, budget, error);
+}
+
+GBytes *rv_order_write(const RvOrder *order, const RvBudget *budget, GError **error)
+{
+    g_autoptr(GPtrArray) figures = g_ptr_array_new_with_free_func((GDestroyNotify)rv_figure_unref);
+    for (RvViewKind kind = 0; kind < G_N_ELEMENTS(order->shown); kind++) {
+        if (!order->is_included[kind])
+            continue;
+        RvFigure *figure = get_figure(order, kind, budget, error);
+        if (!figure) {
+            g_prefix_error(error, _("the plot “%s” can't be made: "), rv_view_kind_title(kind));
+            return NULL;
+        }
+        g_ptr_array_add(figures, figure);
+    }
+    g_ptr_array_add(figures, NULL);
+    RvReportOptions options = {.format = order->format,
+                               .title = order->title,
+                               .method = order->method,
+                               .style = order->style,
+                               .figures = (RvFigure *const *)figures->pdata};
+    return rv_report_new(order->answer, &options, budget, error);
+}
