@@ -7,7 +7,7 @@
 #include <gsl/gsl_odeiv2.h>
 #include <math.h>
 
-/* The error allowed in a step, relative to the state and to the starting values' size. */
+/* The error allowed in a step, relative to the state and to scale_of() the problem. */
 static const double TOLERANCE = 1e-8, FIRST_STEP_SHARE = 1e-4;
 
 typedef struct {
@@ -22,13 +22,32 @@ typedef struct {
     double t, h;
     long steps_left;
     gboolean has_failed;
+    GError *abandoned; /* from inside a step, to be passed on once GSL has returned */
 } Integrator;
 
+typedef struct {
+    RvSystem *system;
+    double t;
+    const double *x;
+    double *slope;
+} Evaluation;
+
+static void evaluate(gpointer data)
+{
+    const Evaluation *at = data;
+    rv_system_slope(at->system, at->t, at->x, at->slope);
+}
+
+/* No jump may cross GSL's frames. GSL_EBADFUNC makes it return at once, without trying a shorter
+ * step, and it must be reset before it is used again. */
 static int slope(double t, const double x[], double result[], void *data)
 {
-    RvSystem *system = data;
-    rv_system_slope(system, t, x, result);
-    for (int i = 0; i < system->size; i++)
+    Integrator *integrator = data;
+    if (integrator->abandoned ||
+        !rv_arena_run(rv_arena_current(), evaluate, &(Evaluation){integrator->system, t, x, result},
+                      rv_budget(), &integrator->abandoned))
+        return GSL_EBADFUNC;
+    for (int i = 0; i < integrator->system->size; i++)
         if (!isfinite(result[i]))
             return GSL_EBADFUNC;
     return GSL_SUCCESS;
@@ -38,11 +57,28 @@ static int slope(double t, const double x[], double result[], void *data)
 static int jacobian(double t G_GNUC_UNUSED, const double x[] G_GNUC_UNUSED, double *by_x,
                     double by_t[], void *data)
 {
-    const RvSystem *system = data;
+    const RvSystem *system = ((const Integrator *)data)->system;
     gsize row = sizeof(double) * (gsize)system->size;
     memcpy(by_x, system->a.entries, row * (gsize)system->size);
     memset(by_t, 0, row);
     return GSL_SUCCESS;
+}
+
+/* The size of the starting values, or from rest that of the forcing; but at most 1. */
+static double scale_of(const RvSystem *system)
+{
+    double start = 0, forcing = 0;
+    for (int i = 0; i < system->size; i++)
+        start = fmax(start, fabs(system->x[i]));
+    for (int i = 0; i < system->model->state.input.length; i++)
+        RV_EACH (term, system->input[i].terms)
+            forcing = fmax(forcing, cabs(term->coefficient));
+    RV_EACH (point, rv_model_breaks(system->model)) {
+        const RvMatrix *jump = rv_model_jump(system->model, *point);
+        for (int i = 0; i < jump->rows; i++)
+            forcing = fmax(forcing, cabs(rv_num_to_complex(RV_ENTRY(jump, i, 0))));
+    }
+    return fmin(1, start > 0 ? start : forcing > 0 ? forcing : 1);
 }
 
 static Integrator *integrator_new(const RvModel *model, const gsl_odeiv2_step_type *type,
@@ -52,14 +88,11 @@ static Integrator *integrator_new(const RvModel *model, const gsl_odeiv2_step_ty
     Integrator *integrator = rv_new(Integrator, 1);
     RvSystem *system = integrator->system = rv_system_new(model);
     integrator->steps_left = most_steps;
-    integrator->equations = (gsl_odeiv2_system){slope, jacobian, (size_t)system->size, system};
-    double size = 0;
-    for (int i = 0; i < system->size; i++)
-        size = fmax(size, fabs(system->x[i]));
+    integrator->equations = (gsl_odeiv2_system){slope, jacobian, (size_t)system->size, integrator};
     if (system->size == 0)
         return integrator;
-    integrator->driver = gsl_odeiv2_driver_alloc_y_new(
-        &integrator->equations, type, 1, TOLERANCE * (size > 0 ? fmin(size, 1) : 1), TOLERANCE);
+    integrator->driver = gsl_odeiv2_driver_alloc_y_new(&integrator->equations, type, 1,
+                                                       TOLERANCE * scale_of(system), TOLERANCE);
     if (!integrator->driver)
         rv_refuse(RV_FAULT_LIMIT, RV_NOWHERE, NULL,
                   _("GSL can't set up its integrator for this problem"));
@@ -90,6 +123,8 @@ static gboolean step_toward(Integrator *integrator, double to)
                                      &integrator->t, to, &integrator->h,
                                      integrator->system->x) != GSL_SUCCESS)
         integrator->has_failed = TRUE;
+    if (integrator->abandoned)
+        rv_abandon(g_steal_pointer(&integrator->abandoned));
     return !integrator->has_failed;
 }
 

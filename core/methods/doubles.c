@@ -51,7 +51,8 @@ RvDense rv_dense_companion(const RvPoly *monic, int width)
 }
 
 /* A companion matrix's entries span many orders of magnitude, and GSL's exponential doesn't balance
- * them: with the roots −1 … −20 that is the difference between 8 correct digits and 15. */
+ * them: with the roots −1 … −20 that is the difference between 8 correct digits and 15. It is
+ * declared in gsl_linalg.h but not in the manual, and reports success even on overflow. */
 RvDense rv_dense_exp(RvDense a, double t)
 {
     int n = a.rows;

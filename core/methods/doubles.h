@@ -9,11 +9,6 @@
 #include "core/base/complex.h"
 #include "core/methods/quadrature.h"
 
-/* glibc keeps this standard macro from Clang. */
-#ifndef CMPLX
-#define CMPLX(re, im) __builtin_complex((double)(re), (double)(im))
-#endif
-
 typedef struct {
     int rows, columns;
     double *entries; /* by rows */
@@ -52,7 +47,9 @@ static inline void rv_vector_add(double *vector, int index, int width, double co
         vector[2 * index + 1] += cimag(value);
 }
 
-/* By default GSL aborts on an error. After this call it only returns the error's code. */
+/* By default GSL aborts on an error. After this call it only returns the error's code. Its handler
+ * is one unguarded variable, so every thread calls this before it uses GSL, and the first sets it.
+ */
 void rv_gsl_prepare(void);
 
 /* The pieces of y that are convolutions with a source, or else those that are not. */

@@ -119,12 +119,13 @@ static double complex first_entry(const Flow *flow)
 static void sample_unknown(const RvModel *model, int unknown, RvSampling *sampling)
 {
     const RvScalarModel *scalar = &model->unknowns.at[unknown];
+    RvSampling reached = rv_sampling_reached(sampling, model, unknown);
     RvEnlarged equation = rv_enlarged_new(model, unknown);
     RvRounded source = rv_rounded_new(rv_signal_part(scalar->forcing, TRUE));
     Flow free = flow_new(equation.g, equation.width, NULL);
     Flow driven = flow_new(source.integrals ? scalar->characteristic : rv_poly_int(1),
                            equation.width, &source);
-    RvLegs legs = rv_legs_new(model, rv_signal_breaks(scalar->forcing), sampling);
+    RvLegs legs = rv_legs_new(model, rv_signal_breaks(scalar->forcing), &reached);
     RV_EACH (leg, legs) {
         rv_enlarged_enter(&equation, leg);
         free.x = equation.derivatives;
@@ -133,10 +134,10 @@ static void sample_unknown(const RvModel *model, int unknown, RvSampling *sampli
         begin_at(&free, leg);
         begin_at(&driven, leg);
         RV_EACH (point, leg->points) {
-            advance(&free, sampling->points[*point]);
-            advance(&driven, sampling->points[*point]);
-            driven.t = sampling->points[*point];
-            rv_sampling_row(sampling, model, *point)[unknown] =
+            advance(&free, reached.points[*point]);
+            advance(&driven, reached.points[*point]);
+            driven.t = reached.points[*point];
+            rv_sampling_row(&reached, model, *point)[unknown] =
                 first_entry(&free) + first_entry(&driven);
         }
         advance(&free, leg->end);

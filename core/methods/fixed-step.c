@@ -55,6 +55,7 @@ static void step_implicitly(Stepper *stepper, double t, double h, double *x)
         int sign;
         for (int i = 0; i < system->size * system->size; i++)
             factors->data[i] = (i % (system->size + 1) == 0) - h * system->a.entries[i];
+        /* A singular matrix is reported by the solve. */
         gsl_linalg_LU_decomp(factors, &stepper->pivots, &sign);
         stepper->factored_step = h;
     }

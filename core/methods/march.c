@@ -35,16 +35,49 @@ static void add_legs(RvLegs *legs, double start, RvNums breaks, const RvSampling
     }
 }
 
-RvLegs rv_legs_new(const RvModel *model, RvNums breaks, const RvSampling *sampling)
+static void refuse_infinite_points(const RvSampling *sampling)
 {
     for (int i = 0; i < sampling->count; i++)
         if (!isfinite(sampling->points[i]))
             rv_refuse(RV_FAULT_LIMIT, RV_NOWHERE, NULL,
                       _("a point is too large for a method in doubles"));
+}
+
+RvLegs rv_legs_new(const RvModel *model, RvNums breaks, const RvSampling *sampling)
+{
+    refuse_infinite_points(sampling);
     RvLegs legs = {0};
     add_legs(&legs, rv_num_to_double(model->start), breaks, sampling, 1);
     add_legs(&legs, rv_num_to_double(model->start), breaks, sampling, -1);
     return legs;
+}
+
+/* The reach stops just short of the end of √(1 − t), where there is still a value. */
+static gboolean is_at_edge(const RvSignal *forcing, double x, double reach)
+{
+    static const double EDGE = 1e-11;
+    return fabs(x - reach) <= EDGE * fabs(x) &&
+           isfinite(cabs(rv_evaluator_double(rv_evaluator_new(forcing), x, RV_BEFORE)));
+}
+
+RvSampling rv_sampling_reached(const RvSampling *sampling, const RvModel *model, int unknown)
+{
+    const RvScalarModel *scalar = &model->unknowns.at[unknown];
+    if (sampling->count == 0 || scalar->initial.length == 0 ||
+        !rv_signal_has_source(scalar->solution))
+        return *sampling;
+    refuse_infinite_points(sampling);
+    const double *x = sampling->points;
+    int first = 0, end = sampling->count;
+    double start = rv_num_to_double(model->start);
+    double from = rv_signal_reach(scalar->solution, start, fmin(start, x[first])),
+           to = rv_signal_reach(scalar->solution, start, fmax(start, x[end - 1]));
+    while (first < end && x[first] < from && !is_at_edge(scalar->forcing, x[first], from))
+        rv_sampling_row(sampling, model, first++)[unknown] = NAN;
+    while (first < end && x[end - 1] > to && !is_at_edge(scalar->forcing, x[end - 1], to))
+        rv_sampling_row(sampling, model, --end)[unknown] = NAN;
+    return (RvSampling){end - first, x + first, sampling->step,
+                        rv_sampling_row(sampling, model, first), 0};
 }
 
 static RvRounded *round_all(RvSignals signals)

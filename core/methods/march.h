@@ -48,6 +48,11 @@ void rv_system_add_input(RvSystem *system, double t, double factor, double *vect
 /* Writes each unknown's value in the state x at t. */
 void rv_system_read(RvSystem *system, double t, const double *x, double complex *values);
 
+/* The points that an unknown reaches from the start, as a part of `sampling` that shares its
+ * values. Those past a singularity of the forcing, where quadrature would invent a number, are set
+ * to NaN. */
+RvSampling rv_sampling_reached(const RvSampling *sampling, const RvModel *model, int unknown);
+
 /* Where a point's values go. */
 static inline double complex *rv_sampling_row(const RvSampling *sampling, const RvModel *model,
                                               int point)

@@ -36,11 +36,12 @@ static void sample_closed_form(const RvModel *model, RvSampling *sampling)
     double start = model->calculus == RV_CONTINUOUS ? rv_num_to_double(model->start) : NAN;
     for (int i = 0; i < model->unknowns.length; i++) {
         RvRounded form = rv_rounded_new(model->unknowns.at[i].solution);
-        for (int point = 0; point < sampling->count; point++) {
-            double x = sampling->points[point];
+        RvSampling reached = rv_sampling_reached(sampling, model, i);
+        for (int point = 0; point < reached.count; point++) {
+            double x = reached.points[point];
             double complex value =
                 rv_rounded_at(&form, x, x == start ? nextafter(x, -INFINITY) : x);
-            rv_sampling_row(sampling, model, point)[i] = model->is_real ? creal(value) : value;
+            rv_sampling_row(&reached, model, point)[i] = model->is_real ? creal(value) : value;
             rv_check_budget();
         }
     }

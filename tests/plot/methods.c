@@ -202,6 +202,45 @@ static void test_singular_implicit_step(void)
         isnan(creal(run_on("y' = 2y; y(0) = 1", (Run){"backward-euler", 0.5, AT(1)}).first)));
 }
 
+static void test_no_value_past_a_singularity(void)
+{
+    const char *text = "y' = tan t; y(0) = 0";
+    for (const char *const *method = METHODS("expm", "closed-form-double"); *method; method++) {
+        g_assert_true(isnan(creal(run_on(text, (Run){*method, AT(2)}).first)));
+        g_assert_true(isnan(creal(run_on(text, (Run){*method, AT(-2, 1)}).first)));
+        g_assert_cmpfloat_with_epsilon(creal(run_on(text, (Run){*method, AT(1, 2)}).first),
+                                       -log(cos(1)), 1e-12);
+        g_assert_true(
+            isnan(creal(run_on("y' = 1/(1 - t); y(0) = 0", (Run){*method, AT(1)}).first)));
+        g_assert_cmpfloat_with_epsilon(
+            creal(run_on("y' = sqrt(1 - t); y(0) = 0", (Run){*method, AT(1)}).first), 2.0 / 3,
+            1e-9);
+        g_assert_cmpfloat_with_epsilon(
+            creal(run_on("y = tan t + 0y'", (Run){*method, AT(2)}).first), tan(2), 1e-12);
+    }
+}
+
+static void test_tolerance_follows_the_forcing(void)
+{
+    for (const char *const *method = METHODS("rkf45", "rk8pd", "bdf"); *method; method++) {
+        Run driven = run_on("y' + y = 1e-20; y(0) = 0", (Run){*method, AT(3)});
+        Run kicked = run_on("y' + y = 1e-20 delta(t - 1); y(0) = 0", (Run){*method, AT(4)});
+        g_assert_cmpfloat_with_epsilon(1e20 * creal(driven.first), 1 - exp(-3), 1e-6);
+        g_assert_cmpfloat_with_epsilon(1e20 * creal(kicked.first), exp(-3), 1e-6);
+    }
+}
+
+static void test_time_runs_out_inside_gsl(void)
+{
+    for (const char *const *method = METHODS("rkf45", "bdf"); *method; method++) {
+        g_autoptr(RvAnswer) answer = answer_to("y'' + y = 0; y(0) = 1; y'(0) = 0");
+        g_autoptr(GError) error = NULL;
+        RvBudget budget = {NULL, g_get_monotonic_time() + 20 * G_TIME_SPAN_MILLISECOND};
+        rv_answer_run(answer, sample, &(Run){*method, AT(1e9), .answer = answer}, &budget, &error);
+        g_assert_error(error, RV_FAULT, RV_FAULT_TIMEOUT);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -215,5 +254,8 @@ int main(int argc, char **argv)
     g_test_add_func("/methods/forced-sequences", test_forced_sequences);
     g_test_add_func("/methods/step-limit", test_step_limit);
     g_test_add_func("/methods/singular-implicit-step", test_singular_implicit_step);
+    g_test_add_func("/methods/no-value-past-a-singularity", test_no_value_past_a_singularity);
+    g_test_add_func("/methods/tolerance-follows-the-forcing", test_tolerance_follows_the_forcing);
+    g_test_add_func("/methods/time-runs-out-inside-gsl", test_time_runs_out_inside_gsl);
     return g_test_run();
 }
