@@ -76,6 +76,14 @@ static void explain_ratio(RvWriter *w, const RvFindings *findings, gboolean in_f
     explain_sequence(w, findings, split, in_full);
 }
 
+/* p(A), in which the constant term multiplies I. */
+static const RvFormula *of_matrix(const RvWriter *w, const RvPoly *p, const RvFormula *a)
+{
+    const RvNum *constant = rv_poly_coefficient(p, 0);
+    return rv_f_add(rv_poly_formula(rv_poly_sub(p, rv_poly_monomial(constant, 0)), a, w->digits),
+                    rv_f_scaled(rv_write_number(w, constant), rv_f_symbol("I")));
+}
+
 static void explain_remainder(const RvWriter *w, const RvFindings *findings, gboolean in_full)
 {
     const RvPoly *f = findings->problem->polynomials.at[0],
@@ -117,17 +125,8 @@ static void explain_remainder(const RvWriter *w, const RvFindings *findings, gbo
                                                   RV_FORMULAS(rv_f_symbol("f"), rv_f_symbol("g"))),
                                         rv_write_poly(w, gcd)));
     if (invertible)
-        rv_steps_show(
-            w->steps,
-            rv_f_equals(
-                rv_f_pow_int(f_of_a, -1),
-                rv_f_add(rv_poly_formula(
-                             rv_poly_mul(rv_poly_quotient(rv_poly_inverse_mod(f, g), rv_poly_xi(1)),
-                                         rv_poly_xi(1)),
-                             a, w->digits),
-                         rv_f_scaled(
-                             rv_write_number(w, rv_poly_coefficient(rv_poly_inverse_mod(f, g), 0)),
-                             rv_f_symbol("I")))));
+        rv_steps_show(w->steps, rv_f_equals(rv_f_pow_int(f_of_a, -1),
+                                            of_matrix(w, rv_poly_inverse_mod(f, g), a)));
 }
 
 static void explain_gcd(const RvWriter *w, const RvFindings *findings, gboolean in_full)
@@ -155,7 +154,8 @@ static void explain_terms(const RvWriter *w, const RvFindings *findings)
     int order = rv_poly_degree(p), count = findings->problem->terms.length,
         spare = findings->confirming_terms;
     const char *sentence =
-        spare > 0
+        order == 0 ? _("Every term is 0.")
+        : spare > 0
             ? rv_printf(ngettext("No recurrence of lower order fits. The first %d terms determine "
                                  "this one, and %d more confirms it.",
                                  "No recurrence of lower order fits. The first %d terms determine "

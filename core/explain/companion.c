@@ -41,9 +41,9 @@ gboolean rv_explain_state(const RvWriter *w, const RvModel *model)
     if ((is_single || state->a->rows == 0) && !rv_explain_premise(w, model))
         return FALSE;
     const char *x = state_letter(w);
-    const RvFormula *a = rv_f_symbol("A"), *b = is_forced(model)
-                                                    ? rv_f_apply(rv_write_letter(w, "bfg"), w->x)
-                                                    : rv_f_int(0);
+    const RvFormula *a = rv_write_system_name(w),
+                    *b = is_forced(model) ? rv_f_apply(rv_write_letter(w, "bfg"), w->x)
+                                          : rv_f_int(0);
     Column column = {w, state};
     rv_steps_add(
         w->steps, _("The state vector"),
@@ -88,11 +88,16 @@ static const RvSignal *free_response(const RvModel *model, const RvResolvent *re
     return rv_signal_new(model->calculus, (RvPiece){.anchor = model->start, .transform = sum});
 }
 
+static void show_part(const RvWriter *w, const char *origin, const RvSignal *part)
+{
+    rv_steps_show(w->steps, rv_f_phrase(RV_FORMULAS(rv_f_words(origin), rv_write_signal(w, part))));
+}
+
 void rv_explain_propagation(const RvWriter *w, const RvModel *model, const RvResolvent *resolvent)
 {
     gboolean discrete = w->calculus == RV_DISCRETE, is_single = w->solution->operators.columns == 1;
     const char *x = state_letter(w);
-    const RvFormula *a = rv_f_symbol("A"), *start = rv_write_number(w, model->start),
+    const RvFormula *a = rv_write_system_name(w), *start = rv_write_number(w, model->start),
                     *u = discrete ? rv_write_letter(w, "kjm") : rv_f_symbol("tau");
     const RvFormula *end = discrete ? rv_f_sub(w->x, rv_f_int(1)) : w->x;
     const RvFormula *carried = rv_f_mul(
@@ -117,16 +122,11 @@ void rv_explain_propagation(const RvWriter *w, const RvModel *model, const RvRes
         const RvScalarModel *scalar = &model->unknowns.at[j];
         const RvSignal *free = free_response(model, resolvent, j, model->state.initial);
         gboolean is_whole = !is_forced(model) && model->state.feedthrough.at[j]->pieces.length == 0;
-        if (!is_whole && free->pieces.length > 0 && is_single)
-            rv_steps_show(w->steps, rv_f_phrase(RV_FORMULAS(rv_f_words(_("from the start")),
-                                                            rv_write_signal(w, free))));
-        if (!is_whole && free->pieces.length > 0 && is_single)
-            rv_steps_show(
-                w->steps,
-                rv_f_phrase(RV_FORMULAS(
-                    rv_f_words(_("from the forcing")),
-                    rv_write_signal(
-                        w, rv_signal_add(scalar->solution, rv_signal_scale(free, rv_int(-1)))))));
+        if (!is_whole && free->pieces.length > 0 && is_single) {
+            show_part(w, _("from the start"), free);
+            show_part(w, _("from the forcing"),
+                      rv_signal_add(scalar->solution, rv_signal_scale(free, rv_int(-1))));
+        }
         rv_show_signal(w, rv_write_image(w, scalar->name, 0), is_whole ? free : scalar->solution);
     }
 }
@@ -137,11 +137,13 @@ void rv_explain_companion(RvSteps *steps, const RvSolution *solution, const RvMo
     if (!rv_explain_state(&w, model))
         return;
     const RvResolvent *resolvent = rv_resolvent_new(model->state.a);
-    const RvFormula *a = rv_f_symbol("A");
+    const RvFormula *a = rv_write_system_name(&w);
     rv_steps_add(
         steps, w.calculus == RV_DISCRETE ? _("Powers of the matrix") : _("The matrix exponential"),
-        _("Every power of A is a combination of the first few, since A satisfies its minimal "
-          "polynomial μ. The weights are read back from the fractions of (sI − A)⁻¹."));
+        rv_printf(
+            _("Every power of %s is a combination of the first few, since %s satisfies its minimal "
+              "polynomial μ. The weights are read back from the fractions of (sI − %s)⁻¹."),
+            a->text, a->text, a->text));
     rv_steps_show(steps, rv_f_equals(rv_f_apply(rv_f_symbol("mu"), w.xi),
                                      rv_write_factors(&w, resolvent->factors, w.xi)));
     RvFormulas terms = {0}, run = {0};

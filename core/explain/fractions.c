@@ -1,14 +1,6 @@
 /* Finding partial fractions, and reading them back through the table. */
 #include "core/explain/explain.h"
 
-/* The factor as it is shown: monic, or for a generating function with constant term 1. */
-static const RvPoly *shown_base(const RvPoly *base, gboolean generating)
-{
-    return generating && rv_poly_valuation(base) == 0
-               ? rv_poly_scale(base, rv_num_inv(rv_poly_coefficient(base, 0)))
-               : base;
-}
-
 static const RvFormula *in_s(const RvWriter *w, const RvPoly *p, gboolean generating)
 {
     return rv_write_poly_in(w, p, w->s, generating);
@@ -31,7 +23,7 @@ static const RvFormula *numerator_shape(const RvWriter *w, const RvPoly *base, i
 static void show_coefficients(const RvWriter *w, RvRatio whole, RvFactor factor, RvFormulas shapes,
                               gboolean generating, RvFormulas *run)
 {
-    const RvPoly *p = shown_base(factor.base, generating);
+    const RvPoly *p = rv_factor_as_shown(factor.base, generating);
     const RvPoly *rest = rv_poly_quotient(whole.denominator, rv_poly_pow(p, factor.power));
     const RvNum *scale = rv_num_inv(generating ? rv_poly_coefficient(rest, rv_poly_valuation(rest))
                                                : rv_poly_leading(rest));
@@ -71,10 +63,11 @@ void rv_explain_splitting(const RvWriter *w, const RvFormula *name, RvFractions 
         RvFormulas shapes = {0};
         for (int power = 1; power <= factor.power; power++) {
             rv_append(shapes, numerator_shape(w, factor.base, &count, generating));
-            rv_append(form, rv_f_div(shapes.at[power - 1],
-                                     rv_f_pow_int(
-                                         in_s(w, shown_base(factor.base, generating), generating),
-                                         power)));
+            rv_append(form,
+                      rv_f_div(shapes.at[power - 1],
+                               rv_f_pow_int(
+                                   in_s(w, rv_factor_as_shown(factor.base, generating), generating),
+                                   power)));
         }
         show_coefficients(w, proper, factor, shapes, generating, &run);
         has_repeats |= factor.power > 1;
@@ -102,17 +95,12 @@ void rv_explain_splitting(const RvWriter *w, const RvFormula *name, RvFractions 
     rv_steps_show(w->steps, rv_f_equals(name, rv_write_fractions(w, f, generating)));
 }
 
-static const RvFormula *symbol(const char *name)
-{
-    return rv_f_symbol(name);
-}
-
 /* The table's row for one pole of any order, and those for a complex pair. */
 static void show_rules(const RvWriter *w, gboolean generating, gboolean simple, gboolean repeated,
                        gboolean paired)
 {
-    const RvFormula *s = w->s, *x = w->x, *a = symbol("a"), *b = symbol("b"), *r = symbol("r"),
-                    *j = symbol("j"), *one = rv_f_int(1);
+    const RvFormula *s = w->s, *x = w->x, *a = rv_f_symbol("a"), *b = rv_f_symbol("b"),
+                    *r = rv_f_symbol("r"), *j = rv_f_symbol("j"), *one = rv_f_int(1);
     const RvFormula *base = generating ? rv_f_sub(one, rv_f_mul(r, s)) : rv_f_sub(s, a);
     const RvFormula *growth = generating ? rv_f_pow(r, x) : rv_f_exp(rv_f_mul(a, x));
     const RvFormula *weight = generating ? rv_f_binomial(rv_f_add(x, j), j)
@@ -124,7 +112,7 @@ static void show_rules(const RvWriter *w, gboolean generating, gboolean simple, 
                                               rv_f_mul(weight, growth)));
     if (!paired)
         return;
-    const RvFormula *angle = generating ? symbol("alpha") : b;
+    const RvFormula *angle = generating ? rv_f_symbol("alpha") : b;
     const RvFormula *along = rv_f_product(RV_FORMULAS(r, s, rv_f_call("cos", angle))),
                     *across = rv_f_product(RV_FORMULAS(r, s, rv_f_call("sin", angle)));
     const RvFormula *below =
@@ -182,6 +170,8 @@ void rv_explain_table(const RvWriter *w, RvFractions f, gboolean generating)
                                       : ""));
         show_rules(w, generating, simple, repeated, paired);
     }
+    if (run.length == 0)
+        return;
     rv_steps_add(w->steps, _("Read each fraction back"),
                  _("Match each fraction with its row of the table."));
     rv_steps_show_run(w->steps, run);

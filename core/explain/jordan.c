@@ -4,6 +4,10 @@
 
 enum { LARGEST_BY_MINORS = 5, LARGEST_IN_CLOSED_FORM = 6, LARGEST_WITH_PROJECTORS = 6 };
 
+/* Each matrix's usual letter, and one to use if the problem has taken that. */
+static const char COMPANION[] = "CK", CYCLIC_BASIS[] = "QW", FROBENIUS[] = "FG",
+                  VANDERMONDE[] = "VU", JORDAN[] = "JD", JORDAN_BASIS[] = "PS";
+
 static const RvFormula *shown(const RvWriter *w, const RvFormula *name, const RvMatrix *a)
 {
     const RvFormula *matrix = rv_write_matrix(w, a);
@@ -70,7 +74,7 @@ static void explain_companion_form(const RvWriter *w, const RvFormula *name,
 {
     const RvMatrix *basis = rv_resolvent_companion_basis(resolvent),
                    *companion = rv_matrix_companion(resolvent->characteristic);
-    const RvFormula *c = rv_f_symbol("C"), *q = rv_f_symbol("Q");
+    const RvFormula *c = rv_write_letter(w, COMPANION), *q = rv_write_letter(w, CYCLIC_BASIS);
     if (!basis) {
         rv_steps_add(
             w->steps, _("Frobenius form"),
@@ -81,17 +85,20 @@ static void explain_companion_form(const RvWriter *w, const RvFormula *name,
         for (int k = jordan->invariants.length - 1; k >= 0; k--)
             rv_append(invariants, rv_write_poly(w, jordan->invariants.at[k]));
         rv_steps_show(w->steps, rv_f_list(rv_fold(invariants, "…")));
-        rv_steps_show(w->steps, shown(w, rv_f_symbol("F"), rv_jordan_frobenius_form(jordan)));
+        rv_steps_show(w->steps,
+                      shown(w, rv_write_letter(w, FROBENIUS), rv_jordan_frobenius_form(jordan)));
     } else if (rv_matrix_equal(resolvent->a, companion)) {
         rv_steps_add(w->steps, _("Companion form"), _("It is a companion matrix already."));
     } else {
-        rv_steps_add(w->steps, _("Companion form"),
-                     in_full
-                         ? _("The two polynomials agree, so the system is one scalar equation in "
-                             "disguise. The last column of Q is a cyclic vector v, and each column "
-                             "before it is the matrix times the next, plus the next coefficient of "
-                             "χ times v (Iwasaki’s Propositions 4 and 5).")
-                         : _("The two polynomials agree, so it is similar to a companion matrix."));
+        rv_steps_add(
+            w->steps, _("Companion form"),
+            in_full ? rv_printf(
+                          _("The two polynomials agree, so the system is one scalar equation in "
+                            "disguise. The last column of %s is a cyclic vector v, and each column "
+                            "before it is the matrix times the next, plus the next coefficient of "
+                            "χ times v (Iwasaki’s Propositions 4 and 5)."),
+                          q->text)
+                    : _("The two polynomials agree, so it is similar to a companion matrix."));
         rv_steps_show(w->steps,
                       rv_f_equals(name, rv_f_product(RV_FORMULAS(q, c, rv_f_pow_int(q, -1)))));
         rv_steps_show(w->steps, shown(w, c, companion));
@@ -159,39 +166,51 @@ static void explain_vandermonde(const RvWriter *w, const RvJordan *jordan)
         rv_append(poles, {eigenvalue->value, eigenvalue->blocks.at[0]});
         repeats |= eigenvalue->blocks.at[0] > 1;
     }
+    const char *c = rv_write_letter(w, COMPANION)->text, *v = rv_write_letter(w, VANDERMONDE)->text;
+    const char *chains =
+        rv_printf(_(" At a repeated eigenvalue each further column is the derivative in λ of the "
+                    "one before, over its place in the chain; so %s − λI moves it one column left, "
+                    "as in Iwasaki’s Krylov basis (Theorems 16 and 20)."),
+                  c);
     rv_steps_add(
         w->steps, _("From companion to Jordan form"),
-        rv_printf("%s%s",
-                  _("The powers 1, λ, λ², … of an eigenvalue make an eigenvector of the companion "
-                    "matrix C, so Vandermonde’s matrix V gives C V = V J."),
-                  repeats
-                      ? _(" At a repeated eigenvalue each further column is the derivative in λ of "
-                          "the one before, over its place in the chain; so C − λI moves it one "
-                          "column left, as in Iwasaki’s Krylov basis (Theorems 16 and 20).")
-                      : ""));
-    rv_show_matrix(w, "V", rv_vandermonde(poles, jordan->j->rows));
+        rv_printf(_("The powers 1, λ, λ², … of an eigenvalue make an eigenvector of the companion "
+                    "matrix %s, so Vandermonde’s matrix %s gives %s %s = %s %s.%s"),
+                  c, v, c, v, v, rv_write_letter(w, JORDAN)->text, repeats ? chains : ""));
+    rv_show_matrix(w, v, rv_vandermonde(poles, jordan->j->rows));
+}
+
+/* The writer for a matrix's forms, whose letters avoid its name. */
+static RvWriter writer_beside(const RvWriter *w, const RvFormula *name)
+{
+    RvWriter beside = *w;
+    beside.printing.taken = (RvNames){0};
+    RV_EACH (taken, w->printing.taken)
+        rv_append(beside.printing.taken, *taken);
+    rv_append(beside.printing.taken, name->text);
+    return beside;
 }
 
 void rv_explain_matrix(const RvWriter *w, const RvFormula *name, const RvResolvent *resolvent,
                        gboolean in_full)
 {
+    RvWriter beside = writer_beside(w, name);
+    w = &beside;
     const RvJordan *jordan = rv_jordan_new(resolvent, RV_SHOWN_DIGITS);
-    const RvFormula *p = rv_f_symbol("P"), *j = rv_f_symbol("J");
-    gboolean is_named_p = g_str_equal(name->text, "P");
+    const RvFormula *p = rv_write_letter(w, JORDAN_BASIS), *j = rv_write_letter(w, JORDAN);
     explain_polynomials(w, resolvent, in_full);
     explain_companion_form(w, name, resolvent, jordan, in_full);
     if (in_full && jordan->invariants.length == 1)
         explain_vandermonde(w, jordan);
     if (in_full)
         explain_projectors(w, name, resolvent, jordan);
-    p = is_named_p ? rv_f_symbol("S") : p;
     rv_steps_add(w->steps, _("Jordan form"),
                  !in_full ? NULL
                           : _("Take chains …, Nv, v from each projector’s range, the longest "
                               "first. Each chain makes one block."));
     rv_steps_show(w->steps,
                   rv_f_equals(name, rv_f_product(RV_FORMULAS(p, j, rv_f_pow_int(p, -1)))));
-    rv_show_matrix(w, "J", jordan->j);
+    rv_show_matrix(w, j->text, jordan->j);
     rv_show_matrix(w, p->text, jordan->p);
 }
 
@@ -233,17 +252,18 @@ void rv_explain_jordan(RvSteps *steps, const RvSolution *solution, const RvModel
     if (!rv_explain_state(&w, model))
         return;
     const RvResolvent *resolvent = rv_resolvent_new(model->state.a);
-    rv_explain_matrix(&w, rv_f_symbol("A"), resolvent, TRUE);
+    const RvFormula *a = rv_write_system_name(&w), *p = rv_write_letter(&w, JORDAN_BASIS),
+                    *j = rv_write_letter(&w, JORDAN);
+    rv_explain_matrix(&w, a, resolvent, TRUE);
     rv_steps_add(steps, _("Exponential"),
-                 _("In the basis P the system falls apart into Jordan blocks. A block’s "
-                   "exponential is e^(λt) times tʲ/j! on its j-th upper diagonal."));
-    const RvFormula *p = rv_f_symbol("P");
-    rv_steps_show(
-        steps,
-        rv_f_equals(rv_write_propagator_name(&w, rv_f_symbol("A"), w.x),
-                    rv_f_product(RV_FORMULAS(p, rv_write_propagator_name(&w, rv_f_symbol("J"), w.x),
-                                             rv_f_pow_int(p, -1)))));
+                 rv_printf(_("In the basis %s the system falls apart into Jordan blocks. A block’s "
+                             "exponential is e^(λt) times tʲ/j! on its j-th upper diagonal."),
+                           p->text));
+    rv_steps_show(steps,
+                  rv_f_equals(rv_write_propagator_name(&w, a, w.x),
+                              rv_f_product(RV_FORMULAS(p, rv_write_propagator_name(&w, j, w.x),
+                                                       rv_f_pow_int(p, -1)))));
     if (model->state.a->rows <= RV_LARGEST_SHOWN_EXPONENTIAL)
-        rv_show_propagator(&w, rv_f_symbol("A"), resolvent);
+        rv_show_propagator(&w, a, resolvent);
     rv_explain_propagation(&w, model, resolvent);
 }

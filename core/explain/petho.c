@@ -23,6 +23,11 @@ static const RvFormula *toeplitz(const RvWriter *w, RvNums column)
     return rv_write_grid(SIDE + 1, SIDE + 1, toeplitz_entry, &(Toeplitz){w, column});
 }
 
+static const RvFormula *toeplitz_name(const RvWriter *w)
+{
+    return rv_write_letter(w, "TMW");
+}
+
 static const RvFormula *lambda_at(const RvFormula *index)
 {
     return rv_f_subscript(rv_f_symbol("lambda"), index);
@@ -71,7 +76,7 @@ static void explain_inverse(const RvWriter *w, const RvPoly *reversed, RvNums la
                  _("The inverse is a matrix of the same kind. Its first column λ starts with 1, "
                    "and obeys the unforced recurrence; a λ with a negative index is 0."));
     rv_steps_show(w->steps, rv_f_equals(lambda_at(k), rv_f_sum(rv_fold(terms, "⋯"))));
-    rv_steps_show(w->steps, rv_f_equals(rv_f_pow_int(rv_f_symbol("T"), -1), toeplitz(w, lambda)));
+    rv_steps_show(w->steps, rv_f_equals(rv_f_pow_int(toeplitz_name(w), -1), toeplitz(w, lambda)));
 
     rv_steps_add(w->steps, _("Or by the multinomial sum"),
                  _("Expanding the inverse as a geometric series gives each λ directly. There is a "
@@ -96,7 +101,7 @@ static void explain_inverse(const RvWriter *w, const RvPoly *reversed, RvNums la
     rv_steps_add(
         w->steps, _("Or by partial fractions"),
         _("Each fraction in Z is a binomial series, which gives λ in closed form (1.12)."));
-    rv_steps_show(w->steps, rv_f_chain(RV_FORMULAS(rv_f_pow_int(rv_f_symbol("T"), -1),
+    rv_steps_show(w->steps, rv_f_chain(RV_FORMULAS(rv_f_pow_int(toeplitz_name(w), -1),
                                                    rv_write_combined(&in_z, split, TRUE),
                                                    rv_write_fractions(&in_z, split, TRUE))));
     rv_show_signal(
@@ -148,7 +153,7 @@ void rv_explain_convolution(RvSteps *steps, const RvSolution *solution, const Rv
     rv_steps_show(
         steps,
         rv_f_chain(RV_FORMULAS(
-            rv_f_symbol("T"),
+            toeplitz_name(w),
             rv_f_add(rv_f_symbol("I"),
                      rv_poly_formula_rising(rv_poly_sub(reversed, rv_poly_int(1)), z, w->digits)),
             toeplitz(w, rv_poly_series(reversed, rv_poly_int(1), SIDE)))));
@@ -164,8 +169,10 @@ void rv_explain_convolution(RvSteps *steps, const RvSolution *solution, const Rv
                                        j, rv_f_int(0), last));
     rv_steps_add(
         steps, _("The solution as a convolution"),
-        _("T times the solution is a column that begins with numbers made from the starting "
-          "values, and goes on with the forcing. Multiply that column by the inverse (2.8)."));
+        rv_printf(
+            _("%s times the solution is a column that begins with numbers made from the starting "
+              "values, and goes on with the forcing. Multiply that column by the inverse (2.8)."),
+            toeplitz_name(w)->text));
     rv_steps_show(
         steps, rv_f_equals(rv_write_letter(w, "cdh"),
                            rv_write_numbers(w, rv_poly_series(c, rv_poly_int(1), order), FALSE)));

@@ -40,10 +40,22 @@ static gboolean is_whole(const RvFormula *formula)
            strlen(formula->text) <= 2 * LONGEST_DECIMAL;
 }
 
+/* Whether a fraction over these digits may be a decimal, found without exact arithmetic. */
+static gboolean may_divide_tens(const char *digits)
+{
+    enum { DIGITS_THAT_FIT = 19 };
+    if (strlen(digits) > DIGITS_THAT_FIT)
+        return TRUE;
+    guint64 rest = g_ascii_strtoull(digits, NULL, 10);
+    while (rest > 0 && (rest % 2 == 0 || rest % 5 == 0))
+        rest /= rest % 2 == 0 ? 2 : 5;
+    return rest == 1;
+}
+
 const RvFormula *rv_formula_in_decimals(const RvFormula *formula)
 {
     if (formula->kind == RV_F_FRACTION && is_whole(formula->parts.at[0]) &&
-        is_whole(formula->parts.at[1]) && !rv_formula_is(formula->parts.at[1], "0")) {
+        is_whole(formula->parts.at[1]) && may_divide_tens(formula->parts.at[1]->text)) {
         const RvNum *value = rv_num_div(rv_num_parse(formula->parts.at[0]->text),
                                         rv_num_parse(formula->parts.at[1]->text));
         const char *decimal = rv_num_to_decimal(value, LONGEST_DECIMAL);

@@ -121,22 +121,14 @@ void rv_show_single_equations(const RvWriter *w)
     rv_steps_show_run(w->steps, run);
 }
 
-static const RvFormula *reduced_row(const RvWriter *w, int row)
-{
-    const RvSolution *solution = w->solution;
-    RvFormulas terms = {0};
-    for (int j = 0; j < solution->operators.columns; j++)
-        rv_append(terms, rv_write_applied(w, RV_ENTRY(&solution->reduction->h, row, j),
-                                          solution->problem->unknowns.at[j]));
-    return rv_f_equals(rv_f_sum(terms), rv_write_signal(w, solution->reduced_forcing.at[row]));
-}
-
 static void show_reduced_rows(const RvWriter *w)
 {
     RvFormulas run = {0};
     int rows = w->solution->operators.rows;
     for (int i = 0; i < rows; i++)
-        rv_append(run, rv_run_shows(i, rows) ? reduced_row(w, i) : NULL);
+        rv_append(run, rv_run_shows(i, rows) ? rv_write_row(w, &w->solution->reduction->h,
+                                                            w->solution->reduced_forcing, i)
+                                             : NULL);
     rv_steps_show_run(w->steps, run);
 }
 

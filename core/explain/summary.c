@@ -3,16 +3,6 @@
 
 enum { MOST_TRANSFORMS = 4, MOST_ROOTS_SHOWN = 12, HIGHEST_TRANSFORM_DEGREE = 60 };
 
-static const RvFormula *typed_equation(const RvWriter *w, int row)
-{
-    const RvSolution *solution = w->solution;
-    RvFormulas terms = {0};
-    for (int j = 0; j < solution->operators.columns; j++)
-        rv_append(terms, rv_write_applied(w, RV_ENTRY(&solution->operators, row, j),
-                                          solution->problem->unknowns.at[j]));
-    return rv_f_equals(rv_f_sum(terms), rv_write_signal(w, solution->forcing.at[row]));
-}
-
 static const char *lines_of(const RvProblem *problem, RvInts indices, gboolean of_conditions)
 {
     GString *text = rv_string_new();
@@ -41,7 +31,7 @@ static void explain_clash(const RvWriter *w)
                                  "unknowns leaves a statement that is false."),
                                lines_of(problem, solution->clashing_equations, FALSE)));
         RV_EACH (row, solution->clashing_equations)
-            rv_append(run, typed_equation(w, *row));
+            rv_append(run, rv_write_row(w, &solution->operators, solution->forcing, *row));
         rv_steps_show_run(w->steps, run);
         rv_steps_show(w->steps,
                       rv_f_phrase(RV_FORMULAS(
@@ -250,7 +240,7 @@ static void explain_matrix(const RvWriter *w)
     gboolean is_system = solution->operators.columns > 1;
     const RvMatrix *a = is_system ? rv_model_new(solution, NULL)->state.a
                                   : rv_matrix_companion(solution->characteristic);
-    const RvFormula *name = rv_f_symbol("A");
+    const RvFormula *name = rv_write_system_name(w);
     if (a->rows < 1)
         return;
     rv_steps_add(w->steps, is_system ? _("System matrix") : _("Companion matrix"), NULL);
@@ -261,7 +251,8 @@ static void explain_matrix(const RvWriter *w)
     rv_show_propagator(w, name, resolvent);
     if (a->rows > 1) {
         rv_steps_add(w->steps, _("Jordan form"), NULL);
-        rv_show_matrix(w, "J", rv_jordan_new(resolvent, RV_SHOWN_DIGITS)->j);
+        rv_show_matrix(w, rv_write_letter(w, "JD")->text,
+                       rv_jordan_new(resolvent, RV_SHOWN_DIGITS)->j);
     }
 }
 

@@ -2,6 +2,11 @@
 #include "core/explain/explain.h"
 #include "core/methods/routes.h"
 
+static const RvFormula *polynomial_name(const RvWriter *w)
+{
+    return rv_write_letter(w, "PQR");
+}
+
 static const RvFormula *horner_name(int k, const RvFormula *x)
 {
     return rv_f_apply(rv_f_symbol(rv_printf("A%d", k)), x);
@@ -16,13 +21,13 @@ static const RvFormula *weight_name(const RvWriter *w, int k, const RvFormula *x
 /* Σ over P's roots of numerator·growth/P′, or where they repeat of the residues of that over P. */
 static const RvFormula *residue_sum(const RvWriter *w, const RvFormula *numerator, gboolean repeats)
 {
-    const RvFormula *rho = rv_f_symbol("rho"), *p = rv_f_apply(rv_f_symbol("P"), rho);
+    const RvFormula *rho = rv_f_symbol("rho"), *p = rv_f_apply(polynomial_name(w), rho);
     const RvFormula *top =
         rv_f_mul(w->calculus == RV_DISCRETE ? rv_f_pow(rho, w->x) : rv_f_exp(rv_f_mul(rho, w->x)),
                  numerator);
     const RvFormula *term =
         repeats ? rv_f_call("Res", rv_f_div(top, p))
-                : rv_f_div(top, rv_f_apply(rv_f_derivative(rv_f_symbol("P"), 1), rho));
+                : rv_f_div(top, rv_f_apply(rv_f_derivative(polynomial_name(w), 1), rho));
     return rv_f_node(RV_F_ROOT_SUM, NULL, 0, RV_FORMULAS(term, rho, p));
 }
 
@@ -35,11 +40,14 @@ static void explain_weights(const RvWriter *w, const RvScalarModel *scalar)
     for (int k = 0; k < order; k++)
         rv_append(run,
                   rv_f_equals(horner_name(k, w->xi), rv_write_poly(w, rv_horner_polynomial(p, k))));
-    rv_steps_add(w->steps, _("Horner’s polynomials"),
-                 _("These are the stages of evaluating the characteristic polynomial P by nesting: "
-                   "each is ξ times the one before, plus the next coefficient."));
+    rv_steps_add(
+        w->steps, _("Horner’s polynomials"),
+        rv_printf(
+            _("These are the stages of evaluating the characteristic polynomial %s by nesting: "
+              "each is ξ times the one before, plus the next coefficient."),
+            polynomial_name(w)->text));
     rv_steps_show(w->steps,
-                  rv_f_chain(RV_FORMULAS(rv_f_apply(rv_f_symbol("P"), w->xi), rv_write_poly(w, p),
+                  rv_f_chain(RV_FORMULAS(rv_f_apply(polynomial_name(w), w->xi), rv_write_poly(w, p),
                                          rv_write_factors(w, rv_poly_factor(p), w->xi))));
     rv_steps_show_run(w->steps, run);
 
@@ -49,7 +57,7 @@ static void explain_weights(const RvWriter *w, const RvScalarModel *scalar)
                  rv_printf("%s%s",
                            _("Each of them gives the unforced solution for which one starting "
                              "value is 1 and the others are 0. The first is Traub’s kernel."),
-                           repeats ? _(" P has a repeated root, so each term of his sum becomes "
+                           repeats ? _(" A root repeats, so each term of his sum becomes "
                                        "the residue there of the same quotient.")
                                    : ""));
     rv_steps_show(w->steps, rv_f_equals(rv_f_apply(rv_f_subscript(letter, k), w->x),

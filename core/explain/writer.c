@@ -35,6 +35,14 @@ const RvFormula *rv_write_letter(const RvWriter *w, const char *letters)
     return rv_printing_bound(&w->printing, names.at);
 }
 
+const RvFormula *rv_write_system_name(const RvWriter *w)
+{
+    RV_EACH (parameter, w->solution->problem->parameters)
+        if (g_str_equal(parameter->name, "A"))
+            return rv_write_letter(w, "MB");
+    return rv_write_letter(w, "AMB");
+}
+
 const RvFormula *rv_write_number(const RvWriter *w, const RvNum *x)
 {
     return rv_num_formula(x, w->digits);
@@ -160,6 +168,15 @@ const RvFormula *rv_write_equation(const RvWriter *w, const RvPoly *p, const cha
     return rv_f_equals(rv_write_applied(w, p, name), rv_write_signal(w, f));
 }
 
+const RvFormula *rv_write_row(const RvWriter *w, const RvPolyMatrix *p, RvSignals f, int row)
+{
+    RvFormulas terms = {0};
+    for (int j = 0; j < p->columns; j++)
+        rv_append(terms,
+                  rv_write_applied(w, RV_ENTRY(p, row, j), w->solution->problem->unknowns.at[j]));
+    return rv_f_equals(rv_f_sum(terms), rv_write_signal(w, f.at[row]));
+}
+
 const RvFormula *rv_write_condition(const RvWriter *w, const RvCondition *condition)
 {
     const RvProblem *problem = w->solution->problem;
@@ -192,6 +209,11 @@ static const RvNum *shown_scale(const RvPoly *base, gboolean generating)
                                                       : rv_int(1);
 }
 
+const RvPoly *rv_factor_as_shown(const RvPoly *base, gboolean generating)
+{
+    return rv_poly_scale(base, shown_scale(base, generating));
+}
+
 const RvFormula *rv_write_poly_in(const RvWriter *w, const RvPoly *p, const RvFormula *x,
                                   gboolean rising)
 {
@@ -211,9 +233,8 @@ static const RvFormula *factors_in(const RvWriter *w, RvFactors factors, const R
         RV_EACH (factor, factors) {
             if (factor->power == 0 || (rv_poly_valuation(factor->base) > 0) != bare)
                 continue;
-            const RvFormula *base = rv_write_poly_in(
-                w, rv_poly_scale(factor->base, shown_scale(factor->base, generating)), x,
-                generating);
+            const RvFormula *base =
+                rv_write_poly_in(w, rv_factor_as_shown(factor->base, generating), x, generating);
             rv_append(product, rv_f_tag(rv_f_pow_int(base, factor->power),
                                         tag_of(w, factor->base, generating)));
         }

@@ -31,6 +31,9 @@ RvWriter rv_writer_rounded(const RvWriter *w);
 /* The first of these letters that the problem has not taken. */
 const RvFormula *rv_write_letter(const RvWriter *w, const char *letters);
 
+/* The name of a companion or system matrix: A, unless that is an unknown or a parameter. */
+const RvFormula *rv_write_system_name(const RvWriter *w);
+
 const RvFormula *rv_write_number(const RvWriter *w, const RvNum *x);
 const RvFormula *rv_write_poly(const RvWriter *w, const RvPoly *p); /* in ξ */
 const RvFormula *rv_write_poly_in(const RvWriter *w, const RvPoly *p, const RvFormula *x,
@@ -61,7 +64,14 @@ const RvFormula *rv_write_initial(const RvWriter *w, const char *name, int k);
 const RvFormula *rv_write_applied(const RvWriter *w, const RvPoly *p, const char *name);
 const RvFormula *rv_write_equation(const RvWriter *w, const RvPoly *p, const char *name,
                                    const RvSignal *f);
+
+/* A row of P(ξ) y = f, in the solution's unknowns. */
+const RvFormula *rv_write_row(const RvWriter *w, const RvPolyMatrix *p, RvSignals f, int row);
+
 const RvFormula *rv_write_condition(const RvWriter *w, const RvCondition *condition);
+
+/* A monic factor as it is shown: for a generating function, with constant term 1. */
+const RvPoly *rv_factor_as_shown(const RvPoly *base, gboolean generating);
 
 /* The factors in `x`, each with its tag. */
 const RvFormula *rv_write_factors(const RvWriter *w, RvFactors factors, const RvFormula *x);

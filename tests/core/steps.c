@@ -186,6 +186,24 @@ static void test_order_ten(G_GNUC_UNUSED GRand *random)
     }
 }
 
+/* Had a matrix of the working the same name as the problem's, some line about it would be false. */
+static void test_letters_avoid_the_problems(G_GNUC_UNUSED GRand *random)
+{
+    for (const char *letter = "CQVJP"; *letter; letter++)
+        check_every_method(rv_printf("%c = [[1, 2], [3, 0]]", *letter), 1);
+    check_every_method("F = [[2, 0], [0, 2]]", 1);
+    for (const char *letter = "ATP"; *letter; letter++) {
+        RvAnswer *answer =
+            answer_of(rv_printf("%c(n+1) = 2%c(n) + 1; %c(0) = 0", *letter, *letter, *letter));
+        RV_EACH (method, rv_answer_get_outline(answer)->methods) {
+            const char *text = rv_defer(g_free, rv_steps_to_text(rv_answer_steps(
+                                                    answer, *method, (RvStyle){0}, NULL, NULL)));
+            g_assert_null(strstr(text, rv_printf(" %c = ", *letter)));
+            g_assert_null(strstr(text, rv_printf(" %c(ξ) = ", *letter)));
+        }
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -193,5 +211,6 @@ int main(int argc, char **argv)
     test_add("/steps/true-for-the-papers", test_papers);
     g_test_add_func("/steps/a-false-line-is-noticed", test_oracle_objects);
     test_add("/steps/folded-at-order-ten", test_order_ten);
+    test_add("/steps/letters-avoid-the-problems", test_letters_avoid_the_problems);
     return g_test_run();
 }
