@@ -80,6 +80,16 @@ static const RvFormula *coefficient_formula(const RvNum *c)
     return rv_num_formula(c, is_short ? WRITTEN_DIGITS : 0);
 }
 
+/* A function of anything but t names its variable, which the text may do nowhere else. */
+static const RvFormula *image_formula(const RvWriter *w, int k)
+{
+    const RvProblem *problem = w->solution->problem;
+    const RvFormula *image = rv_write_image(w, problem->unknowns.at[0], k);
+    return w->calculus == RV_DISCRETE || g_str_equal(problem->variable, "t")
+               ? image
+               : rv_f_apply(image, w->x);
+}
+
 const char *rv_findings_move_root(const RvFindings *findings, const double from[2],
                                   const double to[2], int decimals)
 {
@@ -102,8 +112,8 @@ const char *rv_findings_move_root(const RvFindings *findings, const double from[
                 ? ""
                 : rv_defer(g_free, rv_formula_to_plain(
                                        size->kind == RV_F_NUMBER ? size : rv_f_group(size)));
-        const char *term = rv_defer(g_free, rv_formula_to_plain(rv_write_image(
-                                                &w, problem->unknowns.at[0], k - equation->shift)));
+        const char *term =
+            rv_defer(g_free, rv_formula_to_plain(image_formula(&w, k - equation->shift)));
         gboolean negative = rv_num_sign(c) < 0;
         g_string_append_printf(text, "%s%s%s",
                                text->len  ? (negative ? " - " : " + ")

@@ -85,6 +85,7 @@ static void test_moving_roots(G_GNUC_UNUSED GRand *random)
     g_assert_cmpstr(moved("y'' + 2y' + y = 0", -1, -1 + I), ==, "y'' + 2y' + 2y = 0");
     g_assert_cmpstr(moved("y'' + 3y' + 2y = 0", -2, -4 + I), ==, "y'' + 5y' + 4y = 0");
     g_assert_cmpstr(moved("a[n] = 2a[n-1] + n", 2, 0.5), ==, "a[n] - 0.5a[n - 1] = n");
+    g_assert_cmpstr(moved("dy/dz + y = z", -1, -2), ==, "y'(z) + 2y(z) = z");
     g_assert_nonnull(strstr(moved("y' + y = sin t", I, 2 * I), "forcing"));
     g_assert_nonnull(strstr(moved("y' = k y; k = 2", 2, 1), "parameters"));
     g_assert_nonnull(strstr(moved("x' = y; y' = x", 1, 2), "single equation"));
