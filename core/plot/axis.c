@@ -138,7 +138,9 @@ char *rv_decimal_describe(const char *plain)
         } else if (*c == '+' || *c == '-') {
             g_string_append_printf(text, c > plain ? " %s " : "%s", *c == '+' ? "+" : "−");
         } else if (g_str_equal(c, "*I")) {
-            g_string_append_c(text, 'i');
+            gboolean is_unit =
+                g_str_has_suffix(text->str, "1") && (c - 1 == plain || strchr("+-", c[-2]));
+            g_string_append_c(g_string_truncate(text, text->len - is_unit), 'i');
             break;
         } else {
             g_string_append_c(text, *c);

@@ -80,9 +80,7 @@ RvContest *rv_contest_new(RvScene *scene)
     if (is_sequence && !scene->solution->problem->plot_to)
         natural.high = fmax(natural.high, natural.low + TERMS_FOR_ROUND_OFF);
     contest->graph = rv_scene_graph(scene, 0, natural, contest->model->variable, is_sequence);
-    contest->reached = rv_scene_reach(scene, contest->signals, contest->graph.window);
-    if (!(contest->reached.from < contest->reached.to))
-        rv_scene_refuse(_("the forcing is singular before the range begins"));
+    contest->reached = rv_scene_reach_some(scene, contest->signals, contest->graph.window);
     contest->step = is_sequence ? 1 : rv_scene_step(scene, natural);
     contest->entrants = rv_scene_entrants(scene, is_sequence ? for_sequences : for_functions);
     contest->referees = rv_new(RvEvaluator *, contest->signals.length);

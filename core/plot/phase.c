@@ -81,7 +81,7 @@ static void sample_courses(Plane *plane)
         if (rv_poly_degree(scene->solution->characteristic) > 0)
             rv_append(all, rv_signal_from_ratio(RV_CONTINUOUS, plane->model->start, rv_poly_int(1),
                                                 scene->solution->characteristic));
-        window = rv_scene_reach(scene, plane->signals, window);
+        window = rv_scene_reach_some(scene, plane->signals, window);
         for (plane->grid = rv_grid_for(all, window); plane->grid.band > 0;
              plane->grid = rv_grid_for(all, window))
             window.to = window.from + (window.to - window.from) / 4;

@@ -145,6 +145,14 @@ RvWindow rv_scene_reach(const RvScene *scene, RvSignals signals, RvWindow window
     return reached;
 }
 
+RvWindow rv_scene_reach_some(const RvScene *scene, RvSignals signals, RvWindow window)
+{
+    RvWindow reached = rv_scene_reach(scene, signals, window);
+    if (!(reached.from < reached.to))
+        rv_scene_refuse(_("the forcing is singular before the range begins"));
+    return reached;
+}
+
 RvTrace rv_trace_new(const RvSignal *y, const RvWindow *window, double start)
 {
     if (y->calculus == RV_DISCRETE)

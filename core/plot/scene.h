@@ -39,6 +39,9 @@ RvGraph rv_scene_graph(const RvScene *scene, int panel, RvRange natural, const c
 #define RV_POLE_CLEARANCE 1e-4
 RvWindow rv_scene_reach(const RvScene *scene, RvSignals signals, RvWindow window);
 
+/* The same, but it refuses if they reach none of it. */
+RvWindow rv_scene_reach_some(const RvScene *scene, RvSignals signals, RvWindow window);
+
 /* Adds a trace like `model`, or for a complex signal one for each part. A label and a name are made
  * from `name`, if there is one. */
 void rv_graph_add(RvGraph *graph, RvTrace model, const RvFormula *name, gboolean is_real);

@@ -12,6 +12,8 @@ enum { TERMS = 300, LAST_TERMS = 12, CERTIFIED_DIGITS = 8, PIXELS_PER_SAMPLE = 6
 typedef struct {
     const RvSeries *series;
     int branch, count;
+    int tail; /* the first of the last terms, which span the recurrence and so are not zero by
+                 chance */
     double centre;
     double complex index, *coefficients;
     gboolean is_real, is_two_sided;
@@ -24,6 +26,7 @@ static Branch branch_new(const RvSeries *series, int which)
         .series = series,
         .branch = which,
         .count = exact->coefficients.length,
+        .tail = MAX(1, exact->coefficients.length - MAX(LAST_TERMS, series->theta.length)),
         .centre = rv_num_to_double(series->centre),
         .index = rv_num_to_complex(exact->index),
         .coefficients = rv_new(double complex, exact->coefficients.length),
@@ -52,7 +55,7 @@ static RvSample branch_at(gpointer data, double x)
         sum += term;
         sizes += size;
         power *= s;
-        tail += k >= branch->count - LAST_TERMS && branch->count > 2 * LAST_TERMS ? size : 0;
+        tail += k >= branch->tail ? size : 0;
     }
     double complex lead =
         branch->is_two_sided || s == 0 ? pow(s, creal(branch->index)) : cpow(s, branch->index);

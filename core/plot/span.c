@@ -1,6 +1,7 @@
 #include "core/plot/span.h"
 
-#include "core/methods/doubles.h"
+#include "core/base/complex.h"
+
 #include <math.h>
 
 /* In time constants, in periods and in terms. */

@@ -47,8 +47,17 @@ static const char *signal_cell(const RvSignal *y, RvEvaluator *evaluator, const 
     return fraction && strlen(fraction) <= LONGEST_EXACT ? fraction : decimal(value);
 }
 
+/* A range that begins at π begins there exactly, so that the first row shows the condition. */
+static const RvNum *first_point(const RvProblem *problem, double low)
+{
+    if (problem->plot_from && rv_num_to_double(problem->plot_from) == low)
+        return problem->plot_from;
+    return rv_num_to_double(problem->start) == low ? problem->start : as_typed(low);
+}
+
 /* The variable's value in each row. */
-static RvNums choose_points(RvScene *scene, RvRange range, gboolean is_sequence)
+static RvNums choose_points(RvScene *scene, const RvProblem *problem, RvRange range,
+                            gboolean is_sequence)
 {
     const RvViewOptions *options = scene->options;
     if (!isfinite(range.high - range.low) || !rv_range_is_set(range) || !isfinite(options->step))
@@ -57,7 +66,7 @@ static RvNums choose_points(RvScene *scene, RvRange range, gboolean is_sequence)
                   : is_sequence     ? 1
                                     : rv_round_step((range.high - range.low) / ROWS_IN_RANGE / 2);
     scene->draft.step = is_sequence ? fmax(1, round(step)) : step;
-    const RvNum *first = as_typed(is_sequence ? ceil(range.low) : range.low),
+    const RvNum *first = first_point(problem, is_sequence ? ceil(range.low) : range.low),
                 *stride = as_typed(scene->draft.step);
     RvNums points = {0};
     for (int row = 0;
@@ -82,7 +91,7 @@ static void tabulate_signals(RvScene *scene, RvTable *table)
         rv_append(table->headings, solution->problem->unknowns.at[i]);
         evaluators[i] = rv_evaluator_new(signals.at[i]);
     }
-    RvNums points = choose_points(scene, range, is_sequence);
+    RvNums points = choose_points(scene, solution->problem, range, is_sequence);
     gboolean is_rounded = scene->options->decimal || rv_problem_has_decimals(solution->problem);
     RV_EACH (x, points) {
         rv_append(table->cells, is_sequence ? rv_num_to_fraction(*x) : point_cell(*x));
@@ -103,7 +112,8 @@ static void tabulate_series(RvScene *scene, RvTable *table)
         range.low = rv_num_to_double(series->centre);
     rv_append(table->headings, series->problem->variable);
     rv_append(table->headings, series->problem->unknowns.at[0]);
-    RvNums points = choose_points(scene, range, FALSE), weights = rv_series_weights(series);
+    RvNums points = choose_points(scene, series->problem, range, FALSE),
+           weights = rv_series_weights(series);
     RV_EACH (x, points) {
         const RvNum *value = rv_series_sum(series, weights, *x, DIGITS);
         if (!value && rv_num_compare(*x, series->centre) > 0) {

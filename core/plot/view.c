@@ -58,8 +58,8 @@ GPtrArray *rv_view_list_methods(const RvAnswer *answer)
     gboolean is_sequence = rv_answer_get_outline(answer)->subject == RV_SUBJECT_RECURRENCE;
     for (int turn = 0; turn <= 2 && rv_view_suits(RV_VIEW_COMPARE, answer); turn++)
         for (const RvMethod *const *method = rv_methods(); *method; method++)
-            if (rank(*method) == turn && ((*method)->sample || (*method)->value) &&
-                ((*method)->uses & (is_sequence ? RV_FOR_SEQUENCES : RV_FOR_FUNCTIONS)))
+            if (rank(*method) == turn &&
+                rv_method_suits(*method, is_sequence ? RV_DISCRETE : RV_CONTINUOUS))
                 g_ptr_array_add(listed, (gpointer)*method);
     return listed;
 }
