@@ -19,12 +19,14 @@ typedef struct {
     RvFit fit;
 } RvTrace;
 
+typedef RV_ARRAY(RvTrace) RvTraces;
+
 typedef struct {
     RvWindow window;
     RvViewport asked; /* what is set of it is kept */
     gboolean is_sequence;
     const RvFormula *x_name, *y_name;
-    RV_ARRAY(RvTrace) traces;
+    RvTraces traces;
 } RvGraph;
 
 RvPanel rv_graph_to_panel(const RvGraph *graph);

@@ -4,6 +4,7 @@ core_sources += files(
   'contest.c',
   'convergence.c',
   'csv.c',
+  'family.c',
   'figure.c',
   'first-order.c',
   'graph.c',

@@ -4,12 +4,11 @@
 
 #include <math.h>
 
-/* An orbit's step is doubled while it moves less than a share of the view and turns less than an
- * angle. It ends so many views away, time constants on or turns round. */
-static const double LEAST_MOVE = 0.002, MOST_TURN = 0.04, FAR_AWAY = 8, LIFETIME = 14,
-                    MOST_TURNS = 25;
+/* An orbit's chords stray from it by at most a share of the view, and turn by at most an angle. It
+ * ends so many views away, time constants on or turns round. */
+static const double MOST_BEND = 1e-4, MOST_TURN = 0.5, FAR_AWAY = 8, LIFETIME = 14, MOST_TURNS = 25;
 
-enum { ARROWS_ACROSS = 15, MOST_ORBIT_POINTS = 5000, MOST_ORBIT_TERMS = 60 };
+enum { ARROWS_ACROSS = 15, MOST_ORBIT_STEPS = 8000, MOST_ORBIT_TERMS = 60, SHOWN_DIGITS = 4 };
 
 RvPortrait rv_portrait_new(RvCalculus calculus, const RvMatrix *a, RvPoint b)
 {
@@ -98,6 +97,13 @@ RvPoints rv_field_places(const RvPanel *panel)
     return places;
 }
 
+/* Whether the digits that are shown are all that x has. */
+static gboolean is_round(double x)
+{
+    double last_place = pow(10, floor(log10(fabs(x))) + 1 - SHOWN_DIGITS);
+    return x == 0 || fabs(remainder(x, last_place)) < 1e-14 * fabs(x);
+}
+
 static void add_eigenline(const RvPortrait *portrait, RvPanel *panel, int which)
 {
     const double(*a)[2] = portrait->a;
@@ -107,8 +113,8 @@ static void add_eigenline(const RvPortrait *portrait, RvPanel *panel, int which)
     double scale = (panel->x.range.high - panel->x.range.low) / hypot(along.x, along.y);
     RvPoint through = isnan(portrait->rest.x) ? (RvPoint){0, 0} : portrait->rest;
     RvMark line = {.kind = RV_MARK_LINE, .role = RV_ROLE_GUIDE, .series = 2 * which};
-    gboolean is_round = g_str_equal(rv_describe(value, 4), rv_describe(value, 14));
-    line.label = rv_f_relation(rv_f_symbol("lambda"), is_round ? "=" : "≈", rv_f_double(value, 4));
+    line.label = rv_f_relation(rv_f_symbol("lambda"), is_round(value) ? "=" : "≈",
+                               rv_f_double(value, SHOWN_DIGITS));
     rv_append(line.points, through);
     rv_append(line.points, (RvPoint){through.x + scale * along.x, through.y + scale * along.y});
     if (isfinite(scale))
@@ -143,41 +149,64 @@ static double in_views(RvViewport view, double dx, double dy)
     return hypot(dx / (view.x.high - view.x.low), dy / (view.y.high - view.y.low));
 }
 
-static gboolean is_far(RvViewport view, RvPoint x)
+static double from_middle(RvViewport view, RvPoint x)
 {
-    return !(in_views(view, x.x - (view.x.low + view.x.high) / 2,
-                      x.y - (view.y.low + view.y.high) / 2) < FAR_AWAY);
+    return in_views(view, x.x - (view.x.low + view.x.high) / 2,
+                    x.y - (view.y.low + view.y.high) / 2);
 }
 
-/* By the exponential of [A b; 0 0], acting on (x, 1). */
-static RvPoints follow(const RvPortrait *portrait, RvPoint seed, RvViewport view, int direction)
+static gboolean is_far(RvViewport view, RvPoint x)
+{
+    return !(from_middle(view, x) < FAR_AWAY);
+}
+
+/* How far the chord from a to b passes from the orbit's point between them, over what is allowed.
+ * Much more is allowed out of sight, even of a square panel that has been widened. */
+static double bend_of(RvViewport view, RvPoint a, RvPoint middle, RvPoint b)
+{
+    enum { IN_SIGHT = 2, OUT_OF_SIGHT_SLACK = 100 };
+    gboolean is_seen = !(from_middle(view, a) > IN_SIGHT && from_middle(view, b) > IN_SIGHT);
+    return in_views(view, middle.x - (a.x + b.x) / 2, middle.y - (a.y + b.y) / 2) /
+           (MOST_BEND * (is_seen ? 1 : OUT_OF_SIGHT_SLACK));
+}
+
+/* The flow over a time: the exponential of [A b; 0 0], which acts on (x, 1). */
+static RvDense flow_over(const RvPortrait *portrait, double time)
 {
     const double(*a)[2] = portrait->a;
     double entries[] = {a[0][0], a[0][1], portrait->b.x, a[1][0], a[1][1], portrait->b.y, 0, 0, 0};
-    RvDense enlarged = {3, 3, entries};
+    return rv_dense_exp((RvDense){3, 3, entries}, time);
+}
+
+static RvPoint carry(RvDense flow, RvPoint x)
+{
+    const double *m = flow.entries;
+    return (RvPoint){m[0] * x.x + m[1] * x.y + m[2], m[3] * x.x + m[4] * x.y + m[5]};
+}
+
+/* A chord's bend goes as the square of its step, which is halved and doubled to suit. */
+static RvPoints follow(const RvPortrait *portrait, RvPoint x, RvViewport view, int direction)
+{
     double fastest = fmax(cabs(portrait->eigenvalues[0]), cabs(portrait->eigenvalues[1]));
     double slowest =
         fmin(fabs(creal(portrait->eigenvalues[0])), fabs(creal(portrait->eigenvalues[1])));
     double frequency = fabs(cimag(portrait->eigenvalues[0]));
     double duration =
         fmin(LIFETIME / slowest, (slowest > 0 ? MOST_TURNS : 0.5) * 2 * G_PI / frequency);
-    double h = MOST_TURN / 2 / (fastest > 0 ? fastest : 1), t = 0;
-    RvDense step = rv_dense_exp(enlarged, direction * h);
-    double *state = rv_new(double, 3), *next = rv_new(double, 3);
-    state[2] = 1;
+    double h = MOST_TURN / 16 / (fastest > 0 ? fastest : 1), t = 0;
+    RvDense half = flow_over(portrait, direction * h / 2);
     RvPoints orbit = {0};
-    for (RvPoint x = seed;
-         t < duration && h < 1e30 && !is_far(view, x) && orbit.length < MOST_ORBIT_POINTS;) {
-        state[0] = x.x;
-        state[1] = x.y;
-        rv_dense_apply(step, state, next);
-        double moved = in_views(view, next[0] - x.x, next[1] - x.y);
-        x = (RvPoint){next[0], next[1]};
-        rv_append(orbit, x);
-        t += h;
-        if ((moved < LEAST_MOVE && 2 * h * frequency < MOST_TURN) || moved > 8 * LEAST_MOVE) {
-            h *= moved < LEAST_MOVE ? 2 : 0.5;
-            step = rv_dense_exp(enlarged, direction * h);
+    for (int i = 0; i < MOST_ORBIT_STEPS && t < duration && h < 1e30 && !is_far(view, x); i++) {
+        RvPoint middle = carry(half, x), next = carry(half, middle);
+        double bend = bend_of(view, x, middle, next);
+        gboolean is_close = bend <= 1;
+        if (is_close) {
+            rv_append(orbit, x = next);
+            t += h;
+        }
+        if (!is_close || (bend < 0.2 && 2 * h * frequency <= MOST_TURN)) {
+            h *= is_close ? 2 : 0.5;
+            half = flow_over(portrait, direction * h / 2);
         }
     }
     return orbit;

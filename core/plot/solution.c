@@ -1,5 +1,5 @@
 /* The solution view: each unknown against the variable. */
-#include "core/plot/scene.h"
+#include "core/plot/family.h"
 
 #include <math.h>
 
@@ -8,11 +8,6 @@ static const double OVERHANG = 0.06; /* of the range, past a pole or an impulse 
 static const double MOST_EXTRA_SPANS = 4;
 
 enum { MOST_CURVES = 12, MOST_FANNED = 2, MOST_FAN_CONSTANTS = 12, MOST_FAN_PERIODS = 17 };
-
-/* The constants of a family's other members: its only one, or its first two. */
-static const int fan_of_one[][2] = {{-3}, {-2}, {-1}, {0}, {1}, {2}, {3}};
-static const int fan_of_two[][2] = {{1, 0}, {0, 1},  {-1, 0}, {0, -1},
-                                    {1, 1}, {1, -1}, {-1, 1}, {-1, -1}};
 
 typedef struct {
     RvScene *scene;
@@ -23,66 +18,21 @@ typedef struct {
     int parts; /* 1, or 2 for real and imaginary */
 } Plot;
 
-static const RvNum **usual_constants(const RvSolution *solution)
+/* One trace for each unknown. */
+static void add_traces(Plot *plot, RvTraces traces, RvRole role)
 {
-    const RvNum **values = rv_new(const RvNum *, solution->constants.length);
-    for (int i = 0; i < solution->constants.length; i++)
-        values[i] = solution->constants.at[i].value ? solution->constants.at[i].value : rv_int(1);
-    return values;
-}
-
-static void add_signals(Plot *plot, RvSignals signals, RvRole role)
-{
-    for (int i = 0; i < signals.length; i++) {
-        RvTrace trace = rv_trace_new(signals.at[i], &plot->reached, plot->start);
+    for (int i = 0; i < traces.length; i++) {
+        RvTrace trace = traces.at[i];
         trace.mark.role = role;
         trace.mark.series = i * plot->parts;
         trace.fit = plot->fit;
         /* Stems would hide one another, so several sequences are dots on thin lines. */
         if (trace.mark.kind == RV_MARK_STEMS &&
-            (role == RV_ROLE_MEMBER || signals.length * plot->parts > 1))
+            (role == RV_ROLE_MEMBER || traces.length * plot->parts > 1))
             trace.mark.kind = RV_MARK_STEPPED;
         const RvFormula *name = role == RV_ROLE_MEMBER ? NULL : rv_scene_unknown(plot->scene, i);
         rv_graph_add(&plot->graph, trace, name, plot->parts == 1);
     }
-}
-
-static void add_fan(Plot *plot)
-{
-    const RvSolution *solution = plot->scene->solution;
-    gboolean has_one = solution->constants.length == 1;
-    int count = has_one ? G_N_ELEMENTS(fan_of_one) : G_N_ELEMENTS(fan_of_two);
-    for (int member = 0; member < count; member++) {
-        const RvNum **constants = usual_constants(solution);
-        gboolean is_usual = TRUE;
-        for (int i = 0; i < (has_one ? 1 : 2); i++) {
-            const RvNum *value = rv_int((has_one ? fan_of_one : fan_of_two)[member][i]);
-            is_usual = is_usual && rv_num_equal(value, constants[i]);
-            constants[i] = value;
-        }
-        if (!is_usual)
-            add_signals(plot, rv_scene_signals(plot->scene, constants), RV_ROLE_MEMBER);
-    }
-}
-
-static void explain_family(const Plot *plot, gboolean has_fan)
-{
-    enum { MOST_NAMED = 4 };
-    const RvSolution *solution = plot->scene->solution;
-    const RvNum **values = usual_constants(solution);
-    GString *list = rv_string_new();
-    for (int i = 0; i < MIN(solution->constants.length, MOST_NAMED); i++)
-        g_string_append_printf(
-            list, "%s%s", i > 0 ? ", " : "",
-            rv_formula_text(rv_f_equals(rv_f_symbol(solution->constants.at[i].name),
-                                        rv_num_formula(values[i], 4))));
-    if (solution->constants.length > MOST_NAMED)
-        g_string_append(list, ", …");
-    if (has_fan)
-        rv_scene_say(plot->scene->caption, _("A family of solutions. The bold one has %s."),
-                     list->str);
-    else
-        rv_scene_say(plot->scene->caption, _("One of a family of solutions, with %s."), list->str);
 }
 
 static void add_lit_term(Plot *plot, RvSignals signals)
@@ -295,11 +245,14 @@ void rv_view_solution(RvScene *scene)
     gboolean has_fan = is_family && scene->solution->constants.length <= MOST_FAN_CONSTANTS &&
                        signals.length * plot.parts <= MOST_FANNED && !plot.graph.window.log_y &&
                        rv_count_periods(signals, &plot.reached) <= MOST_FAN_PERIODS;
-    if (has_fan)
-        add_fan(&plot);
+    RvTraces own = {0};
+    RV_EACH (signal, signals)
+        rv_append(own, rv_trace_new(*signal, &plot.reached, plot.start));
+    RV_EACH (member, has_fan ? rv_fan_new(scene, &plot.reached, own) : (RvFan){0})
+        add_traces(&plot, *member, RV_ROLE_MEMBER);
     if (is_family)
-        explain_family(&plot, has_fan);
-    add_signals(&plot, signals, RV_ROLE_DATA);
+        rv_scene_name_member(scene, has_fan);
+    add_traces(&plot, own, RV_ROLE_DATA);
     /* A lone curve is named by its axis, and needs no legend. */
     if (signals.length * plot.parts == 1)
         plot.graph.y_name =

@@ -305,6 +305,37 @@ static void test_nothing_to_draw(void)
     }
 }
 
+static void test_sparse_series_must_settle(void)
+{
+    g_autoptr(RvFigure) figure = figure_of("y' = x^30 y; y(0) = 1; x in 0..1.25", PLAIN);
+    double last = 0;
+    RV_EACH (point, find_mark(figure->panels.at, RV_MARK_CURVE, RV_ROLE_DATA)->points) {
+        if (isnan(point->y))
+            continue;
+        g_assert_cmpfloat_with_epsilon(log(point->y), pow(point->x, 31) / 31, 1e-3);
+        last = point->x;
+    }
+    g_assert_cmpfloat(last, >, 1.1);
+}
+
+/* Each member is −ln(cos t) plus a line of its own. */
+static void test_fan_with_an_integral(void)
+{
+    g_autoptr(RvFigure) figure = figure_of("y'' = sec(t)^2; t in 0..1.4", PLAIN);
+    g_assert_cmpint(count_marks(figure->panels.at, RV_MARK_CURVE, RV_ROLE_MEMBER), ==, 7);
+    int lines = 0;
+    RV_EACH (mark, figure->panels.at->marks) {
+        RvPoint last = mark->points.at[mark->points.length - 1];
+        int height = (int)round(mark->points.at->y),
+            slope = (int)round((last.y - secant_integral(last.x) - height) / last.x);
+        lines |= 1 << (3 * (height + 1) + slope + 1);
+        RV_EACH (point, mark->points)
+            g_assert_cmpfloat_with_epsilon(
+                point->y, secant_integral(point->x) + height + slope * point->x, 1e-8);
+    }
+    g_assert_cmpint(__builtin_popcount((unsigned)lines), ==, 8);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -331,5 +362,7 @@ int main(int argc, char **argv)
     g_test_add_func("/solution/viewport-is-kept", test_viewport_is_kept);
     g_test_add_func("/solution/description", test_description);
     g_test_add_func("/solution/nothing-to-draw", test_nothing_to_draw);
+    g_test_add_func("/solution/sparse-series-must-settle", test_sparse_series_must_settle);
+    g_test_add_func("/solution/fan-with-an-integral", test_fan_with_an_integral);
     return g_test_run();
 }

@@ -250,6 +250,13 @@ static void test_values(void)
         figure_of("y' = 0; y(0) = -1.5e-20 - 2e30i", (RvViewOptions){.kind = RV_VIEW_VALUES});
     g_assert_cmpstr(cell(small, 0, "y"), ==, "-1.5e-20-2e+30*I");
     g_assert_cmpstr(small->table.cells.at[1], ==, "−1.5×10⁻²⁰ − 2×10³⁰i");
+    g_autoptr(RvFigure) turning =
+        figure_of("a(n+1) = a(n) + 6i; a(0) = 2 - i", (RvViewOptions){.kind = RV_VIEW_VALUES});
+    g_assert_cmpstr(turning->table.cells.at[1], ==, "2 − i");
+    g_assert_cmpstr(turning->table.cells.at[5], ==, "2 + 11i");
+    g_autoptr(RvFigure) from_pi =
+        figure_of("y'' + y = 0; y(pi) = 0; y'(pi) = 1", (RvViewOptions){.kind = RV_VIEW_VALUES});
+    g_assert_cmpstr(cell(from_pi, 0, "y"), ==, "0");
 }
 
 static void test_cancellation(void)
@@ -261,6 +268,44 @@ static void test_cancellation(void)
     g_assert_null(rv_view_new(answer, &(RvViewOptions){.kind = RV_VIEW_COMPARE},
                               &(RvBudget){cancellable, 0}, &error));
     g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+}
+
+static void test_range_past_a_singularity(void)
+{
+    g_autoptr(RvAnswer) answer = answer_to("y'' + y = tan t; t in 2..3");
+    g_autoptr(GError) error = NULL;
+    g_assert_null(rv_view_new(answer, &(RvViewOptions){.kind = RV_VIEW_PHASE}, NULL, &error));
+    assert_contains(error->message, "singular before the range");
+}
+
+/* Each chord's middle is within a fifth of a pixel of the circle, and the circle closes. */
+static void test_orbits_are_smooth(void)
+{
+    RvViewOptions options = {RV_VIEW_PHASE, .seeds = &(RvPoint){0.9, 0}, .seed_count = 1};
+    g_autoptr(RvFigure) figure = figure_of(OSCILLATOR, options);
+    RvPoints orbit = mark_named(figure->panels.at, "trajectory")->points;
+    double pixel = (figure->panels.at->x.range.high - figure->panels.at->x.range.low) / 1000,
+           length = 0;
+    for (int k = 1; k < orbit.length; k++) {
+        RvPoint a = orbit.at[k - 1], b = orbit.at[k];
+        g_assert_cmpfloat_with_epsilon(hypot(a.x + b.x, a.y + b.y) / 2, 0.9, pixel / 5);
+        length += hypot(b.x - a.x, b.y - a.y);
+    }
+    g_assert_cmpfloat(length, >, 0.9 * 2 * G_PI - pixel);
+    g_assert_cmpint(orbit.length, <, 300);
+}
+
+static void test_eigenvalue_labels(void)
+{
+    static const char *const cases[][2] = {{"x' = 1000000x; y' = 0", "="},
+                                           {"x' = 0.3x; y' = 0", "="},
+                                           {"x' = x/3; y' = 0", "≈"},
+                                           {"x' = 12345x; y' = 0", "≈"}};
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(RvFigure) figure = figure_of(cases[i][0], (RvViewOptions){.kind = RV_VIEW_PHASE});
+        g_assert_cmpstr(find_mark(figure->panels.at, RV_MARK_LINE, RV_ROLE_GUIDE)->label->text, ==,
+                        cases[i][1]);
+    }
 }
 
 int main(int argc, char **argv)
@@ -285,5 +330,8 @@ int main(int argc, char **argv)
     g_test_add_func("/views/twins", test_twins);
     g_test_add_func("/views/values", test_values);
     g_test_add_func("/views/cancellation", test_cancellation);
+    g_test_add_func("/views/range-past-a-singularity", test_range_past_a_singularity);
+    g_test_add_func("/views/orbits-are-smooth", test_orbits_are_smooth);
+    g_test_add_func("/views/eigenvalue-labels", test_eigenvalue_labels);
     return g_test_run();
 }
