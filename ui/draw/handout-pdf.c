@@ -176,7 +176,8 @@ static void add_figure(Galley *galley, const RvFigure *figure)
                   (Strip){TYPE, height, (TEXT_WIDTH - width) / 2, TRUE, .figure = figure});
     if (figure->caption)
         add_text(galley, figure->caption, &CAPTION);
-    last_strip(galley)->keeps_next = figure->panels.length > 0 && figure->table.headings.length > 0;
+    if (figure->panels.length > 0)
+        last_strip(galley)->keeps_next = figure->table.headings.length > 0;
     if (figure->table.headings.length > 0)
         add_table(galley, figure);
 }
