@@ -35,7 +35,7 @@ def measure(programs: Programs) -> Iterator[list[str]]:
     for label, arguments in cases():
         command: Command = [programs.cli, *arguments]
         memory = peak_megabytes(command)
-        yield [label, duration(whole_process(command, runs=3).milliseconds), f"{memory:.0f} MB"]
+        yield [label, duration(whole_process(command).milliseconds), f"{memory:.0f} MB"]
 
 
 def run(programs: Programs) -> None:

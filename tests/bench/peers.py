@@ -1,10 +1,10 @@
 """Resolvent beside its peers. A row is printed only if the two answers agree."""
 
 import json
-import statistics
 import sys
 import time
 from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy
 import scipy.signal
@@ -12,9 +12,10 @@ import sympy
 
 import problems
 from problems import s
-from timing import Programs, Timed, duration, in_process, print_table, whole_process
+from timing import Programs, Timed, by_turns, duration, in_process, print_table, whole_process
 
 Agreement = Callable[[str, str], bool]
+Contestant = Callable[[], Timed]
 Row = list[str]
 
 t = sympy.Symbol("t")
@@ -52,11 +53,12 @@ def same_samples(ours: str, theirs: str) -> bool:
     return bool(a.shape == b.shape and numpy.abs(a - b).max() < 1e-6 * numpy.abs(a).max())
 
 
-def row(work: str, ours: Timed, peer: str, theirs: Timed, agree: Agreement) -> Row:
-    if not agree(ours.output, theirs.output):
+def race(work: str, ours: Contestant, peer: str, theirs: Contestant, agree: Agreement) -> Row:
+    a, b = by_turns(ours, theirs)
+    if not agree(a.output, b.output):
         sys.exit(f"{work}: Resolvent and {peer} disagree")
-    ratio = float(f"{theirs.milliseconds / ours.milliseconds:.2g}")
-    return [work, duration(ours.milliseconds), peer, duration(theirs.milliseconds), f"{ratio:g}"]
+    ratio = float(f"{b.milliseconds / a.milliseconds:.2g}")
+    return [work, duration(a.milliseconds), peer, duration(b.milliseconds), f"{ratio:g}"]
 
 
 def solve(programs: Programs, text: str) -> Timed:
@@ -64,25 +66,31 @@ def solve(programs: Programs, text: str) -> Timed:
     return Timed(timed.milliseconds, json.loads(timed.output)["solution"]["y"])
 
 
-def closed_forms(programs: Programs) -> Iterator[Row]:
-    giac = whole_process(GIAC, GIAC_RESONANCE)
-    seconds = sympy.sympify(whole_process(GIAC, f"time({GIAC_RESONANCE})", runs=1).output)
-    ours = in_process([programs.core, "solve", RESONANCE])
-    inside = Timed(1000 * float(min(seconds)), giac.output)
-    yield row("y″ + 4y = sin 2t, text to closed form", ours, "Giac", inside, same_function)
+def inside_giac(command: str) -> Timed:
+    seconds = sympy.sympify(whole_process(GIAC, f"time({command})", runs=1).output)
+    return Timed(1000 * float(min(seconds)), whole_process(GIAC, command, runs=1).output)
 
-    ours = solve(programs, RESONANCE)
-    maxima = whole_process(MAXIMA, f"display2d:false$ linel:1000$ {MAXIMA_RESONANCE};")
-    python = whole_process([sys.executable], SYMPY_RESONANCE, runs=3)
-    for peer, theirs in (("Giac", giac), ("Maxima", maxima), ("SymPy", python)):
-        yield row("the same, whole process", ours, peer, theirs, same_function)
+
+def closed_forms(programs: Programs) -> Iterator[Row]:
+    ours = partial(in_process, [programs.core, "solve", RESONANCE])
+    theirs = partial(inside_giac, GIAC_RESONANCE)
+    yield race("y″ + 4y = sin 2t, text to closed form", ours, "Giac", theirs, same_function)
+
+    ours = partial(solve, programs, RESONANCE)
+    for peer, command, script in (
+        ("Giac", GIAC, GIAC_RESONANCE),
+        ("Maxima", MAXIMA, f"display2d:false$ linel:1000$ {MAXIMA_RESONANCE};"),
+        ("SymPy", [sys.executable], SYMPY_RESONANCE),
+    ):
+        theirs = partial(whole_process, command, script)
+        yield race("the same, whole process", ours, peer, theirs, same_function)
 
     operator = sympy.prod(problems.quadratics(20))
     transform = f"(s^2-1)/(s^2+1)^2/({sympy.expand(operator)})".replace("**", "^")
-    ours = solve(programs, problems.ode(operator, "t cos t"))
-    theirs = whole_process(GIAC, f"ilaplace({transform},s,t)")
+    ours = partial(solve, programs, problems.ode(operator, "t cos t"))
+    theirs = partial(whole_process, GIAC, f"ilaplace({transform},s,t)")
     work = "order 40 with forcing t cos t, whole process"
-    yield row(work, ours, "Giac `ilaplace`", theirs, same_function)
+    yield race(work, ours, "Giac `ilaplace`", theirs, same_function)
 
 
 def pari_term(weights: list[int], start: list[int], n: int) -> Timed:
@@ -93,34 +101,35 @@ def pari_term(weights: list[int], start: list[int], n: int) -> Timed:
 
 def far_terms(programs: Programs) -> Iterator[Row]:
     n = 10**7
-    ours = whole_process([programs.cli, "table", f"--at={n}", "-e", problems.FIBONACCI])
-    theirs = pari_term([1, 1], [0, 1], n)
-    yield row("Fibonacci number 10⁷, printed", ours, "PARI/GP", theirs, same_digits)
+    ours = partial(whole_process, [programs.cli, "table", f"--at={n}", "-e", problems.FIBONACCI])
+    theirs = partial(pari_term, [1, 1], [0, 1], n)
+    yield race("Fibonacci number 10⁷, printed", ours, "PARI/GP", theirs, same_digits)
 
-    ours = in_process([programs.core, "term", problems.FIBONACCI, str(n)])
-    theirs = in_process([programs.core, "gmp", str(n)])
-    yield row("the same, computed only", ours, "GMP `mpz_fib_ui`", theirs, same_digits)
+    ours = partial(in_process, [programs.core, "term", problems.FIBONACCI, str(n)])
+    theirs = partial(in_process, [programs.core, "gmp", str(n)])
+    yield race("the same, computed only", ours, "GMP `mpz_fib_ui`", theirs, same_digits)
 
     n = 10**5
     weights, start = problems.small_integers(50, seed=1), problems.small_integers(50, seed=2)
     text = problems.recurrence(weights, start)
-    ours = whole_process([programs.cli, "table", f"--at={n}", "-e", text])
-    theirs = pari_term(weights, start, n)
-    yield row("term 10⁵ at order 50, printed", ours, "PARI/GP", theirs, same_digits)
+    ours = partial(whole_process, [programs.cli, "table", f"--at={n}", "-e", text])
+    theirs = partial(pari_term, weights, start, n)
+    yield race("term 10⁵ at order 50, printed", ours, "PARI/GP", theirs, same_digits)
+
+
+def scipy_samples(coefficients: list[int], end: int, steps: int) -> Timed:
+    points = numpy.linspace(0, end, steps + 1)
+    began = time.perf_counter()
+    _, values, _ = scipy.signal.lsim(([1], coefficients), numpy.sin(points), points)
+    return Timed(1000 * (time.perf_counter() - began), " ".join(map(str, values[:: steps // 20])))
 
 
 def samples(programs: Programs) -> Iterator[Row]:
     coefficients, end, steps = [1, 2, 6, 5, 4], 100, 10**5
     text = problems.ode(sympy.Poly(coefficients, s), "sin t")
-    ours = in_process([programs.core, "samples", text, str(end), str(steps)])
-    points = numpy.linspace(0, end, steps + 1)
-    times = []
-    for _ in range(5):
-        began = time.perf_counter()
-        _, values, _ = scipy.signal.lsim(([1], coefficients), numpy.sin(points), points)
-        times.append(1000 * (time.perf_counter() - began))
-    theirs = Timed(statistics.median(times), " ".join(map(str, values[:: steps // 20])))
-    yield row("10⁵ samples of an order-4 ODE", ours, "SciPy `lsim`", theirs, same_samples)
+    ours = partial(in_process, [programs.core, "samples", text, str(end), str(steps)])
+    theirs = partial(scipy_samples, coefficients, end, steps)
+    yield race("10⁵ samples of an order-4 ODE", ours, "SciPy `lsim`", theirs, same_samples)
 
 
 def run(programs: Programs) -> None:

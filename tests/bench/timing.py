@@ -4,7 +4,7 @@ import statistics
 import subprocess
 import tempfile
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -25,7 +25,7 @@ class Timed:
     output: str
 
 
-def whole_process(command: Command, script: str = "", runs: int = 7) -> Timed:
+def whole_process(command: Command, script: str = "", runs: int = 3) -> Timed:
     """The median wall time of a command that reads `script` and writes to a file."""
     times = []
     with tempfile.TemporaryDirectory() as folder:  # Giac leaves files where it runs
@@ -49,6 +49,15 @@ def in_process(command: Command, script: str = "") -> Timed:
     """For a program that times itself, and prints milliseconds on a line before its result."""
     milliseconds, output = whole_process(command, script, runs=1).output.strip().split("\n", 1)
     return Timed(float(milliseconds), output)
+
+
+def by_turns(*contestants: Callable[[], Timed], rounds: int = 5) -> list[Timed]:
+    """The median of each one's times. They take turns, so a slow spell falls on all alike."""
+    results = zip(*([run() for run in contestants] for _ in range(rounds)))
+    return [
+        Timed(statistics.median(timed.milliseconds for timed in own), own[0].output)
+        for own in results
+    ]
 
 
 def peak_megabytes(command: Command) -> float:
