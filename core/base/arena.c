@@ -80,6 +80,25 @@ void rv_arena_free(RvArena *arena)
     g_free(arena);
 }
 
+static void sweep(gpointer arena, G_GNUC_UNUSED gpointer data)
+{
+    rv_arena_free(arena);
+}
+
+void rv_arena_discard(RvArena *arena)
+{
+    enum { SLOW_TO_FREE = 8 << 20 };
+    static GThreadPool *sweeper;
+    if (arena->size < SLOW_TO_FREE) {
+        rv_arena_free(arena);
+        return;
+    }
+    /* Its thread never exits, which would leak what FLINT keeps for each thread. */
+    if (g_once_init_enter(&sweeper))
+        g_once_init_leave(&sweeper, g_thread_pool_new(sweep, NULL, 1, TRUE, NULL));
+    g_thread_pool_push(sweeper, arena, NULL);
+}
+
 RvArena *rv_arena_new_child(void)
 {
     return rv_defer((GDestroyNotify)rv_arena_free, arena_new_under(thread.current));

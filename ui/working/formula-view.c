@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-enum { EM = 19, BLEED = 3, OVERHANG = 4, SCROLLBAR_HEIGHT = 12, TALLEST_ON_PIXELS = 400 };
+enum { EM = 19, BLEED = 3, OVERHANG = 4, SCROLLBAR_HEIGHT = 12, TALLEST_ON_PIXELS = 1200 };
 
 /* In characters. Nobody reads a longer formula, and setting it would hold up typing. */
 enum { LONGEST_UNFOLDED = 3000 };
