@@ -1,32 +1,28 @@
-/* Elementary functions. Exact results are built from real generators and i. */
+/* Parts, roots, powers and logarithms. Exact results are built from real generators and i. */
 #include "core/algebra/private.h"
 
-enum { LARGEST_ALGEBRAIC_DIVISION = 60 }; /* cos(π p/q) is made algebraic up to this q */
 enum { HIGHEST_ALGEBRAIC_ROOT = 9 };
 
-typedef void (*ExactFunction)(ca_t, const ca_t, ca_ctx_t);
-typedef void (*BallFunction)(acb_t, const acb_t, slong);
-
-static const RvNum *of_exact(ExactFunction function, const RvNum *x)
+const RvNum *rv_num_of_exact(RvExactFunction function, const RvNum *x)
 {
     RvNum *result = rv_num_begin(FALSE);
     function(result->exact, x->exact, rv_context());
     return rv_num_finish(result);
 }
 
-static const RvNum *of_ball(BallFunction function, const RvNum *x)
+const RvNum *rv_num_of_ball(RvBallFunction function, const RvNum *x)
 {
     RvNum *result = rv_num_begin(TRUE);
     function(result->ball, x->ball, rv_precision());
     return rv_num_finish(result);
 }
 
-static const RvNum *apply(ExactFunction exact, BallFunction ball, const RvNum *x)
+const RvNum *rv_num_of(RvExactFunction exact, RvBallFunction ball, const RvNum *x)
 {
-    return x->is_ball ? of_ball(ball, x) : of_exact(exact, x);
+    return x->is_ball ? rv_num_of_ball(ball, x) : rv_num_of_exact(exact, x);
 }
 
-static const RvNum *cartesian(const RvNum *re, const RvNum *im)
+const RvNum *rv_num_cartesian(const RvNum *re, const RvNum *im)
 {
     return rv_num_addmul(re, rv_num_i(), im);
 }
@@ -63,20 +59,20 @@ static gboolean is_plainly_real(const RvNum *x)
 
 const RvNum *rv_num_conj(const RvNum *x)
 {
-    return is_plainly_real(x) ? x : apply(ca_conj, ball_conj, x);
+    return is_plainly_real(x) ? x : rv_num_of(ca_conj, ball_conj, x);
 }
 
 const RvNum *rv_num_re(const RvNum *x)
 {
     if (x->is_ball)
-        return of_ball(ball_re, x);
+        return rv_num_of_ball(ball_re, x);
     return is_plainly_real(x) ? x : rv_num_scale(rv_num_add(x, rv_num_conj(x)), 1, 2);
 }
 
 const RvNum *rv_num_im(const RvNum *x)
 {
     if (x->is_ball)
-        return of_ball(ball_im, x);
+        return rv_num_of_ball(ball_im, x);
     if (is_plainly_real(x))
         return rv_int(0);
     return rv_num_mul(rv_num_sub(rv_num_re(x), x), rv_num_i());
@@ -85,7 +81,7 @@ const RvNum *rv_num_im(const RvNum *x)
 const RvNum *rv_num_abs(const RvNum *x)
 {
     if (x->is_ball)
-        return of_ball(ball_abs, x);
+        return rv_num_of_ball(ball_abs, x);
     if (rv_num_is_real(x))
         return rv_num_sign(x) < 0 ? rv_num_neg(x) : x;
     return rv_num_sqrt(rv_num_re(rv_num_mul(x, rv_num_conj(x))));
@@ -93,7 +89,7 @@ const RvNum *rv_num_abs(const RvNum *x)
 
 const RvNum *rv_num_floor(const RvNum *x)
 {
-    return apply(ca_floor, ball_floor, x);
+    return rv_num_of(ca_floor, ball_floor, x);
 }
 
 /* √(a + b√c) is √((a + d)/2) ± √((a − d)/2) where d² = a² − b²c, and k − k·cos² has the root of k
@@ -130,19 +126,19 @@ static const RvNum *real_root(const RvNum *x)
             return rv_num_mul(real_root(k),
                               rv_num_abs(rv_num_sin(rv_generator_argument(*generator, 0))));
     }
-    return of_exact(ca_sqrt, x);
+    return rv_num_of_exact(ca_sqrt, x);
 }
 
 const RvNum *rv_num_sqrt(const RvNum *x)
 {
     if (x->is_ball)
-        return of_ball(acb_sqrt, x);
+        return rv_num_of_ball(acb_sqrt, x);
     if (rv_num_is_real(x) && rv_num_sign(x) >= 0)
         return real_root(x);
     if (rv_num_is_real(x))
         return rv_num_mul(rv_num_i(), rv_num_sqrt(rv_num_neg(x)));
     const RvNum *re = rv_num_sqrt(rv_num_scale(rv_num_add(rv_num_abs(x), rv_num_re(x)), 1, 2));
-    return cartesian(re, rv_num_div(rv_num_im(x), rv_num_scale(re, 2, 1)));
+    return rv_num_cartesian(re, rv_num_div(rv_num_im(x), rv_num_scale(re, 2, 1)));
 }
 
 /* e^(p·x/q) as a power of e^(x/q), term by term. Calcium then meets few related generators, whose
@@ -152,7 +148,7 @@ static const RvNum *real_exponential(const RvNum *x)
     enum { MOST_TERMS = 4, HIGHEST_POWER = 64 };
     RvAnatomy anatomy = rv_num_anatomy(x);
     if (anatomy.denominator.length > 1 || anatomy.numerator.length > MOST_TERMS)
-        return of_exact(ca_exp, x);
+        return rv_num_of_exact(ca_exp, x);
     const RvNum *product = rv_int(1), *below = rv_monomial_value(&anatomy, anatomy.denominator.at);
     RV_EACH (monomial, anatomy.numerator) {
         const RvNum *term = rv_num_div(rv_monomial_value(&anatomy, monomial), below),
@@ -162,8 +158,8 @@ static const RvNum *real_exponential(const RvNum *x)
             power > HIGHEST_POWER || power == 0)
             power = 1;
         power *= rv_num_sign(term) < 0 ? -1 : 1;
-        product = rv_num_mul(product,
-                             rv_num_pow_int(of_exact(ca_exp, rv_num_scale(term, 1, power)), power));
+        product = rv_num_mul(
+            product, rv_num_pow_int(rv_num_of_exact(ca_exp, rv_num_scale(term, 1, power)), power));
     }
     return product;
 }
@@ -171,12 +167,12 @@ static const RvNum *real_exponential(const RvNum *x)
 const RvNum *rv_num_exp(const RvNum *x)
 {
     if (x->is_ball)
-        return of_ball(acb_exp, x);
+        return rv_num_of_ball(acb_exp, x);
     if (rv_num_is_real(x))
         return real_exponential(rv_num_re(x));
     const RvNum *angle = rv_num_im(x);
     return rv_num_mul(real_exponential(rv_num_re(x)),
-                      cartesian(rv_num_cos(angle), rv_num_sin(angle)));
+                      rv_num_cartesian(rv_num_cos(angle), rv_num_sin(angle)));
 }
 
 /* The exponents of the exponentials in a monomial, added up. */
@@ -195,10 +191,10 @@ static const RvNum *real_logarithm(const RvNum *x)
 {
     RvAnatomy anatomy = rv_num_anatomy(x);
     if (anatomy.numerator.length != 1 || anatomy.denominator.length != 1)
-        return of_exact(ca_log, x);
+        return rv_num_of_exact(ca_log, x);
     const RvNum *exponent = rv_num_sub(exponent_in(&anatomy, anatomy.numerator.at),
                                        exponent_in(&anatomy, anatomy.denominator.at));
-    return rv_num_add(exponent, of_exact(ca_log, rv_num_div(x, real_exponential(exponent))));
+    return rv_num_add(exponent, rv_num_of_exact(ca_log, rv_num_div(x, real_exponential(exponent))));
 }
 
 /* The argument of an exact x that is not a positive real. */
@@ -215,10 +211,10 @@ static const RvNum *argument_of(const RvNum *x)
 const RvNum *rv_num_log(const RvNum *x)
 {
     if (x->is_ball)
-        return of_ball(acb_log, x);
+        return rv_num_of_ball(acb_log, x);
     if (rv_num_is_real(x) && rv_num_sign(x) >= 0)
         return real_logarithm(x);
-    return cartesian(rv_num_log(rv_num_abs(x)), argument_of(x));
+    return rv_num_cartesian(rv_num_log(rv_num_abs(x)), argument_of(x));
 }
 
 /* The root of a positive rational, if that is rational too; or NULL. */
@@ -237,9 +233,7 @@ static const RvNum *rational_root(const RvNum *x, long index)
 /* Held as a power, ∛2 would not know that its cube is 2, and its polynomials would swell. */
 static const RvNum *algebraic_root(const RvNum *x, long index)
 {
-    qqbar_struct *root = rv_new(qqbar_struct, 1);
-    qqbar_init(root);
-    rv_defer((GDestroyNotify)qqbar_clear, root);
+    qqbar_ptr root = rv_qqbar_new();
     qqbar_fmpq_root_ui(root, CA_FMPQ(x->exact), (ulong)index);
     return rv_num_from_qqbar(root);
 }
@@ -276,135 +270,9 @@ const RvNum *rv_num_pow(const RvNum *x, const RvNum *exponent)
     return rv_num_finish(result);
 }
 
-/* The rational multiple of π among the terms of the exact x. */
-static const RvNum *half_turns_in(const RvNum *x)
-{
-    RvAnatomy anatomy = rv_num_anatomy(x);
-    const RvNum *bottom = rv_monomial_value(&anatomy, anatomy.denominator.at);
-    if (rv_num_is_plain(x) || anatomy.denominator.length > 1 || !rv_num_is_plain(bottom))
-        return rv_int(0);
-    RV_EACH (monomial, anatomy.numerator) {
-        const RvNum *turns = rv_num_div(rv_monomial_value(&anatomy, monomial), rv_num_pi());
-        if (rv_num_is_plain(turns))
-            return rv_num_div(turns, bottom);
-    }
-    return rv_int(0);
-}
-
-static void qqbar_free(gpointer x)
-{
-    qqbar_clear(x);
-}
-
-static qqbar_ptr qqbar_new(void)
-{
-    qqbar_ptr x = rv_new(qqbar_struct, 1);
-    qqbar_init(x);
-    return rv_defer(qqbar_free, x);
-}
-
-/* cos(x − quarters·π/2), with whole quarter turns and the sign taken out of the argument. */
-static const RvNum *shifted_cosine(const RvNum *x, int quarters)
-{
-    const RvNum *turns = half_turns_in(x);
-    const RvNum *rest = rv_num_sub(x, rv_num_mul(turns, rv_num_pi()));
-    const RvNum *whole = rv_num_floor(rv_num_scale(turns, 2, 1));
-    turns = rv_num_sub(turns, rv_num_scale(whole, 1, 2));
-    quarters = (quarters + 4 - (int)fmpz_fdiv_ui(CA_FMPQ_NUMREF(whole->exact), 4)) % 4;
-    int sign = quarters < 2 ? 1 : -1;
-    gboolean is_sine = quarters % 2 == 1;
-
-    const fmpq *fraction = CA_FMPQ(turns->exact);
-    if (rv_num_is_zero(rest) &&
-        fmpz_cmp_ui(fmpq_denref(fraction), LARGEST_ALGEBRAIC_DIVISION) <= 0) {
-        qqbar_ptr value = qqbar_new();
-        (is_sine ? qqbar_sin_pi : qqbar_cos_pi)(value, fmpz_get_si(fmpq_numref(fraction)),
-                                                fmpz_get_ui(fmpq_denref(fraction)));
-        return rv_num_scale(rv_num_from_qqbar(value), sign, 1);
-    }
-    x = rv_num_addmul(rest, turns, rv_num_pi());
-    if (rv_num_is_zero(turns) && rv_num_sign(x) < 0) {
-        x = rv_num_neg(x);
-        sign = is_sine ? -sign : sign;
-    }
-    return rv_num_scale(of_exact(is_sine ? ca_sin : ca_cos, x), sign, 1);
-}
-
-const RvNum *rv_num_cos(const RvNum *x)
-{
-    return x->is_ball ? of_ball(acb_cos, x) : shifted_cosine(x, 0);
-}
-
-const RvNum *rv_num_sin(const RvNum *x)
-{
-    return x->is_ball ? of_ball(acb_sin, x) : shifted_cosine(x, 1);
-}
-
-/* π·p/q, if `inverse` finds such an angle for the algebraic x; or NULL. */
-static const RvNum *rational_angle(int (*inverse)(slong *, ulong *, const qqbar_t), const RvNum *x)
-{
-    enum { MOST_BITS = 200 };
-    qqbar_ptr algebraic = qqbar_new();
-    slong p;
-    ulong q;
-    if (x->is_ball || rv_num_bits(x) > MOST_BITS ||
-        !ca_get_qqbar(algebraic, x->exact, rv_context()) || !inverse(&p, &q, algebraic))
-        return NULL;
-    return rv_num_scale(rv_num_pi(), p, (long)q);
-}
-
-const RvNum *rv_num_simplest(const RvNum *x)
-{
-    enum { MOST_BITS = 1000, MOST_GENERATORS = 3 };
-    if (x->is_ball || rv_num_is_plain(x) || rv_num_bits(x) > MOST_BITS)
-        return x;
-    RvAnatomy anatomy = rv_num_anatomy(x);
-    gboolean has_higher_degree = FALSE;
-    RV_EACH (generator, anatomy.generators) {
-        if (!CA_EXT_IS_QQBAR(*generator))
-            return x;
-        has_higher_degree |= qqbar_degree(CA_EXT_QQBAR(*generator)) > 2;
-    }
-    if (!has_higher_degree || anatomy.generators.length < 2 ||
-        anatomy.generators.length > MOST_GENERATORS)
-        return x;
-    qqbar_ptr guess = qqbar_new();
-    enum { GUESS_BITS = 256, COEFFICIENT_BITS = 48 };
-    if (!qqbar_guess(guess, rv_num_enclose(x, GUESS_BITS), 2, COEFFICIENT_BITS, 0, GUESS_BITS))
-        return x;
-    return rv_num_equal(x, rv_num_from_qqbar(guess)) ? rv_num_from_qqbar(guess) : x;
-}
-
-const RvNum *rv_num_known_angle(const RvNum *cosine)
-{
-    ca_ext_srcptr generator = ca_is_gen_as_ext(cosine->exact, rv_context());
-    if (generator && CA_EXT_HEAD(generator) == CA_Cos)
-        return rv_generator_argument(generator, 0);
-    return rational_angle(qqbar_acos_pi, cosine);
-}
-
-const RvNum *rv_num_atan(const RvNum *x)
-{
-    const RvNum *known = rational_angle(qqbar_atan_pi, x);
-    if (!known && !x->is_ball && rv_num_sign(x) < 0)
-        return rv_num_neg(rv_num_atan(rv_num_neg(x)));
-    return known ? known : apply(ca_atan, acb_atan, x);
-}
-
-const RvNum *rv_num_asin(const RvNum *x)
-{
-    const RvNum *known = rational_angle(qqbar_asin_pi, x);
-    return known ? known : apply(ca_asin, acb_asin, x);
-}
-
-const RvNum *rv_num_acos(const RvNum *x)
-{
-    return rv_num_sub(rv_num_scale(rv_num_pi(), 1, 2), rv_num_asin(x));
-}
-
 const RvNum *rv_num_erf(const RvNum *x)
 {
-    return apply(ca_erf, acb_hypgeom_erf, x);
+    return rv_num_of(ca_erf, acb_hypgeom_erf, x);
 }
 
 const RvNum *rv_num_factorial(const RvNum *x)
@@ -414,7 +282,7 @@ const RvNum *rv_num_factorial(const RvNum *x)
     if (!x->is_ball && rv_num_compare(rv_num_abs(x), rv_int(LARGEST_EXACT)) > 0)
         rv_refuse_limit(RV_NOWHERE, _("the argument of a factorial"), LARGEST_EXACT);
     if (!rv_num_to_long(x, &n) || n < 0)
-        return apply(ca_gamma, acb_gamma, rv_num_add(x, rv_int(1)));
+        return rv_num_of(ca_gamma, acb_gamma, rv_num_add(x, rv_int(1)));
     RvNum *result = rv_num_begin(FALSE);
     fmpz_fac_ui(CA_FMPQ_NUMREF(result->exact), (ulong)n);
     return rv_num_finish(result);

@@ -1,8 +1,10 @@
 core_sources += files(
   'anatomy.c',
   'calculus.c',
+  'compare.c',
   'decimal.c',
   'division.c',
+  'expand.c',
   'factor.c',
   'fraction.c',
   'functions.c',
@@ -11,4 +13,5 @@ core_sources += files(
   'poly.c',
   'roots.c',
   'tidy.c',
+  'trigonometry.c',
 )

@@ -85,6 +85,18 @@ const RvNum *rv_num_from_fmpz(const fmpz_t x);
 const RvNum *rv_num_from_acb(const acb_t x);
 const RvNum *rv_num_from_qqbar(const qqbar_t x);
 
+qqbar_ptr rv_qqbar_new(void); /* zero, and cleared with the arena */
+
+typedef void (*RvExactFunction)(ca_t, const ca_t, ca_ctx_t);
+typedef void (*RvBallFunction)(acb_t, const acb_t, slong);
+
+/* A library's function of an exact x, of a ball, or of either. */
+const RvNum *rv_num_of_exact(RvExactFunction function, const RvNum *x);
+const RvNum *rv_num_of_ball(RvBallFunction function, const RvNum *x);
+const RvNum *rv_num_of(RvExactFunction exact, RvBallFunction ball, const RvNum *x);
+
+const RvNum *rv_num_cartesian(const RvNum *re, const RvNum *im);
+
 /* Whether x is held as a rational, which CA_FMPQ(x->exact) then is. */
 gboolean rv_num_is_plain(const RvNum *x);
 
@@ -134,9 +146,6 @@ const RvNum *rv_num_flip_radical(const RvNum *x, ca_ext_srcptr radical);
 const RvNum *rv_num_without_squares(const RvNum *x, calcium_func_code wave);
 
 gboolean rv_num_is_abbreviated(const RvNum *x);
-
-/* Whether x vanishes once products of sines and exponentials are multiplied out. */
-gboolean rv_num_expands_to_zero(const RvNum *x);
 
 const RvFormula *rv_num_decimal_formula(const RvNum *x, int digits);
 

@@ -1,235 +1,13 @@
-/* Exact numbers as a textbook would print them.
- *
- * Calcium holds a quotient of polynomials in its generators, and doesn't know that e·e⁻³ is e⁻² or
- * that cos² + sin² is 1. Here numerator and denominator are multiplied out into terms with at most
- * one square root, one exponential and one sine or cosine, and like terms are collected. */
-#include "core/algebra/private.h"
+/* Exact numbers as a textbook would print them. */
+#include "core/algebra/expand.h"
 
 enum {
     BALL_DIGITS = 6,
-    UNNAMED_DIGITS = 30,
-    FEWEST_TERMS_COMPARED = 12,
-    MOST_TERMS = 200,
-    LONGEST_RETRIED = 100,
-    HIGHEST_EXPANDED_POWER = 24
+    UNNAMED_DIGITS = 30,        /* of a generator that no formula names */
+    FEWEST_TERMS_COMPARED = 12, /* past this, Calcium's own form may be the shorter */
+    MOST_TERMS = 200,           /* past this, it is taken as it is */
+    LONGEST_RETRIED = 100,      /* a quotient this short is tried in other forms too */
 };
-
-typedef struct {
-    ca_ext_srcptr generator;
-    long power;
-} Power;
-
-/* coefficient · √radicand · i? · e^exponent · wave(angle) · others */
-typedef struct {
-    const RvNum *coefficient, *radicand, *exponent;
-    gboolean imaginary;
-    enum { NO_WAVE, COSINE, SINE } wave;
-    const RvNum *angle;
-    RV_ARRAY(Power) others;
-} Term;
-
-typedef RV_ARRAY(Term) Terms;
-
-static Terms expand(const RvAnatomy *anatomy, RvMonomials monomials);
-
-static Term rational_term(const RvNum *value)
-{
-    return (Term){.coefficient = value, .radicand = rv_int(1), .exponent = rv_int(0)};
-}
-
-static Terms just(Term term)
-{
-    Terms terms = {0};
-    rv_append(terms, term);
-    return terms;
-}
-
-static long power_in(const Term *term, ca_ext_srcptr generator)
-{
-    RV_EACH (other, term->others)
-        if (other->generator == generator)
-            return other->power;
-    return 0;
-}
-
-static gboolean alike(const Term *a, const Term *b)
-{
-    if (a->imaginary != b->imaginary || a->wave != b->wave || a->others.length != b->others.length)
-        return FALSE;
-    RV_EACH (other, a->others)
-        if (power_in(b, other->generator) != other->power)
-            return FALSE;
-    return rv_num_equal(a->radicand, b->radicand) && rv_num_equal(a->exponent, b->exponent) &&
-           (a->wave == NO_WAVE || rv_num_equal(a->angle, b->angle));
-}
-
-static void collect(Terms *sum, Term term)
-{
-    for (int i = 0; i < sum->length; i++) {
-        if (!alike(&sum->at[i], &term))
-            continue;
-        sum->at[i].coefficient = rv_num_add(sum->at[i].coefficient, term.coefficient);
-        if (rv_num_is_zero(sum->at[i].coefficient))
-            memmove(sum->at + i, sum->at + i + 1, sizeof(Term) * (gsize)(--sum->length - i));
-        return;
-    }
-    if (!rv_num_is_zero(term.coefficient))
-        rv_append(*sum, term);
-}
-
-/* The product of two terms, of which one at most has a wave. */
-static Term times(const Term *a, const Term *b)
-{
-    const RvNum *square = rv_num_common_factor(a->radicand, b->radicand);
-    Term product = {
-        .coefficient = rv_num_scale(rv_num_mul(rv_num_mul(a->coefficient, b->coefficient), square),
-                                    a->imaginary && b->imaginary ? -1 : 1, 1),
-        .radicand = rv_num_div(rv_num_mul(a->radicand, b->radicand), rv_num_mul(square, square)),
-        .exponent = rv_num_add(a->exponent, b->exponent),
-        .imaginary = a->imaginary != b->imaginary,
-        .wave = a->wave != NO_WAVE ? a->wave : b->wave,
-        .angle = a->wave != NO_WAVE ? a->angle : b->angle,
-    };
-    RV_EACH (other, a->others)
-        if (other->power + power_in(b, other->generator) != 0)
-            rv_append(product.others,
-                      {other->generator, other->power + power_in(b, other->generator)});
-    RV_EACH (other, b->others)
-        if (power_in(a, other->generator) == 0)
-            rv_append(product.others, *other);
-    return product;
-}
-
-/* Adds term·x, where the term has no wave and x is a sine or cosine as Calcium reduced it. */
-static void collect_wave(Terms *sum, Term term, const RvNum *x)
-{
-    RvAnatomy anatomy = rv_num_anatomy(x);
-    term.coefficient = rv_num_div(term.coefficient, anatomy.denominator.at[0].coefficient);
-    RV_EACH (part, expand(&anatomy, anatomy.numerator))
-        collect(sum, times(&term, part));
-}
-
-static void collect_product(Terms *sum, const Term *a, const Term *b)
-{
-    Term product = times(a, b);
-    if (a->wave == NO_WAVE || b->wave == NO_WAVE) {
-        collect(sum, product);
-        return;
-    }
-    if (a->wave == COSINE && b->wave == SINE) {
-        collect_product(sum, b, a);
-        return;
-    }
-    const RvNum *(*wave)(const RvNum *) = a->wave == b->wave ? rv_num_cos : rv_num_sin;
-    product.wave = NO_WAVE;
-    product.coefficient = rv_num_scale(product.coefficient, 1, 2);
-    collect_wave(sum, product, wave(rv_num_sub(a->angle, b->angle)));
-    if (b->wave == SINE)
-        product.coefficient = rv_num_neg(product.coefficient);
-    collect_wave(sum, product, wave(rv_num_add(a->angle, b->angle)));
-}
-
-static Terms multiply(Terms a, Terms b)
-{
-    Terms product = {0};
-    RV_EACH (x, a)
-        RV_EACH (y, b)
-            collect_product(&product, x, y);
-    return product;
-}
-
-/* (a + b√c)/q */
-static Terms quadratic_terms(const qqbar_t x)
-{
-    RvNum *n[4];
-    for (int i = 0; i < 4; i++)
-        n[i] = rv_num_begin(FALSE);
-    qqbar_get_quadratic(CA_FMPQ_NUMREF(n[0]->exact), CA_FMPQ_NUMREF(n[1]->exact),
-                        CA_FMPQ_NUMREF(n[2]->exact), CA_FMPQ_NUMREF(n[3]->exact), x, 2);
-    for (int i = 0; i < 4; i++)
-        rv_num_finish(n[i]);
-    Term root = rational_term(rv_num_div(n[1], n[3]));
-    root.radicand = rv_num_abs(n[2]);
-    root.imaginary = rv_num_sign(n[2]) < 0;
-    Terms terms = {0};
-    collect(&terms, rational_term(rv_num_div(n[0], n[3])));
-    collect(&terms, root);
-    return terms;
-}
-
-/* The generator as a sum of terms, or none if it is only to be named. */
-static Terms generator_terms(ca_ext_srcptr generator)
-{
-    Term term = rational_term(rv_int(1));
-    calcium_func_code head = CA_EXT_HEAD(generator);
-    slong p;
-    ulong q;
-    if (head == CA_QQBar && qqbar_degree(CA_EXT_QQBAR(generator)) == 2)
-        return quadratic_terms(CA_EXT_QQBAR(generator));
-    if (head == CA_QQBar && qqbar_acos_pi(&p, &q, CA_EXT_QQBAR(generator))) {
-        gboolean steep = 4 * (ulong)p > q;
-        term.wave = steep ? SINE : COSINE;
-        term.angle = rv_num_scale(rv_num_pi(), steep ? (long)q - 2 * p : 2 * p, 2 * (long)q);
-    } else if (head == CA_Sin || head == CA_Cos) {
-        term.wave = head == CA_Sin ? SINE : COSINE;
-        term.angle = rv_generator_argument(generator, 0);
-    } else {
-        return (Terms){0};
-    }
-    return just(term);
-}
-
-static Terms power_terms(ca_ext_srcptr generator, long power)
-{
-    Term term = rational_term(rv_int(1));
-    Terms base = generator_terms(generator);
-    if (CA_EXT_HEAD(generator) == CA_Exp)
-        term.exponent = rv_num_scale(rv_generator_argument(generator, 0), power, 1);
-    else if (base.length == 0 || power > HIGHEST_EXPANDED_POWER)
-        rv_append(term.others, {generator, power});
-    Terms product = just(term);
-    for (long k = 0; base.length > 0 && term.others.length == 0 && k < power; k++)
-        product = multiply(product, base);
-    return product;
-}
-
-static Terms expand(const RvAnatomy *anatomy, RvMonomials monomials)
-{
-    Terms sum = {0};
-    RV_EACH (monomial, monomials) {
-        Terms product = just(rational_term(monomial->coefficient));
-        for (int g = 0; g < anatomy->generators.length; g++)
-            if (monomial->powers[g] > 0)
-                product = multiply(
-                    product, power_terms(anatomy->generators.at[g], (long)monomial->powers[g]));
-        RV_EACH (term, product)
-            collect(&sum, *term);
-    }
-    return sum;
-}
-
-/* Each sine or cosine in a product doubles its terms. */
-static double expanded_length(const RvAnatomy *anatomy, RvMonomials monomials)
-{
-    double length = 0;
-    RV_EACH (monomial, monomials) {
-        double terms = 1;
-        for (int g = 0; g < anatomy->generators.length; g++) {
-            calcium_func_code head = CA_EXT_HEAD(anatomy->generators.at[g]);
-            terms *= head == CA_Sin || head == CA_Cos ? (double)monomial->powers[g] + 1 : 1;
-        }
-        length += MAX(terms / 2, 1);
-    }
-    return length;
-}
-
-gboolean rv_num_expands_to_zero(const RvNum *x)
-{
-    RV_SCRATCH;
-    RvAnatomy anatomy = rv_num_anatomy(x);
-    return expanded_length(&anatomy, anatomy.numerator) <= 4 * MOST_TERMS &&
-           expand(&anatomy, anatomy.numerator).length == 0;
-}
 
 static const RvFormula *rational_formula(const RvNum *x)
 {
@@ -275,7 +53,7 @@ static const RvFormula *generator_formula(ca_ext_srcptr generator, long power)
                                   UNNAMED_DIGITS);
 }
 
-static const RvFormula *term_formula(const Term *term)
+static const RvFormula *term_formula(const RvSummand *term)
 {
     RvFormulas factors = {0};
     rv_append(factors, rational_formula(term->coefficient));
@@ -290,20 +68,20 @@ static const RvFormula *term_formula(const Term *term)
     RV_EACH (other, term->others)
         if (CA_EXT_HEAD(other->generator) != CA_Pi)
             rv_append(factors, generator_formula(other->generator, other->power));
-    if (term->wave != NO_WAVE)
-        rv_append(factors,
-                  rv_f_call(term->wave == SINE ? "sin" : "cos", rv_num_formula(term->angle, 0)));
+    if (term->wave != RV_SUMMAND_PLAIN)
+        rv_append(factors, rv_f_call(term->wave == RV_SUMMAND_SINE ? "sin" : "cos",
+                                     rv_num_formula(term->angle, 0)));
     return rv_f_product(factors);
 }
 
 /* Real terms before imaginary ones, and within each the rational one first; but a sum of real
  * terms doesn't start with a minus sign if it need not. */
-static const RvFormula *sum_formula(Terms terms)
+static const RvFormula *sum_formula(RvSummands terms)
 {
     RvFormulas ordered = {0};
     for (int rank = 0; rank < 4; rank++) {
         RV_EACH (term, terms) {
-            gboolean is_rational = term->others.length == 0 && term->wave == NO_WAVE &&
+            gboolean is_rational = term->others.length == 0 && term->wave == RV_SUMMAND_PLAIN &&
                                    rv_num_is_one(term->radicand) && rv_num_is_zero(term->exponent);
             if (rank == 2 * term->imaginary + !is_rational)
                 rv_append(ordered, term_formula(term));
@@ -323,7 +101,7 @@ static const RvFormula *sum_formula(Terms terms)
 }
 
 /* Divides the rational content out of `terms`, with a sign if all are negative, and returns it. */
-static const RvNum *take_content(Terms terms)
+static const RvNum *take_content(RvSummands terms)
 {
     const RvNum *content = rv_int(0);
     int sign = -1;
@@ -338,9 +116,9 @@ static const RvNum *take_content(Terms terms)
 }
 
 /* What to multiply both sides of a fraction by, to simplify the denominator. */
-static Term clearing_factor(Terms denominator)
+static RvSummand clearing_factor(RvSummands denominator)
 {
-    Term factor = rational_term(rv_int(1));
+    RvSummand factor = rv_summand_rational(rv_int(1));
     const RvNum *lowest = denominator.at[0].exponent;
     gboolean one_radicand = TRUE, all_imaginary = TRUE;
     RV_EACH (term, denominator) {
@@ -355,7 +133,7 @@ static Term clearing_factor(Terms denominator)
 }
 
 /* √π/π as 1/√π. */
-static void lower_root(Term *top, Term *bottom)
+static void lower_root(RvSummand *top, RvSummand *bottom)
 {
     if (top->others.length != 1 || bottom->others.length != 1 || top->others.at->power != 1 ||
         bottom->others.at->power != 1)
@@ -369,11 +147,11 @@ static void lower_root(Term *top, Term *bottom)
     }
 }
 
-static const RvFormula *quotient_formula(Terms top, Terms bottom)
+static const RvFormula *quotient_formula(RvSummands top, RvSummands bottom)
 {
-    Terms factor = just(clearing_factor(bottom));
-    top = multiply(top, factor);
-    bottom = multiply(bottom, factor);
+    RvSummands factor = rv_summands_of(clearing_factor(bottom));
+    top = rv_summands_mul(top, factor);
+    bottom = rv_summands_mul(bottom, factor);
     const RvNum *content = rv_num_div(take_content(top), take_content(bottom));
     const RvNum *below = rv_num_denominator(content),
                 *above = rv_num_abs(rv_num_mul(content, below));
@@ -426,8 +204,9 @@ static const RvFormula *raw_formula(const RvAnatomy *anatomy, RvMonomials monomi
 static const RvFormula *tidy_formula(const RvNum *x)
 {
     RvAnatomy anatomy = rv_num_anatomy(x);
-    Terms top = expand(&anatomy, anatomy.numerator);
-    return top.length ? quotient_formula(top, expand(&anatomy, anatomy.denominator)) : rv_f_int(0);
+    RvSummands top = rv_expand(&anatomy, anatomy.numerator);
+    return top.length ? quotient_formula(top, rv_expand(&anatomy, anatomy.denominator))
+                      : rv_f_int(0);
 }
 
 const RvFormula *rv_num_formula(const RvNum *x, int digits)
@@ -438,8 +217,8 @@ const RvFormula *rv_num_formula(const RvNum *x, int digits)
         return rational_formula(x);
     RvAnatomy anatomy = rv_num_anatomy(x);
     const RvFormula *raw = NULL;
-    double cost = expanded_length(&anatomy, anatomy.numerator) +
-                  expanded_length(&anatomy, anatomy.denominator);
+    double cost = rv_expanded_length(&anatomy, anatomy.numerator) +
+                  rv_expanded_length(&anatomy, anatomy.denominator);
     if (cost > FEWEST_TERMS_COMPARED)
         raw = rv_f_div(raw_formula(&anatomy, anatomy.numerator),
                        raw_formula(&anatomy, anatomy.denominator));
