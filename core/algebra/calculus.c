@@ -28,7 +28,7 @@ static const RvNum *hyperbolic_tangent(const RvNum *x)
         rv_int(1), rv_num_div(rv_int(2), rv_num_add(rv_num_exp(rv_num_scale(x, 2, 1)), rv_int(1))));
 }
 
-static const RvNum *indeterminate(void)
+const RvNum *rv_num_undefined(void)
 {
     RvNum *result = rv_num_begin(TRUE);
     acb_indeterminate(result->ball);
@@ -87,7 +87,7 @@ const RvNum *rv_num_apply(const char *function, const RvNum *x, gboolean analyti
     if (g_str_equal(function, "step") || g_str_equal(function, "unit"))
         return step(x, analytic);
     if (x->is_ball && analytic && meets_cut(function, x))
-        return indeterminate();
+        return rv_num_undefined();
     if (x->is_ball && (g_str_equal(function, "floor") ||
                        (g_str_equal(function, "abs") && (analytic || !acb_is_exact(x->ball))))) {
         RvNum *result = rv_num_begin(TRUE);
@@ -106,7 +106,7 @@ const RvNum *rv_num_pow_analytic(const RvNum *x, const RvNum *exponent, gboolean
     if (!x->is_ball || rv_num_is_integer(exponent) || !meets_negative_axis(x))
         return rv_num_pow(x, exponent);
     if (analytic)
-        return indeterminate();
+        return rv_num_undefined();
     if (exponent->is_ball || !rv_num_is_real(exponent) || rv_num_sign(exponent) <= 0 ||
         !acb_contains_zero(x->ball))
         return rv_num_pow(x, exponent);

@@ -8,6 +8,8 @@
 const RvNum *rv_num_apply(const char *function, const RvNum *x, gboolean analytic);
 const RvNum *rv_num_pow_analytic(const RvNum *x, const RvNum *exponent, gboolean analytic);
 
+const RvNum *rv_num_undefined(void); /* a ball that is not finite */
+
 /* A ball that holds the whole real interval. */
 const RvNum *rv_num_interval(double from, double to);
 

@@ -65,6 +65,11 @@ RvFractions rv_fractions_from_poly(const RvPoly *p)
     return (RvFractions){.polynomial = p};
 }
 
+RvFractions rv_fractions_zero(void)
+{
+    return rv_fractions_from_poly(rv_poly_int(0));
+}
+
 /* Adds a fraction that need not be proper. */
 static void add_term(RvFractions *sum, RvFraction term)
 {
@@ -95,14 +100,14 @@ static RvFraction over_power(const RvPoly *numerator, const RvPoly *base, int po
 
 RvFractions rv_fractions_over(const RvPoly *numerator, const RvPoly *base, int power)
 {
-    RvFractions f = rv_fractions_from_poly(rv_poly_int(0));
+    RvFractions f = rv_fractions_zero();
     add_term(&f, over_power(numerator, base, power));
     return f;
 }
 
 RvFractions rv_fractions_from_ratio(RvRatio ratio)
 {
-    RvFractions f = rv_fractions_from_poly(rv_poly_int(0));
+    RvFractions f = rv_fractions_zero();
     add_term(&f,
              (RvFraction){ratio.numerator, ratio.denominator, rv_poly_factor(ratio.denominator)});
     return f;
@@ -132,7 +137,7 @@ RvFractions rv_fractions_divide(RvFractions f, RvFactors divisor)
     const RvPoly *whole = rv_poly_int(1);
     RV_EACH (factor, divisor)
         whole = rv_poly_mul(whole, rv_poly_pow(factor->base, factor->power));
-    RvFractions quotient = rv_fractions_from_poly(rv_poly_int(0));
+    RvFractions quotient = rv_fractions_zero();
     add_term(&quotient, (RvFraction){f.polynomial, whole, divisor});
     RV_EACH (term, f.terms) {
         RvFactors factors = {0};

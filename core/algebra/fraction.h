@@ -32,6 +32,7 @@ typedef struct {
     RV_ARRAY(RvFraction) terms;
 } RvFractions;
 
+RvFractions rv_fractions_zero(void);
 RvFractions rv_fractions_from_poly(const RvPoly *p);
 RvFractions rv_fractions_over(const RvPoly *numerator, const RvPoly *base, int power);
 RvFractions rv_fractions_from_ratio(RvRatio ratio);

@@ -197,10 +197,8 @@ static const RvNum *real_logarithm(const RvNum *x)
     return rv_num_add(exponent, rv_num_of_exact(ca_log, rv_num_div(x, real_exponential(exponent))));
 }
 
-/* The argument of an exact x that is not a positive real. */
-static const RvNum *argument_of(const RvNum *x)
+const RvNum *rv_num_angle(const RvNum *re, const RvNum *im)
 {
-    const RvNum *re = rv_num_re(x), *im = rv_num_im(x);
     const RvNum *half_turn = rv_num_scale(rv_num_pi(), rv_num_sign(im) < 0 ? -1 : 1, 1);
     if (rv_num_is_zero(re))
         return rv_num_scale(half_turn, 1, 2);
@@ -214,7 +212,7 @@ const RvNum *rv_num_log(const RvNum *x)
         return rv_num_of_ball(acb_log, x);
     if (rv_num_is_real(x) && rv_num_sign(x) >= 0)
         return real_logarithm(x);
-    return rv_num_cartesian(rv_num_log(rv_num_abs(x)), argument_of(x));
+    return rv_num_cartesian(rv_num_log(rv_num_abs(x)), rv_num_angle(rv_num_re(x), rv_num_im(x)));
 }
 
 /* The root of a positive rational, if that is rational too; or NULL. */

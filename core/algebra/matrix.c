@@ -166,11 +166,8 @@ RvMatrix *rv_matrix_mul(const RvMatrix *a, const RvMatrix *b)
         return from_balls(product);
     }
     if (b->columns > 1 && all(a, rv_num_is_plain) && all(b, rv_num_is_plain)) {
-        double megabytes =
-            (double)(longest_entry(a) + longest_entry(b)) * a->rows * b->columns / (8 << 20);
-        if (8 * megabytes > RV_MAX_ARENA_MEGABYTES)
-            rv_refuse_limit(RV_NOWHERE, _("the memory needed, in megabytes,"),
-                            RV_MAX_ARENA_MEGABYTES);
+        rv_check_total_size((double)(longest_entry(a) + longest_entry(b)),
+                            (double)a->rows * b->columns);
         fmpq_mat_struct *product = rational_new(a->rows, b->columns);
         fmpq_mat_mul(product, to_rational(a), to_rational(b));
         return from_rational(product);
@@ -253,13 +250,14 @@ gboolean rv_matrix_equal(const RvMatrix *a, const RvMatrix *b)
 /* The simplest exact entry, or failing that the largest ball; -1 if all from `first` are zero. */
 static int choose_pivot(const RvMatrix *a, int first, int column)
 {
+    const double above_any_ball = 1e15;
     int best = -1;
     double best_merit = 0;
     for (int i = first; i < a->rows; i++) {
         const RvNum *x = RV_ENTRY(a, i, column);
         if (rv_num_is_zero(x))
             continue;
-        double merit = x->is_ball ? rv_num_log10_abs(x) : 1e15 - (double)rv_num_bits(x);
+        double merit = x->is_ball ? rv_num_log10_abs(x) : above_any_ball - (double)rv_num_bits(x);
         if (best < 0 || merit > best_merit)
             best = i, best_merit = merit;
     }
@@ -354,12 +352,10 @@ RvMatrix *rv_matrix_inverse(const RvMatrix *a)
     return rv_matrix_columns(both, a->rows, a->rows);
 }
 
-RvMatrix *rv_matrix_kernel(const RvMatrix *a)
+RvMatrix *rv_matrix_echelon_kernel(const RvMatrix *reduced, RvInts pivots, int columns)
 {
-    RvInts pivots;
-    const RvMatrix *reduced = rv_matrix_echelon(a, &pivots);
-    RvMatrix *kernel = rv_matrix_new(a->columns, a->columns - pivots.length);
-    for (int j = 0, passed = 0; j < a->columns; j++) {
+    RvMatrix *kernel = rv_matrix_new(columns, columns - pivots.length);
+    for (int j = 0, passed = 0; j < columns; j++) {
         if (passed < pivots.length && pivots.at[passed] == j) {
             passed++;
             continue;
@@ -369,6 +365,13 @@ RvMatrix *rv_matrix_kernel(const RvMatrix *a)
             RV_ENTRY(kernel, pivots.at[i], j - passed) = rv_num_neg(RV_ENTRY(reduced, i, j));
     }
     return kernel;
+}
+
+RvMatrix *rv_matrix_kernel(const RvMatrix *a)
+{
+    RvInts pivots;
+    const RvMatrix *reduced = rv_matrix_echelon(a, &pivots);
+    return rv_matrix_echelon_kernel(reduced, pivots, a->columns);
 }
 
 const RvPoly *rv_matrix_charpoly(const RvMatrix *a)

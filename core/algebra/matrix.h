@@ -37,6 +37,9 @@ gboolean rv_matrix_equal(const RvMatrix *a, const RvMatrix *b);
 RvMatrix *rv_matrix_echelon(const RvMatrix *a, RvInts *pivots);
 /* The same, but NULL once an irrational entry grows past `most_bits`. */
 RvMatrix *rv_matrix_echelon_within(const RvMatrix *a, RvInts *pivots, long most_bits);
+/* The kernel of an echelon form's first `columns` columns, which hold all its pivots: a vector for
+ * each column that has none. */
+RvMatrix *rv_matrix_echelon_kernel(const RvMatrix *reduced, RvInts pivots, int columns);
 
 int rv_matrix_rank(const RvMatrix *a);
 RvMatrix *rv_matrix_inverse(const RvMatrix *a); /* NULL if singular */

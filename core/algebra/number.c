@@ -4,6 +4,7 @@
 #include <math.h>
 
 enum { MOST_RADICALS_CLEARED = 5 };
+enum { SLOW_BITS = 1 << 16 }; /* the budget is checked after each number this long */
 
 static void release_thread_caches(G_GNUC_UNUSED gpointer marker)
 {
@@ -77,6 +78,20 @@ RvNum *rv_num_begin(gboolean is_ball)
     return x;
 }
 
+void rv_check_number_size(double bits)
+{
+    const double digits_per_bit = 0.3;
+    if (digits_per_bit * bits > RV_MAX_TERM_DIGITS)
+        rv_refuse_limit(RV_NOWHERE, _("the number of digits"), RV_MAX_TERM_DIGITS);
+}
+
+void rv_check_total_size(double bits, double count)
+{
+    enum { WORKING_COPIES = 8, BITS_PER_MEGABYTE = 8 << 20 }; /* FLINT's FFT needs that many */
+    if (WORKING_COPIES * bits * count / BITS_PER_MEGABYTE > RV_MAX_ARENA_MEGABYTES)
+        rv_refuse_memory();
+}
+
 const RvNum *rv_num_finish(RvNum *x)
 {
     if (rv_num_is_plain(x) && !COEFF_IS_MPZ(*CA_FMPQ_NUMREF(x->exact)) &&
@@ -92,9 +107,8 @@ const RvNum *rv_num_finish(RvNum *x)
                   _("this value is undefined"));
     long bits = rv_num_bits(x);
     rv_charge((gsize)bits / 8);
-    if (bits / 10 * 3 > 2L * RV_MAX_TERM_DIGITS)
-        rv_refuse_limit(RV_NOWHERE, _("the number of digits"), RV_MAX_TERM_DIGITS);
-    if (bits > 1 << 16)
+    rv_check_number_size((double)bits / 2); /* it may have a numerator and a denominator */
+    if (bits > SLOW_BITS)
         rv_check_budget();
     return x;
 }
@@ -291,9 +305,8 @@ const RvNum *rv_num_pow_int(const RvNum *x, long exponent)
 {
     if (exponent < 0)
         return rv_num_pow_int(rv_num_inv(x), -exponent);
-    gboolean stays_small = x->is_ball || (rv_num_is_plain(x) && rv_num_bits(x) <= 2);
-    if (!stays_small && 0.3 * (double)(rv_num_bits(x) - 2) * (double)exponent > RV_MAX_TERM_DIGITS)
-        rv_refuse_limit(RV_NOWHERE, _("the number of digits"), RV_MAX_TERM_DIGITS);
+    if (!x->is_ball) /* 1 and −1 take two bits, and don't grow */
+        rv_check_number_size((double)(rv_num_bits(x) - 2) * (double)exponent);
     RvNum *result = rv_num_begin(x->is_ball);
     if (x->is_ball)
         acb_pow_si(result->ball, x->ball, exponent, rv_precision());

@@ -60,6 +60,9 @@ const RvNum *rv_num_re(const RvNum *x);
 const RvNum *rv_num_im(const RvNum *x);
 const RvNum *rv_num_conj(const RvNum *x);
 
+/* The argument of re + i·im, for exact real parts that are not both zero. */
+const RvNum *rv_num_angle(const RvNum *re, const RvNum *im);
+
 /* x as a rational or a quadratic, if sines and cosines of parts of π have hidden that it is one. */
 const RvNum *rv_num_simplest(const RvNum *x);
 

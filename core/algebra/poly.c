@@ -1,5 +1,7 @@
 #include "core/algebra/private.h"
 
+enum { SLOW_BYTES = 1 << 14 }; /* the budget is checked after each polynomial this long */
+
 static void poly_clear(gpointer data)
 {
     RvPoly *p = data;
@@ -31,7 +33,7 @@ const RvPoly *rv_poly_finish(RvPoly *p)
     if (p->is_rational) {
         gsize bytes = (gsize)p->rational->length * (gsize)(rational_bits(p->rational) / 8 + 8);
         rv_charge(bytes);
-        if (bytes > 1 << 14)
+        if (bytes > SLOW_BYTES)
             rv_check_budget();
         return p;
     }
@@ -219,11 +221,8 @@ const RvPoly *rv_poly_sub(const RvPoly *a, const RvPoly *b)
 static void refuse_long_product(const RvPoly *a, const RvPoly *b, int coefficients)
 {
     double bits = (double)(rational_bits(a->rational) + rational_bits(b->rational));
-    double megabytes = bits * coefficients / (8 << 20);
-    if (0.3 * bits > RV_MAX_TERM_DIGITS)
-        rv_refuse_limit(RV_NOWHERE, _("the number of digits"), RV_MAX_TERM_DIGITS);
-    if (8 * megabytes > RV_MAX_ARENA_MEGABYTES) /* FLINT's FFT needs several times the result */
-        rv_refuse_limit(RV_NOWHERE, _("the memory needed, in megabytes,"), RV_MAX_ARENA_MEGABYTES);
+    rv_check_number_size(bits);
+    rv_check_total_size(bits, coefficients);
 }
 
 gboolean rv_poly_dwarfs(const RvPoly *a, const RvPoly *b)

@@ -97,6 +97,10 @@ const RvNum *rv_num_of(RvExactFunction exact, RvBallFunction ball, const RvNum *
 
 const RvNum *rv_num_cartesian(const RvNum *re, const RvNum *im);
 
+/* Refuse before a library makes a number of `bits` bits, or `count` such numbers in one call. */
+void rv_check_number_size(double bits);
+void rv_check_total_size(double bits, double count);
+
 /* Whether x is held as a rational, which CA_FMPQ(x->exact) then is. */
 gboolean rv_num_is_plain(const RvNum *x);
 

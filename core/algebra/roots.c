@@ -74,7 +74,7 @@ static RvNums find_roots(const RvPoly *p)
     } else {
         for (long bits = 2 * wanted; !isolate(roots, p, bits, wanted, bits > 2 * wanted); bits *= 2)
             if (bits > 4L * RV_MAX_PRECISION)
-                rv_refuse_limit(RV_NOWHERE, _("the precision needed, in bits,"), RV_MAX_PRECISION);
+                rv_refuse_precision();
     }
     for (int k = 0; k < degree; k++)
         rv_append(found, rv_num_from_acb(roots + k));

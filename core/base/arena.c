@@ -209,7 +209,7 @@ void rv_check_budget(void)
         rv_refuse(RV_FAULT_TIMEOUT, RV_NOWHERE, _("Make the problem smaller, or allow more time."),
                   _("the time limit was reached"));
     if (thread.current->root->family_size >> 20 > RV_MAX_ARENA_MEGABYTES)
-        rv_refuse_limit(RV_NOWHERE, _("the memory needed, in megabytes,"), RV_MAX_ARENA_MEGABYTES);
+        rv_refuse_memory();
 }
 
 void rv_charge(gsize size)
@@ -241,7 +241,7 @@ static gpointer take(gsize size)
 gpointer rv_alloc(gsize size)
 {
     if (size >> 20 > RV_MAX_ARENA_MEGABYTES)
-        rv_refuse_limit(RV_NOWHERE, _("the memory needed, in megabytes,"), RV_MAX_ARENA_MEGABYTES);
+        rv_refuse_memory();
     if (++thread.allocations % ALLOCATIONS_PER_CHECK == 0)
         rv_check_budget();
     return take(size);

@@ -1,5 +1,7 @@
 #include "core/base/fault.h"
 
+#include "core/base/limits.h"
+
 typedef struct {
     RvSpan span;
     char *hint;
@@ -68,6 +70,16 @@ void rv_refuse_limit(RvSpan span, const char *quantity, long limit)
 {
     rv_refuse(RV_FAULT_LIMIT, span, _("Try a smaller version of the problem."),
               _("%s is too large: the limit is %ld"), quantity, limit);
+}
+
+void rv_refuse_memory(void)
+{
+    rv_refuse_limit(RV_NOWHERE, _("the memory needed, in megabytes,"), RV_MAX_ARENA_MEGABYTES);
+}
+
+void rv_refuse_precision(void)
+{
+    rv_refuse_limit(RV_NOWHERE, _("the precision needed, in bits,"), RV_MAX_PRECISION);
 }
 
 RvSpan rv_blame(RvSpan span)

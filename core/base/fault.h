@@ -53,6 +53,10 @@ G_NORETURN void rv_refuse_with_mend(RvFaultCode code, RvSpan span, const char *h
                                     const char *cause);
 G_NORETURN void rv_refuse_limit(RvSpan span, const char *quantity, long limit);
 
+/* The limits of limits.h that many places can reach. */
+G_NORETURN void rv_refuse_memory(void);
+G_NORETURN void rv_refuse_precision(void);
+
 /* Sets the place of later refusals on this thread that know none, such as a division by zero deep
  * in the algebra. Returns the one before. */
 RvSpan rv_blame(RvSpan span);

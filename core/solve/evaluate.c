@@ -137,7 +137,7 @@ const RvNum *rv_signal_term(const RvSignal *y, const RvNum *n)
 
 RvNums rv_signal_jet(const RvSignal *y, const RvNum *x, int count)
 {
-    RvFractions anchored = rv_fractions_from_poly(rv_poly_int(0));
+    RvFractions anchored = rv_fractions_zero();
     const RvSignal *rest = rv_signal_zero(y->calculus);
     RV_EACH (piece, (y->calculus == RV_DISCRETE ? y : near(y, x, RV_BEFORE))->pieces) {
         if (piece->kind == RV_PIECE_ALWAYS && rv_num_equal(piece->anchor, x))

@@ -35,12 +35,11 @@ const RvNum *rv_evaluator_ball(RvEvaluator *evaluator, const RvNum *x, RvSide si
 /* y(x) to `digits` significant digits, raising the precision as needed; NULL where undefined. */
 const RvNum *rv_evaluator_certify(RvEvaluator *evaluator, const RvNum *x, RvSide side, int digits);
 
-/* The same in doubles: NaN where undefined, infinite on overflow. It leaves nothing in the arena.
- */
+/* The same in doubles: NaN where undefined, infinite on overflow. The arena does not grow. */
 double _Complex rv_evaluator_double(RvEvaluator *evaluator, double x, RvSide side);
 
 /* Calls `compute` at rising working precision until its value has `digits` significant digits, or
- * is zero to thousands of them. NULL if it stays infinite. */
+ * is zero to a thousand places. NULL if it stays infinite. */
 const RvNum *rv_certify(const RvNum *(*compute)(gpointer data), gpointer data, int digits);
 
 /* How far from `from` toward `to` the sources of y are finite: `to`, or just short of their first

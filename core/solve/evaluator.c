@@ -8,7 +8,12 @@
 #include <complex.h>
 #include <math.h>
 
-enum { ZERO_BITS = 3400, INFINITE_BITS = 1024, DOUBLE_DIGITS = 16 };
+enum {
+    ZERO_BITS = 3400,     /* a ball around 0 that is this narrow is taken for 0 */
+    INFINITE_BITS = 1024, /* a value that is not finite at this precision is taken for undefined */
+    CONSTANT_BITS = 1024, /* for constants that are then rounded to doubles */
+    DOUBLE_DIGITS = 16,
+};
 
 typedef struct {
     const RvNum *root;
@@ -19,8 +24,8 @@ typedef struct {
 typedef struct {
     const RvPiece *piece;
     RV_ARRAY(RvResidues) residues;
-    RvFractions transient; /* a sequence's lone terms */
-    long precision;        /* of the poles */
+    RvLoneTerms lone;
+    long precision; /* of the poles */
     RV_ARRAY(Pole) poles;
     const RvNum *reached;
     long moments_precision;
@@ -39,15 +44,10 @@ RvEvaluator *rv_evaluator_new(const RvSignal *y)
     evaluator->signal = rv_signal_split(y);
     evaluator->home = rv_arena_current();
     RV_EACH (piece, evaluator->signal->pieces) {
-        Prepared prepared = {.piece = piece,
-                             .transient = rv_fractions_from_poly(
-                                 piece->source ? rv_poly_int(0) : piece->transform.polynomial)};
-        RV_EACH (term, piece->transform.terms) {
-            if (rv_fraction_is_transient(y->calculus, term))
-                rv_append(prepared.transient.terms, *term);
-            else
+        Prepared prepared = {.piece = piece, .lone = rv_lone_terms(y->calculus, piece->transform)};
+        RV_EACH (term, piece->transform.terms)
+            if (!rv_fraction_is_transient(y->calculus, term))
                 rv_append(prepared.residues, rv_residues_of(y->calculus, term));
-        }
         prepared.moments_arena = piece->source ? rv_arena_new_child() : NULL;
         rv_append(evaluator->pieces, prepared);
     }
@@ -122,7 +122,7 @@ static const RvNum *convolution_at(RvCalculus calculus, Prepared *prepared, cons
     double end = rv_num_to_double(x);
     if (calculus == RV_CONTINUOUS &&
         (!isfinite(end) || rv_source_reach(piece->source, rv_num_to_double(from), end) != end))
-        return rv_num_inv(rv_num_ball(rv_int(0)));
+        return rv_num_undefined();
     RvNums *moments = rv_new(RvNums, prepared->poles.length);
     for (int i = 0; i < prepared->poles.length; i++) {
         const Pole *pole = &prepared->poles.at[i];
@@ -140,13 +140,10 @@ static const RvNum *sourced_at(RvCalculus calculus, Prepared *prepared, const Rv
 {
     const RvPiece *piece = prepared->piece;
     const RvNum *sum = rv_source_direct(calculus, piece, x, side, TRUE);
-    int lag = 0;
-    RV_EACH (term, prepared->transient.terms)
-        lag = rv_poly_degree(term->denominator);
-    for (; lag > 0; lag--) {
+    for (int lag = prepared->lone.end; lag > 0; lag--) {
         const RvNum *k = rv_num_sub(x, rv_int(lag));
         if (rv_num_compare(k, piece->anchor) >= 0)
-            sum = rv_num_addmul(sum, rv_fractions_term(prepared->transient, lag - 1),
+            sum = rv_num_addmul(sum, rv_fractions_term(prepared->lone.transform, lag - 1),
                                 rv_expr_at(piece->source, rv_num_ball(k), FALSE));
     }
     int order = rv_num_compare(x, piece->anchor);
@@ -164,7 +161,7 @@ static const RvNum *piece_at(RvEvaluator *evaluator, Prepared *prepared, const R
     const RvNum *s = rv_num_sub(x, piece->anchor), *lone = rv_int(0);
     long k;
     if (!piece->source && calculus == RV_DISCRETE && rv_num_to_long(s, &k) && k <= RV_MAX_INDEX)
-        lone = rv_fractions_term(prepared->transient, k);
+        lone = rv_fractions_term(prepared->lone.transform, k);
     if (!piece->source && !rv_piece_is_on(calculus, piece, x, side))
         return lone;
     if (!piece->source && rv_num_is_zero(s))
@@ -184,7 +181,7 @@ const RvNum *rv_evaluator_ball(RvEvaluator *evaluator, const RvNum *x, RvSide si
 
 const RvNum *rv_certify(const RvNum *(*compute)(gpointer data), gpointer data, int digits)
 {
-    long was = rv_set_precision(MAX(128, 4L * digits + 32));
+    long was = rv_set_precision(MAX(RV_USUAL_PRECISION, 4L * digits + 32));
     const RvNum *value = compute(data);
     while (!rv_num_has_digits(value, digits) &&
            !rv_num_is_negligible(value, ZERO_BITS + 4L * digits)) {
@@ -193,7 +190,7 @@ const RvNum *rv_certify(const RvNum *(*compute)(gpointer data), gpointer data, i
             break;
         if (rv_set_precision(2 * rv_precision()) >= RV_MAX_PRECISION) {
             rv_set_precision(was);
-            rv_refuse_limit(RV_NOWHERE, _("the precision needed, in bits,"), RV_MAX_PRECISION);
+            rv_refuse_precision();
         }
         value = compute(data);
     }
@@ -264,19 +261,16 @@ RvDoubleTerms rv_signal_double_terms(const RvSignal *y)
 {
     RvDoubleTerms terms = {0};
     RvEvaluator *evaluator = rv_evaluator_new(y);
-    long was = rv_set_precision(INFINITE_BITS);
+    long was = rv_set_precision(CONSTANT_BITS);
     RV_EACH (prepared, evaluator->pieces) {
         if (prepared->piece->source)
             continue;
         find_poles(evaluator, prepared);
         append_pole_terms(&terms, prepared);
-        int last = prepared->transient.terms.length
-                       ? rv_poly_degree(prepared->transient.terms.at->denominator)
-                       : 0;
-        for (int k = -rv_poly_degree(prepared->transient.polynomial) - 1;
-             y->calculus == RV_DISCRETE && k < last; k++)
-            rv_append(terms, {rv_num_to_complex(rv_fractions_term(prepared->transient, k)), 0, 0,
-                              rv_num_to_double(prepared->piece->anchor) + k, FALSE});
+        for (int k = prepared->lone.first; y->calculus == RV_DISCRETE && k < prepared->lone.end;
+             k++)
+            rv_append(terms, {rv_num_to_complex(rv_fractions_term(prepared->lone.transform, k)), 0,
+                              0, rv_num_to_double(prepared->piece->anchor) + k, FALSE});
     }
     rv_set_precision(was);
     return terms;

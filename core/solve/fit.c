@@ -29,19 +29,13 @@ RvFit rv_fit_rows(const RvMatrix *system, long most_bits)
     if (fit.pivots.length > 0 && fit.pivots.at[fit.pivots.length - 1] == count)
         return (RvFit){.clashing = clashing_rows(system)};
 
-    RvMatrix *free = rv_matrix_new(count, count - fit.pivots.length);
-    fit.free = free;
+    fit.free = rv_matrix_echelon_kernel(reduced, fit.pivots, count);
     fit.settled = rv_matrix_new(count, 1)->entries;
     for (int j = 0, passed = 0; j < count; j++) {
-        if (passed < fit.pivots.length && fit.pivots.at[passed] == j) {
+        if (passed < fit.pivots.length && fit.pivots.at[passed] == j)
             fit.settled[j] = RV_ENTRY(reduced, passed++, count);
-            continue;
-        }
-        RV_ENTRY(free, j, fit.free_columns.length) = rv_int(1);
-        for (int i = 0; i < passed; i++)
-            RV_ENTRY(free, fit.pivots.at[i], fit.free_columns.length) =
-                rv_num_neg(RV_ENTRY(reduced, i, j));
-        rv_append(fit.free_columns, j);
+        else
+            rv_append(fit.free_columns, j);
     }
     return fit;
 }
@@ -206,7 +200,7 @@ static RvFit fit_conditions(RvSolution *solution, RvInts conditions, RvSignals p
             break;
         }
         if (rv_precision() > RV_MAX_PRECISION)
-            rv_refuse_limit(RV_NOWHERE, _("the precision needed, in bits,"), RV_MAX_PRECISION);
+            rv_refuse_precision();
     }
     rv_set_precision(was);
     return fit;
@@ -255,8 +249,7 @@ static RvNums mode_coefficients(RvSignals y)
     return coefficients;
 }
 
-/* A free constant can absorb any factor: choose one that leaves whole numbers, the first positive.
- */
+/* A free constant can absorb any factor: leave whole numbers, the first of them positive. */
 static RvSignals absorb_factor(RvSignals y, gboolean is_fitted)
 {
     const RvNum *first = NULL, *common = rv_int(0);

@@ -31,7 +31,7 @@ static RvFractions undelayed(RvFractions fractions, int delay)
 gboolean rv_signal_transform(const RvSignal *y, const RvNum *origin, RvTransform *transform)
 {
     RvTransform later = {0};
-    RvFractions now = rv_fractions_from_poly(rv_poly_int(0));
+    RvFractions now = rv_fractions_zero();
     const RvSignal *elsewhere = rv_signal_zero(y->calculus);
     RV_EACH (each, rv_signal_split(y)->pieces) {
         RvPiece piece = *each;

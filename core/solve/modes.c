@@ -7,6 +7,19 @@ gboolean rv_fraction_is_transient(RvCalculus calculus, const RvFraction *fractio
     return calculus == RV_DISCRETE && rv_poly_valuation(fraction->factors.at[0].base) > 0;
 }
 
+RvLoneTerms rv_lone_terms(RvCalculus calculus, RvFractions split)
+{
+    RvLoneTerms lone = {rv_fractions_from_poly(split.polynomial),
+                        -rv_poly_degree(split.polynomial) - 1, 0};
+    RV_EACH (term, split.terms) {
+        if (rv_fraction_is_transient(calculus, term)) {
+            rv_append(lone.transform.terms, *term);
+            lone.end = rv_poly_degree(term->denominator);
+        }
+    }
+    return lone;
+}
+
 /* The coefficients of p(r + ε) from ε^first on, as polynomials in r modulo `base`. */
 static RvPolys taylor(const RvPoly *p, const RvPoly *base, int first, int count)
 {
@@ -106,15 +119,6 @@ const RvNum *rv_growth(RvCalculus calculus, const RvNum *root, const RvNum *x)
     return calculus == RV_DISCRETE ? rv_num_pow(root, x) : rv_num_exp(rv_num_mul(root, x));
 }
 
-/* The angle of a + ib, where b > 0: an arc tangent, or what else is shorter. */
-static const RvNum *angle_of(const RvNum *a, const RvNum *b)
-{
-    if (rv_num_is_zero(a))
-        return rv_num_scale(rv_num_pi(), 1, 2);
-    const RvNum *angle = rv_num_atan(rv_num_div(b, a));
-    return rv_num_sign(a) > 0 ? angle : rv_num_add(angle, rv_num_pi());
-}
-
 /* For the real quadratic q with the roots a ± ib, c(r) = α·r + β gives 2 Re(c(a + ib)·growth). */
 static RvMode oscillating_mode(RvCalculus calculus, const RvResidues *residues, const RvPoly *q)
 {
@@ -130,7 +134,7 @@ static RvMode oscillating_mode(RvCalculus calculus, const RvResidues *residues, 
     }
     b = b ? b : rv_num_sqrt(rv_num_sub(rv_poly_coefficient(q, 0), rv_num_mul(a, a)));
     if (!mode.frequency)
-        mode.frequency = calculus == RV_DISCRETE ? angle_of(a, b) : b;
+        mode.frequency = calculus == RV_DISCRETE ? rv_num_angle(a, b) : b;
     mode.root = rv_num_addmul(a, rv_num_i(), b);
 
     const RvPoly *inverse = rv_poly_inverse_mod(residues->denominator, q);

@@ -14,6 +14,15 @@ typedef struct {
 /* A sequence's fraction over a power of ξ is a few lone terms, and has no such form. */
 gboolean rv_fraction_is_transient(RvCalculus calculus, const RvFraction *fraction);
 
+/* What belongs to no mode in a split transform: its polynomial part and its transient fraction.
+ * A sequence's terms there have the indices from `first` to before `end`. */
+typedef struct {
+    RvFractions transform;
+    int first, end;
+} RvLoneTerms;
+
+RvLoneTerms rv_lone_terms(RvCalculus calculus, RvFractions split);
+
 RvResidues rv_residues_of(RvCalculus calculus, const RvFraction *fraction);
 const RvNum *rv_residue_at(const RvResidues *residues, int j, const RvNum *root);
 
@@ -24,9 +33,8 @@ RvFractions rv_residue_transform(RvCalculus calculus, const RvPoly *base, const 
 const RvNum *rv_growth(RvCalculus calculus, const RvNum *root, const RvNum *x);
 
 typedef enum {
-    RV_MODE_PLAIN,       /* cosine(x) · growth(rate) */
-    RV_MODE_OSCILLATING, /* growth(rate) · (cosine(x) cos(frequency·x) + sine(x) sin(frequency·x))
-                          */
+    RV_MODE_PLAIN,       /* growth(rate) · cosine(x) */
+    RV_MODE_OSCILLATING, /* growth(rate) · (cosine(x) cos ωx + sine(x) sin ωx), ω the frequency */
     RV_MODE_ROOT_SUM,    /* residues */
 } RvModeKind;
 

@@ -66,22 +66,16 @@ static const RvFormula *lone_terms_formula(const RvPiece *pieces, int count,
 {
     RvForcing sum = {.calculus = RV_DISCRETE};
     for (const RvPiece *piece = pieces; piece < pieces + count; piece++) {
-        RvFractions lone = rv_fractions_from_poly(piece->transform.polynomial);
-        int last = 0;
-        RV_EACH (term, piece->transform.terms) {
-            if (rv_fraction_is_transient(RV_DISCRETE, term)) {
-                rv_append(lone.terms, *term);
-                last = rv_poly_degree(term->denominator);
-            }
-        }
-        for (int k = -rv_poly_degree(lone.polynomial) - 1; k < last; k++) {
+        RvLoneTerms lone = rv_lone_terms(RV_DISCRETE, piece->transform);
+        for (int k = lone.first; k < lone.end; k++) {
             const RvNum *at = rv_num_add(piece->anchor, rv_int(k));
             if (!printing->start || rv_num_compare(at, printing->start) >= 0)
                 sum = rv_forcing_add(
-                    sum, rv_forcing_from_term(RV_DISCRETE,
-                                              (RvTerm){.coefficient = rv_fractions_term(lone, k),
-                                                       .gate = RV_IMPULSE,
-                                                       .at = at}));
+                    sum,
+                    rv_forcing_from_term(
+                        RV_DISCRETE, (RvTerm){.coefficient = rv_fractions_term(lone.transform, k),
+                                              .gate = RV_IMPULSE,
+                                              .at = at}));
         }
     }
     RV_SORT(sum.terms, a, b, rv_num_compare(a->at, b->at));
@@ -100,7 +94,8 @@ static gboolean is_coefficient(const RvFormula *f)
     return f->kind != RV_F_SYMBOL;
 }
 
-/* x·f, with f's sign and coefficient in front, where `join` sets them. */
+/* x·f, with f's sign and coefficient in front, where `join` sets them. A sum that starts with a
+ * minus sign is turned round by rv_f_scaled(), which gives −(sum·x). */
 static const RvFormula *inserted(const RvFormula *x, const RvFormula *f,
                                  const RvFormula *(*join)(const RvFormula *, const RvFormula *))
 {

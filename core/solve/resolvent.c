@@ -42,7 +42,7 @@ const RvResolvent *rv_resolvent_new(const RvMatrix *a)
 
 const RvSignal *rv_resolvent_entry(const RvResolvent *resolvent, RvCalculus calculus, int i, int j)
 {
-    RvFractions sum = rv_fractions_from_poly(rv_poly_int(0));
+    RvFractions sum = rv_fractions_zero();
     for (int k = 0; k < resolvent->weights.length; k++)
         if (!rv_num_is_zero(RV_ENTRY(resolvent->powers.at[k], i, j)))
             sum = rv_fractions_add(
@@ -228,7 +228,7 @@ const RvJordan *rv_jordan_new(const RvResolvent *resolvent, int digits)
     const RvJordan *jordan;
     while (!(jordan = try_jordan(resolvent, digits)))
         if (rv_set_precision(2 * rv_precision()) > RV_MAX_PRECISION)
-            rv_refuse_limit(RV_NOWHERE, _("the precision needed, in bits,"), RV_MAX_PRECISION);
+            rv_refuse_precision();
     rv_set_precision(was);
     return jordan;
 }

@@ -127,8 +127,7 @@ static RvSeriesBranch extend(const RvSeries *series, const RvNum *index, RvNums 
 }
 
 /* The equations for the coefficients from x^lowest up to the last index a whole number above it.
- * There the recurrence can't be solved for the newest coefficient, and constrains the older ones.
- */
+ * There the recurrence can't be solved for the newest coefficient, and constrains the others. */
 static RvFit fit_first_coefficients(const RvSeries *series, const RvNum *lowest, RvNums forcing)
 {
     long count = 1, gap;

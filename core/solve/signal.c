@@ -101,7 +101,7 @@ static void cut_short(RvSignal *f, RvPiece *whole)
         const RvExpr *left = rv_expr_add(
             rv_expr_constant(last), rv_expr_mul(rv_expr_constant(rv_int(-1)), rv_expr_variable()));
         whole->source = rv_expr_mul(rv_step_expr(f->calculus, left), whole->source);
-        copy->transform = rv_fractions_from_poly(rv_poly_int(0));
+        copy->transform = rv_fractions_zero();
         return;
     }
 }
@@ -151,7 +151,7 @@ const RvSignal *rv_signal_scale(const RvSignal *y, const RvNum *factor)
 static RvFractions without_low_powers(RvCalculus calculus, const RvFraction *term, int count)
 {
     RvFactor factor = term->factors.at[0];
-    RvFractions kept = rv_fractions_from_poly(rv_poly_int(0));
+    RvFractions kept = rv_fractions_zero();
     if (count >= factor.power)
         return kept;
     if (count > 0 && rv_fraction_is_transient(calculus, term))
@@ -206,7 +206,7 @@ const RvSignal *rv_signal_modes(const RvSignal *y, const RvPoly *factor)
 {
     RvSignal *modes = signal_new(y->calculus);
     RV_EACH (piece, rv_signal_split(y)->pieces) {
-        RvFractions own = rv_fractions_from_poly(rv_poly_int(0));
+        RvFractions own = rv_fractions_zero();
         RV_EACH (term, piece->transform.terms)
             if (rv_poly_divides(term->factors.at[0].base, factor))
                 rv_append(own.terms, *term);

@@ -12,8 +12,7 @@
 typedef enum {
     RV_PIECE_ALWAYS,   /* f(x − anchor), on both sides of the anchor; Y is proper */
     RV_PIECE_DELAYED,  /* u(x − anchor) f(x − anchor); Y's polynomial part is impulses */
-    RV_PIECE_CONVOLVED /* f convolved with `source` from the anchor; the polynomial part acts on it
-                        */
+    RV_PIECE_CONVOLVED /* f convolved with `source` from the anchor; Y's polynomial acts on it */
 } RvPieceKind;
 
 typedef struct {

@@ -99,7 +99,7 @@ const RvNum *rv_source_integrate(const RvExpr *source, RvWeight weight, gpointer
     RvGerm germ = germ_at(source, from, direction);
     const RvNum *rise = germ.factor ? rv_num_add(germ.power, rv_int(1)) : rv_int(0);
     if (rv_num_sign(rise) <= 0)
-        return rv_num_inv(rv_num_ball(rv_int(0)));
+        return rv_num_undefined();
     double bits = MAX(SINGULAR_BITS, (double)rv_precision() / rv_num_to_double(rise));
     const RvNum *width = rv_num_pow_int(rv_num_ball(rv_int(2)), -(long)bits),
                 *end = rv_num_scale(width, direction, 1);

@@ -43,11 +43,8 @@ static void check_answer(const Generated *p, const RvSolution *solution)
             assert_close(printed_value(solution, j, point(p, k), k == 1 ? 16 : 0, k == 0), want,
                          100 * TOLERANCE, rv_printf("%s\n%s", text, closed_form(solution, j)));
         }
-        if (solution->is_real)
-            g_assert_null(strchr(closed_form(solution, j), 'I') &&
-                                  !strstr(closed_form(solution, j), "Integral")
-                              ? text
-                              : NULL);
+        if (solution->is_real && g_regex_match_simple("\\bI\\b", closed_form(solution, j), 0, 0))
+            g_error("a real problem has i in %s, for\n%s", closed_form(solution, j), text);
     }
 }
 

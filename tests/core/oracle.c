@@ -37,10 +37,14 @@ static Value number(double _Complex z)
     return isnan(creal(z)) ? NO_VALUE : value;
 }
 
+static double _Complex scalar(Value value)
+{
+    return value.rows == 1 && value.columns == 1 ? value.at[0] : NAN;
+}
+
 static double _Complex scalar_of(Oracle *oracle, const RvFormula *f)
 {
-    Value value = oracle_value(oracle, f);
-    return value.rows == 1 && value.columns == 1 ? value.at[0] : NAN;
+    return scalar(oracle_value(oracle, f));
 }
 
 Oracle *oracle_new(void)
@@ -64,8 +68,7 @@ static Value value_with(Oracle *oracle, const RvFormula *f, const char *name, do
 static double _Complex scalar_with(Oracle *oracle, const RvFormula *f, const char *name,
                                    double _Complex x)
 {
-    Value value = value_with(oracle, f, name, x);
-    return value.rows == 1 && value.columns == 1 ? value.at[0] : NAN;
+    return scalar(value_with(oracle, f, name, x));
 }
 
 static const Definition *definition_of(const Oracle *oracle, const char *name,

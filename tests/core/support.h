@@ -7,8 +7,7 @@
 
 #include <complex.h>
 
-/* Adds a test that runs in an arena of its own, with a seeded generator, and must not be refused.
- */
+/* Adds a test that has its own arena and a seeded generator, and must not be refused. */
 void test_add(const char *path, void (*test)(GRand *random));
 
 /* The refusal of a text, or NULL. It belongs to the current arena, as does all that follows. */
