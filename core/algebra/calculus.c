@@ -61,6 +61,19 @@ static const RvNum *step(const RvNum *x, gboolean analytic)
     return rv_num_finish(result);
 }
 
+/* Off the real axis |f(t)| continues as √f(t) times the conjugate of √f(t̄), wherever f keeps to
+ * one half-plane. x holds both values of f. Arb's own continuation, ±f, is right only for a real f.
+ */
+static const RvNum *analytic_abs(const RvNum *x)
+{
+    if (rv_num_sign(x) == 0)
+        x = rv_num_mul(x, rv_num_i());
+    if (rv_num_sign(x) == 0)
+        return rv_num_undefined();
+    const RvNum *root = rv_num_sqrt(rv_num_scale(x, rv_num_sign(x), 1));
+    return rv_num_mul(root, rv_num_conj(root));
+}
+
 const RvNum *rv_num_apply(const char *function, const RvNum *x, gboolean analytic)
 {
     static const struct {
@@ -88,11 +101,11 @@ const RvNum *rv_num_apply(const char *function, const RvNum *x, gboolean analyti
         return step(x, analytic);
     if (x->is_ball && analytic && meets_cut(function, x))
         return rv_num_undefined();
-    if (x->is_ball && (g_str_equal(function, "floor") ||
-                       (g_str_equal(function, "abs") && (analytic || !acb_is_exact(x->ball))))) {
+    if (x->is_ball && analytic && g_str_equal(function, "abs"))
+        return analytic_abs(x);
+    if (x->is_ball && g_str_equal(function, "floor")) {
         RvNum *result = rv_num_begin(TRUE);
-        (*function == 'a' ? acb_real_abs : acb_real_floor)(result->ball, x->ball, analytic,
-                                                           rv_precision());
+        acb_real_floor(result->ball, x->ball, analytic, rv_precision());
         return rv_num_finish(result);
     }
     for (gsize i = 0; i < G_N_ELEMENTS(functions); i++)

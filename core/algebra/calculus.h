@@ -4,7 +4,7 @@
 #include "core/algebra/number.h"
 
 /* One of the functions that expr.h lists. With `analytic`, a ball that meets a branch cut, a corner
- * or a jump gives a value that is not finite, as rv_integrate() requires. */
+ * or a jump gives a value that is not finite, as rv_integrate() requires of a real path. */
 const RvNum *rv_num_apply(const char *function, const RvNum *x, gboolean analytic);
 const RvNum *rv_num_pow_analytic(const RvNum *x, const RvNum *exponent, gboolean analytic);
 

@@ -204,6 +204,18 @@ static void test_series(G_GNUC_UNUSED GRand *random)
     g_assert_false(series_of("x y' = y; y(0) = 1")->has_solution);
 }
 
+static void test_sizes_of_complex_values(G_GNUC_UNUSED GRand *random)
+{
+    static const char *const cases[][3] = {
+        {"abs(t + i)", "1", "(sqrt(2) + ln(1 + sqrt(2)))/2"},
+        {"abs(e^(i t))", "7", "7"},
+        {"abs(i t - i)", "3", "5/2"},
+    };
+    assert_integrals(cases, G_N_ELEMENTS(cases));
+    g_assert_cmpstr(value_of("a(n+1) = a(n) + abs(3 + 4i)/abs(n pi + i); a(0) = 0", "2", 15), ==,
+                    rv_num_to_decimal(rv_constant_read("5 + 5/sqrt(pi^2 + 1)"), 15));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -215,5 +227,6 @@ int main(int argc, char **argv)
     test_add("/solve/steps-inside-functions", test_steps_inside_functions);
     test_add("/solve/hard-boundary-problems", test_hard_boundary_problems);
     test_add("/solve/series", test_series);
+    test_add("/solve/sizes-of-complex-values", test_sizes_of_complex_values);
     return g_test_run();
 }
