@@ -45,14 +45,27 @@ static const RvNum *shifted_cosine(const RvNum *x, int quarters)
     return rv_num_scale(rv_num_of_exact(is_sine ? ca_sin : ca_cos, x), sign, 1);
 }
 
+/* cos(a + ib) = cos a cosh b − i sin a sinh b, so that no generator has a complex argument. */
+static const RvNum *exact_cosine(const RvNum *x, int quarters)
+{
+    if (rv_num_is_real(x))
+        return shifted_cosine(x, quarters);
+    const RvNum *a = rv_num_re(x), *rising = rv_num_exp(rv_num_im(x)),
+                *falling = rv_num_inv(rising);
+    return rv_num_scale(
+        rv_num_cartesian(rv_num_mul(shifted_cosine(a, quarters), rv_num_add(rising, falling)),
+                         rv_num_mul(shifted_cosine(a, quarters + 1), rv_num_sub(falling, rising))),
+        1, 2);
+}
+
 const RvNum *rv_num_cos(const RvNum *x)
 {
-    return x->is_ball ? rv_num_of_ball(acb_cos, x) : shifted_cosine(x, 0);
+    return x->is_ball ? rv_num_of_ball(acb_cos, x) : exact_cosine(x, 0);
 }
 
 const RvNum *rv_num_sin(const RvNum *x)
 {
-    return x->is_ball ? rv_num_of_ball(acb_sin, x) : shifted_cosine(x, 1);
+    return x->is_ball ? rv_num_of_ball(acb_sin, x) : exact_cosine(x, 1);
 }
 
 /* π·p/q, if `inverse` finds such an angle for the algebraic x; or NULL. */
@@ -78,6 +91,12 @@ const RvNum *rv_num_known_angle(const RvNum *cosine)
 
 const RvNum *rv_num_atan(const RvNum *x)
 {
+    if (!x->is_ball && !rv_num_is_real(x)) {
+        const RvNum *turned = rv_num_mul(rv_num_i(), x);
+        return rv_num_mul(rv_num_scale(rv_num_i(), 1, 2),
+                          rv_num_sub(rv_num_log(rv_num_sub(rv_int(1), turned)),
+                                     rv_num_log(rv_num_add(rv_int(1), turned))));
+    }
     const RvNum *known = rational_angle(qqbar_atan_pi, x);
     if (!known && !x->is_ball && rv_num_sign(x) < 0)
         return rv_num_neg(rv_num_atan(rv_num_neg(x)));
@@ -86,6 +105,10 @@ const RvNum *rv_num_atan(const RvNum *x)
 
 const RvNum *rv_num_asin(const RvNum *x)
 {
+    if (!x->is_ball && (!rv_num_is_real(x) || rv_num_compare(rv_num_abs(x), rv_int(1)) > 0)) {
+        const RvNum *cosine = rv_num_sqrt(rv_num_sub(rv_int(1), rv_num_mul(x, x)));
+        return rv_num_mul(rv_num_neg(rv_num_i()), rv_num_log(rv_num_cartesian(cosine, x)));
+    }
     const RvNum *known = rational_angle(qqbar_asin_pi, x);
     return known ? known : rv_num_of(ca_asin, acb_asin, x);
 }

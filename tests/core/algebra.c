@@ -317,6 +317,23 @@ static void test_integral(G_GNUC_UNUSED GRand *random)
         rv_num_sub(rv_integrate(root_of, NULL, rv_int(0), rv_int(4)), rv_ratio(16, 3)), 100));
 }
 
+/* The exact forms take the branches that Arb does. */
+static void test_complex_trigonometry(G_GNUC_UNUSED GRand *random)
+{
+    static const char *const functions[] = {"sin", "cos", "tan", "asin", "acos", "atan"};
+    static const char *const points[] = {"2", "-2", "2i", "-2i", "i/2", "1 + 2i", "-3 - i"};
+    for (gsize f = 0; f < G_N_ELEMENTS(functions); f++) {
+        for (gsize p = 0; p < G_N_ELEMENTS(points); p++) {
+            const RvNum *x = rv_constant_read(points[p]);
+            assert_close(rv_num_to_complex(rv_num_apply(functions[f], x, FALSE)),
+                         rv_num_to_complex(rv_num_apply(functions[f], rv_num_ball(x), FALSE)),
+                         1e-15, rv_printf("%s(%s)", functions[f], points[p]));
+        }
+    }
+    g_assert_cmpstr(rv_num_to_decimal(rv_constant_read("sqrt(1/sec(i)^2 - 1)"), 15), ==,
+                    rv_num_to_decimal(rv_constant_read("sinh(1)"), 15));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -335,5 +352,6 @@ int main(int argc, char **argv)
     test_add("/algebra/tidy-numbers", test_tidy_numbers);
     test_add("/algebra/decimals", test_decimals);
     test_add("/algebra/integral-from-a-branch-point", test_integral);
+    test_add("/algebra/complex-trigonometry", test_complex_trigonometry);
     return g_test_run();
 }
