@@ -26,6 +26,8 @@ static gboolean isolate(acb_ptr roots, const RvPoly *p, long bits, long wanted, 
     acb_ptr coefficients = balls_new(degree + 1);
     for (int k = 0; k <= degree; k++)
         acb_set(coefficients + k, rv_num_enclose(rv_poly_coefficient(p, k), bits));
+    for (int k = 0; k < degree; k++) /* coefficients that were too blurred leave no guess */
+        resume &= acb_is_finite(roots + k);
     acb_ptr guesses = resume ? balls_new(degree) : NULL;
     if (resume)
         _acb_vec_set(guesses, roots, degree);

@@ -83,6 +83,9 @@ static void test_certified_values(G_GNUC_UNUSED GRand *random)
     g_assert_cmpstr(value_of("y' = abs(sin(t)); y(0) = 0", "2pi", 20), ==, "4");
     g_assert_cmpstr(value_of("y'' + 2y' + (1 - 10^-80) y = 0; y(0) = 0; y'(0) = 1", "1", 20), ==,
                     "0.3678794411714423216");
+    g_assert_cmpstr(
+        value_of("y''' + y' 10^-100/(e^(10^-100) - 1) + y = 0; y(0) = y'(0) = y''(0) = 1", "1", 20),
+        ==, value_of("y''' + y' + y = 0; y(0) = y'(0) = y''(0) = 1", "1", 20));
     g_assert_cmpstr(value_of("a(n+1) = 2a(n); a(0) = 1", "10^9", 5), ==, "4.613e+301029995");
     g_assert_cmpfloat_with_epsilon(
         rv_signal_reach(solution_of("y' = tan t; y(0) = 0")->particular.at[0], 0, 10), G_PI / 2,
