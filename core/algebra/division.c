@@ -1,4 +1,4 @@
-/* Dividing polynomials: quotients, remainders, GCDs and arithmetic modulo a polynomial. */
+/* Dividing polynomials: quotients, remainders, GCDs, modular arithmetic and power series. */
 #include "core/algebra/private.h"
 
 /* For a monic whole b. */
@@ -153,4 +153,43 @@ const RvPoly *rv_poly_xi_pow_mod(long k, const RvPoly *modulus)
         power = rv_poly_mod(exponent >> bit & 1 ? rv_poly_mul(power, base) : power, modulus);
     }
     return power;
+}
+
+static const RvPoly *divide_series(const RvPoly *a, const RvPoly *b, int count)
+{
+    RvPoly *quotient = rv_poly_begin(a->is_rational && b->is_rational);
+    if (count > 0 && quotient->is_rational)
+        fmpq_poly_div_series(quotient->rational, a->rational, b->rational, count);
+    else if (count > 0)
+        ca_poly_div_series(quotient->general, rv_poly_general(a), rv_poly_general(b), count,
+                           rv_context());
+    return rv_poly_finish(quotient);
+}
+
+/* Coefficients lengthen at most in step with their number, so each of a few shorter series tells
+ * whether the next, or the whole, will fit. */
+static void check_series_size(const RvPoly *a, const RvPoly *b, int count)
+{
+    enum { FIRST_TRIAL = 1024, GROWTH = 4 };
+    for (long trial = FIRST_TRIAL; 2 * trial <= count; trial *= GROWTH) {
+        RV_SCRATCH;
+        const RvPoly *start = divide_series(a, b, (int)trial);
+        double bits = 0, next = (double)MIN(count, 2L * GROWTH * trial);
+        for (int k = 0; k < trial; k++)
+            bits += (double)rv_num_bits(rv_poly_coefficient(start, k));
+        rv_check_total_size(bits / (double)trial * next / (double)trial, next);
+    }
+}
+
+RvNums rv_poly_series(const RvPoly *a, const RvPoly *b, int count)
+{
+    const RvNum *scale = rv_num_inv(rv_poly_coefficient(b, 0));
+    a = rv_poly_scale(a, scale);
+    b = rv_poly_scale(b, scale);
+    check_series_size(a, b, count);
+    const RvPoly *series = divide_series(a, b, count);
+    RvNums coefficients = {0};
+    for (int k = 0; k < count; k++)
+        rv_append(coefficients, rv_poly_coefficient(series, k));
+    return coefficients;
 }

@@ -350,24 +350,6 @@ const RvNum *rv_poly_at(const RvPoly *p, const RvNum *x)
     return value;
 }
 
-RvNums rv_poly_series(const RvPoly *a, const RvPoly *b, int count)
-{
-    const RvNum *scale = rv_num_inv(rv_poly_coefficient(b, 0));
-    a = rv_poly_scale(a, scale);
-    b = rv_poly_scale(b, scale);
-    RvPoly *quotient = rv_poly_begin(a->is_rational && b->is_rational);
-    if (count > 0 && quotient->is_rational)
-        fmpq_poly_div_series(quotient->rational, a->rational, b->rational, count);
-    else if (count > 0)
-        ca_poly_div_series(quotient->general, rv_poly_general(a), rv_poly_general(b), count,
-                           rv_context());
-    const RvPoly *series = rv_poly_finish(quotient);
-    RvNums coefficients = {0};
-    for (int k = 0; k < count; k++)
-        rv_append(coefficients, rv_poly_coefficient(series, k));
-    return coefficients;
-}
-
 const RvNum *rv_poly_content(const RvPoly *p)
 {
     const RvNum *content = rv_int(0);

@@ -46,6 +46,7 @@ static void test_texts(G_GNUC_UNUSED GRand *random)
         {repeated("y' = 0", "+u(t-#)", RV_MAX_FORCING_TERMS + 1, ""), RV_MAX_FORCING_TERMS},
         {"a(n+1) = a(n); a(1000001) = 1", RV_MAX_INDEX},
         {"a(n+1) = u[n - 10^7]", RV_MAX_INDEX},
+        {"a(n+1) = 2a(n) + 1/(n+1); a(0) = 0; a(1000000) = b", RV_MAX_ARENA_MEGABYTES},
         {"y' = e^e^e^e^e y", RV_MAX_INDEX},
         {"y' = 9^9^9^9 y", RV_MAX_TYPED_DIGITS},
         {"y' = 1e999999999999 y", RV_MAX_TYPED_DIGITS},
