@@ -27,7 +27,7 @@ RvFit rv_fit_rows(const RvMatrix *system, long most_bits)
     if (!reduced)
         return (RvFit){.has_swollen = TRUE};
     if (fit.pivots.length > 0 && fit.pivots.at[fit.pivots.length - 1] == count)
-        return (RvFit){.clashing = clashing_rows(system)};
+        return (RvFit){.clashing = clashing_rows(system), .pivots = fit.pivots};
 
     fit.free = rv_matrix_echelon_kernel(reduced, fit.pivots, count);
     fit.settled = rv_matrix_new(count, 1)->entries;
@@ -155,19 +155,24 @@ static const RvMatrix *condition_system(const RvProblem *problem, RvInts conditi
     return system;
 }
 
-/* Whether the weights are sharp enough to survive the cancellation that the entries' sizes allow.
- */
+static gboolean are_sharp(const RvNum *const *weights, int count, int digits)
+{
+    for (int k = 0; k < count; k++)
+        if (!rv_num_has_digits(weights[k], digits) &&
+            !rv_num_is_negligible(weights[k], 4L * digits))
+            return FALSE;
+    return TRUE;
+}
+
+/* Whether all the weights can survive the cancellation that the entries' sizes allow. */
 static gboolean is_sharp(const RvFit *fit, const RvMatrix *system, int digits)
 {
     double largest = 0;
     for (int k = 0; k < system->rows * system->columns; k++)
         largest = MAX(largest, rv_num_log10_abs(system->entries[k]));
     digits += GUARD_DIGITS + (int)MIN(largest, RV_MAX_PRECISION);
-    for (int j = 0; j < system->columns - 1; j++)
-        if (!rv_num_has_digits(fit->settled[j], digits) &&
-            !rv_num_is_negligible(fit->settled[j], 4L * digits))
-            return FALSE;
-    return TRUE;
+    return are_sharp(fit->settled, system->columns - 1, digits) &&
+           are_sharp(fit->free->entries, fit->free->rows * fit->free->columns, digits);
 }
 
 /* Balls prove that rows are independent, but never that they are not. */
@@ -189,8 +194,8 @@ static RvFit fit_conditions(RvSolution *solution, RvInts conditions, RvSignals p
         gboolean has_swollen = fit.has_swollen;
         fit = rv_fit_rows(rv_matrix_ball(system), 0);
         fit.has_swollen = has_swollen;
-        gboolean is_doubtful = fit.clashing.length > 0 ? conditions.length <= basis.length
-                                                       : fit.pivots.length < conditions.length;
+        gboolean is_doubtful =
+            fit.pivots.length < (fit.clashing.length > 0 ? system->columns : system->rows);
         if (is_doubtful ? rv_precision() >= DOUBTFUL_BITS
                         : fit.clashing.length > 0 || is_sharp(&fit, system, digits)) {
             if (is_doubtful)

@@ -8,7 +8,7 @@ typedef RV_ARRAY(RvSignals) RvBasis;
 /* The outcome of solving [weights | symbols | values] for the weights and symbols. */
 typedef struct {
     gboolean has_swollen;  /* past `most_bits`; then there is nothing else */
-    RvInts clashing;       /* rows that contradict one another; if any, the rest is empty */
+    RvInts clashing;       /* rows that contradict one another; if any, only pivots follow */
     RvInts pivots;         /* the determined columns */
     const RvNum **settled; /* every column's value when the free ones are 0 */
     const RvMatrix *free;  /* a column for each free one: what it adds to them all */

@@ -148,6 +148,10 @@ static void test_hard_boundary_problems(G_GNUC_UNUSED GRand *random)
     g_assert_false(solution_of(growing)->is_exact);
     g_assert_cmpstr(value_of(growing, "30", 25), ==, "0.25");
     g_assert_cmpstr(value_of("y'' + y = tan t; y(0) = 0; y(1) = 2", "1", 25), ==, "2");
+    const RvSolution *family = solution_of("y''' - 1000y' + y = 0; y(0) = 0; y(30) = 0");
+    RvEvaluator *member = rv_evaluator_new(family->constants.at[0].signals.at[0]);
+    g_assert_cmpfloat(cabs(rv_evaluator_double(member, 30, RV_AFTER)), <,
+                      1e-30 * cabs(rv_evaluator_double(member, 15, RV_AFTER)));
     const char *founded = "y^(4) + 4y = 1; y(0) = y''(0) = y(2) = y''(2) = 0";
     g_assert_true(solution_of(founded)->is_exact);
     g_assert_cmpfloat_with_epsilon(g_ascii_strtod(value_of(founded, "1", 17), NULL),
