@@ -14,5 +14,6 @@ core_sources += files(
   'signal.c',
   'solution.c',
   'source.c',
+  'summation.c',
   'terms.c',
 )

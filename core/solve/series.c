@@ -52,29 +52,47 @@ static double nearest_root(const RvPoly *p)
     return nearest;
 }
 
-static RvNums forcing_series(RvSeries *series, int count)
-{
-    const RvSignal *f = rv_signal_from_forcing(
-        RV_CONTINUOUS, series->problem->equations.at[0].forcing, series->centre);
+/* The right side: an exponential polynomial, or else a ratio in x measured from the centre. */
+typedef struct {
+    const RvSignal *signal;
     RvRatio ratio;
+    int memory; /* so many of its coefficients in a row are zero only if all later ones are */
+} Forcing;
+
+static Forcing read_forcing(RvSeries *series)
+{
+    RvForcing typed = series->problem->equations.at[0].forcing;
+    const RvSignal *f = rv_signal_from_forcing(RV_CONTINUOUS, typed, series->centre);
+    Forcing forcing = {0};
     if (!rv_signal_has_source(f) && rv_signal_breaks(f).length == 0) {
-        RvNums jet = rv_signal_jet(f, series->centre, count);
-        for (int k = 2; k < count; k++)
-            jet.at[k] = rv_num_div(jet.at[k], rv_num_factorial(rv_int(k)));
-        return jet;
+        forcing.signal = f;
+        RV_EACH (piece, f->pieces)
+            RV_EACH (term, rv_fractions_split(piece->transform).terms)
+                forcing.memory += rv_poly_degree(term->denominator);
+        return forcing;
     }
     if (rv_signal_breaks(f).length > 0 ||
-        !rv_expr_to_ratio(rv_expr_shift(rv_forcing_expr(series->problem->equations.at[0].forcing),
-                                        series->centre),
-                          &ratio))
+        !rv_expr_to_ratio(rv_expr_shift(rv_forcing_expr(typed), series->centre), &forcing.ratio))
         rv_refuse(RV_FAULT_MEANING, RV_NOWHERE,
                   _("Use polynomials, their quotients, exponentials, sines and cosines."),
                   _("a series solution can't be found for this forcing"));
-    if (rv_poly_valuation(ratio.denominator) > 0)
+    if (rv_poly_valuation(forcing.ratio.denominator) > 0)
         rv_refuse(RV_FAULT_UNDEFINED, RV_NOWHERE, _("Give the conditions at another point."),
                   _("the forcing is singular at the centre of the series"));
-    series->radius = MIN(series->radius, nearest_root(ratio.denominator));
-    return rv_poly_series(ratio.numerator, ratio.denominator, count);
+    series->radius = MIN(series->radius, nearest_root(forcing.ratio.denominator));
+    forcing.memory =
+        MAX(rv_poly_degree(forcing.ratio.numerator) + 1, rv_poly_degree(forcing.ratio.denominator));
+    return forcing;
+}
+
+static RvNums forcing_series(const RvSeries *series, const Forcing *forcing, int count)
+{
+    if (!forcing->signal)
+        return rv_poly_series(forcing->ratio.numerator, forcing->ratio.denominator, count);
+    RvNums jet = rv_signal_jet(forcing->signal, series->centre, count);
+    for (int k = 2; k < count; k++)
+        jet.at[k] = rv_num_div(jet.at[k], rv_num_factorial(rv_int(k)));
+    return jet;
 }
 
 static void find_indices(RvSeries *series)
@@ -102,43 +120,63 @@ static const RvNum *right_side(const RvSeries *series, RvNums forcing, const RvN
                : rv_int(0);
 }
 
+static int leading_zeros(RvNums c)
+{
+    int count = 0;
+    while (count < c.length && rv_num_is_zero(c.at[count]))
+        count++;
+    return count;
+}
+
 /* Σ_j theta[j](index + m − j) c_(m−j) = right side gives each coefficient past the last index. */
 static RvSeriesBranch extend(const RvSeries *series, const RvNum *index, RvNums c, RvNums forcing,
-                             int terms)
+                             int length)
 {
-    int first = 0;
-    while (first < c.length - 1 && rv_num_is_zero(c.at[first]))
-        first++;
-    first = forcing.length ? 0 : first;
     int exact = c.length + EXACT_TERMS + highest_probe(series->problem);
-
-    for (int m = c.length; m < first + terms; m++) {
+    gboolean has_begun = leading_zeros(c) < c.length;
+    for (int m = c.length; m < length; m++) {
         const RvNum *sum = rv_num_neg(right_side(series, forcing, index, m));
         for (int j = 1; j < series->theta.length && j <= m; j++)
             sum = rv_num_addmul(sum,
                                 rv_poly_at(series->theta.at[j], rv_num_add(index, rv_int(m - j))),
                                 c.at[m - j]);
+        has_begun = has_begun || !rv_num_is_zero(sum);
+        exact += !has_begun;
         sum = m < exact ? sum : rv_num_tamed(sum);
         rv_append(c, rv_num_neg(rv_num_div(
                          sum, rv_poly_at(series->theta.at[0], rv_num_add(index, rv_int(m))))));
     }
-    return (RvSeriesBranch){
-        NULL, rv_num_add(index, rv_int(first)), {c.at + first, c.length - first}};
+    return (RvSeriesBranch){NULL, index, c};
 }
 
-/* The equations for the coefficients from x^lowest up to the last index a whole number above it.
- * There the recurrence can't be solved for the newest coefficient, and constrains the others. */
-static RvFit fit_first_coefficients(const RvSeries *series, const RvNum *lowest, RvNums forcing)
+static RvSeriesBranch without_first(RvSeriesBranch branch, int count)
+{
+    return (RvSeriesBranch){branch.constant,
+                            rv_num_add(branch.index, rv_int(count)),
+                            {branch.coefficients.at + count, branch.coefficients.length - count}};
+}
+
+/* How many coefficients there are from x^lowest up to the last index a whole number above it. */
+static int first_count(const RvSeries *series, const RvNum *lowest)
 {
     long count = 1, gap;
-    RV_EACH (index, series->indices)
-        if (rv_num_is_integer(rv_num_sub(*index, lowest)))
-            count =
-                rv_num_to_long(rv_num_sub(*index, lowest), &gap) ? MAX(count, gap + 1) : G_MAXINT;
+    RV_EACH (index, series->indices) {
+        const RvNum *distance = rv_num_sub(*index, lowest);
+        if (rv_num_is_integer(distance) && rv_num_sign(distance) > 0)
+            count = rv_num_to_long(distance, &gap) ? MAX(count, gap + 1) : G_MAXINT;
+    }
     if (count > RV_MAX_ORDER)
         rv_refuse_limit(RV_NOWHERE, _("the gap between the indices"), RV_MAX_ORDER);
+    return (int)count;
+}
+
+/* The equations for those coefficients. At an index the recurrence can't be solved for the newest
+ * one, and constrains the others. */
+static RvFit fit_first_coefficients(const RvSeries *series, const RvNum *lowest, RvNums forcing)
+{
+    int count = first_count(series, lowest);
     /* The highest coefficient comes first, so that those at the indices are left free. */
-    RvMatrix *system = rv_matrix_new((int)count, (int)count + 1);
+    RvMatrix *system = rv_matrix_new(count, count + 1);
     for (int m = 0; m < count; m++) {
         for (int j = 0; j < series->theta.length && j <= m; j++)
             RV_ENTRY(system, m, count - 1 - (m - j)) =
@@ -166,29 +204,47 @@ static Branches unforced_branches(RvSeries *series, int terms)
                 !rv_num_is_integer(rv_num_sub(series->indices.at[i], series->indices.at[k]));
         RvFit fit = is_lowest ? fit_first_coefficients(series, series->indices.at[i], (RvNums){0})
                               : (RvFit){0};
-        for (int k = fit.free_columns.length - 1; k >= 0; k--)
-            rv_append(branches,
-                      extend(series, series->indices.at[i],
-                             rising(fit.free->entries + k, fit.free->rows, fit.free->columns),
-                             (RvNums){0}, terms));
+        for (int k = fit.free_columns.length - 1; k >= 0; k--) {
+            RvNums c = rising(fit.free->entries + k, fit.free->rows, fit.free->columns);
+            int zeros = leading_zeros(c);
+            rv_append(branches, without_first(extend(series, series->indices.at[i], c, (RvNums){0},
+                                                     zeros + terms),
+                                              zeros));
+        }
     }
     series->needs_logarithm = branches.length < series->indices.length;
     return branches;
 }
 
-static RvSeriesBranch forced_branch(RvSeries *series, int terms)
+/* Where the forcing meets an index, a solution from a lower index may still spare it a logarithm.
+ */
+static const RvNum *lowest_forced_power(const RvSeries *series)
 {
-    const RvNum *lowest = rv_int(MIN(series->lift, 0));
-    if (series->problem->equations.at[0].forcing.terms.length == 0)
+    const RvNum *own = rv_int(MIN(series->lift, 0)), *lowest = own;
+    gboolean meets_index = FALSE;
+    RV_EACH (index, series->indices) {
+        if (!rv_num_is_integer(*index))
+            continue;
+        meets_index |= rv_num_compare(*index, rv_int(series->lift)) >= 0;
+        lowest = rv_num_compare(*index, lowest) < 0 ? *index : lowest;
+    }
+    return meets_index ? lowest : own;
+}
+
+static RvSeriesBranch forced_branch(const RvSeries *series, const Forcing *right, int terms)
+{
+    if (right->memory == 0)
         return (RvSeriesBranch){.index = rv_int(0)};
-    RV_EACH (index, series->indices)
-        lowest = rv_num_is_integer(*index) && rv_num_compare(*index, lowest) < 0 ? *index : lowest;
-    RvNums forcing = forcing_series(series, terms + RV_MAX_UNKNOWNS + abs(series->lift));
+    const RvNum *lowest = lowest_forced_power(series);
+    int count = first_count(series, lowest), negative = (int)-rv_num_to_double(lowest);
+    RvNums forcing = forcing_series(series, right, MAX(count, negative + terms));
     RvFit fit = fit_first_coefficients(series, lowest, forcing);
     if (fit.clashing.length > 0)
         rv_refuse(RV_FAULT_MEANING, RV_NOWHERE, _("Give conditions at an ordinary point instead."),
                   _("with this forcing every solution needs a logarithm at the centre"));
-    return extend(series, lowest, rising(fit.settled, fit.free->rows, 1), forcing, terms);
+    RvSeriesBranch whole =
+        extend(series, lowest, rising(fit.settled, count, 1), forcing, negative + terms);
+    return without_first(whole, MIN(leading_zeros(whole.coefficients), negative));
 }
 
 /* The derivative of this order at the centre, or NULL if it is infinite. */
@@ -316,45 +372,12 @@ const RvSeries *rv_series_solve(const RvProblem *problem, int terms)
     series->radius = series->is_irregular ? 0 : nearest_root(leading);
     find_indices(series);
 
-    terms = MAX(terms, highest_probe(problem) + 1);
+    Forcing forcing = read_forcing(series);
+    series->memory = series->theta.length + forcing.memory;
+    terms = MAX(terms, highest_probe(problem) + 1) + MAX(series->lift, 0) + series->memory;
     long was = rv_set_precision(LATER_BITS);
-    RvSeriesBranch forced = forced_branch(series, terms);
+    RvSeriesBranch forced = forced_branch(series, &forcing, terms);
     fit_branches(series, forced, unforced_branches(series, terms));
     rv_set_precision(was);
     return series;
-}
-
-typedef struct {
-    const RvSeriesBranch *branch;
-    const RvNum *x;
-    int window, digits;
-    gboolean settles;
-} Summation;
-
-/* It has settled when a run of terms as long as the recurrence, at the very end, is negligible. */
-static const RvNum *sum_branch(gpointer data)
-{
-    Summation *summation = data;
-    RvNums c = summation->branch->coefficients;
-    const RvNum *x = rv_num_ball(summation->x), *sum = rv_int(0);
-    for (int m = c.length - 1; m >= 0; m--)
-        sum = rv_num_addmul(c.at[m], sum, x);
-    double tail = -INFINITY, step = rv_num_log10_abs(summation->x);
-    for (int m = MAX(c.length - summation->window, 1); m < c.length; m++)
-        tail = MAX(tail, rv_num_log10_abs(c.at[m]) + m * step);
-    summation->settles = isinf(tail) || tail < rv_num_log10_abs(sum) - summation->digits - 3;
-    const RvNum *index = summation->branch->index;
-    return rv_num_is_zero(summation->x) && rv_num_sign(index) > 0
-               ? rv_int(0)
-               : rv_num_mul(sum, rv_num_pow(x, index));
-}
-
-const RvNum *rv_series_at(const RvSeries *series, int branch, const RvNum *x, int digits)
-{
-    Summation summation = {&series->branches.at[branch], rv_num_sub(x, series->centre),
-                           2 * series->theta.length, digits, FALSE};
-    if (!rv_num_is_zero(summation.x) && fabs(rv_num_to_double(summation.x)) >= series->radius)
-        return NULL;
-    const RvNum *value = rv_certify(sum_branch, &summation, digits);
-    return summation.settles ? value : NULL;
 }

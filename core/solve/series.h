@@ -15,6 +15,7 @@ typedef struct RvSeries {
     const RvNum *centre;
     RvPolys theta; /* the equation is Σ x^j theta[j](ϑ) y = x^lift f */
     int lift;
+    int memory;           /* so many coefficients in a row are zero only if all later ones are */
     gboolean is_singular; /* at the centre */
     gboolean is_irregular;
     RvNums indices;           /* the roots of theta[0], with repeats */
@@ -24,6 +25,7 @@ typedef struct RvSeries {
     RV_ARRAY(RvSeriesBranch) branches; /* the solution is their sum */
 } RvSeries;
 
+/* Each branch gets at least `terms` coefficients. */
 const RvSeries *rv_series_solve(const RvProblem *problem, int terms);
 
 /* A branch's value at x, summed until it settles; NULL outside the radius or where it doesn't.

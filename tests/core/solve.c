@@ -223,6 +223,31 @@ static void test_sizes_of_complex_values(G_GNUC_UNUSED GRand *random)
                     rv_num_to_decimal(rv_constant_read("5 + 5/sqrt(pi^2 + 1)"), 15));
 }
 
+static double series_value(const char *text, const RvNum *x)
+{
+    enum { TERMS = 3000 };
+    return rv_num_to_double(rv_series_at(rv_series_solve(rv_problem_read(text), TERMS), 0, x, 15));
+}
+
+/* Far indices and high powers leave long runs of zeros, which are not the end of a series. */
+static void test_series_with_gaps(G_GNUC_UNUSED GRand *random)
+{
+    g_assert_cmpstr(first_coefficients(series_of("x y' + 1000y = x"), 1), ==,
+                    "0, 0, 1/1001, 0, 0, 0");
+    g_assert_cmpstr(first_coefficients(series_of("x^2 y'' + x y' - 10000y = x"), 2), ==,
+                    "0, 0, −1/9999, 0, 0, 0");
+    g_assert_error(refusal_of("x y' - 100y = e^x"), RV_FAULT, RV_FAULT_MEANING);
+
+    static const char *const unsettled[] = {"y' = x y + x^300; y(0) = 0", "y' = x^300 y; y(0) = 1",
+                                            "x y' + y = 1/(1 - x^200); y(0) = 1"};
+    for (gsize i = 0; i < G_N_ELEMENTS(unsettled); i++)
+        g_assert_null(rv_series_at(series_of(unsettled[i]), 0, rv_ratio(99, 100), 15));
+    g_assert_cmpfloat_with_epsilon(series_value("y' = x^300 y; y(0) = 1", rv_int(1)),
+                                   exp(1.0 / 301), 1e-15);
+    g_assert_cmpfloat_with_epsilon(series_value("x y' + y = 1 + x^300; y(0) = 1", rv_int(1)),
+                                   1 + 1.0 / 301, 1e-15);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -235,5 +260,6 @@ int main(int argc, char **argv)
     test_add("/solve/hard-boundary-problems", test_hard_boundary_problems);
     test_add("/solve/series", test_series);
     test_add("/solve/sizes-of-complex-values", test_sizes_of_complex_values);
+    test_add("/solve/series-with-gaps", test_series_with_gaps);
     return g_test_run();
 }
