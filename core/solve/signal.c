@@ -3,6 +3,8 @@
 #include "core/solve/modes.h"
 #include "core/solve/source.h"
 
+#include <math.h>
+
 static RvSignal *signal_new(RvCalculus calculus)
 {
     RvSignal *y = rv_new(RvSignal, 1);
@@ -83,26 +85,73 @@ static RvPiece piece_of(RvCalculus calculus, const RvTerm *term, const RvNum *st
                      rv_term_transform(calculus, term, anchor)};
 }
 
-/* A source that is switched off is itself less a delayed copy. That fails if it is singular later,
- * as in piecewise(t < 1: tan t, 0), and then the source itself is cut short. */
-static void cut_short(RvSignal *f, RvPiece *whole)
+/* The source times a step that is 1 from `edge` on, or for a direction of −1 up to it. */
+static const RvExpr *confined(RvCalculus calculus, const RvExpr *source, const RvNum *edge,
+                              int direction)
 {
-    enum { HORIZON = 10000 };
-    for (int i = 0; whole->source && i < f->pieces.length; i++) {
-        RvPiece *copy = &f->pieces.at[i];
-        double off = rv_num_to_double(copy->anchor);
-        if (!copy->gated || !rv_expr_equal(copy->source, whole->source) ||
-            (whole->gated && rv_num_compare(copy->anchor, whole->anchor) <= 0) ||
-            !rv_fractions_is_empty(rv_fractions_add(whole->transform, copy->transform)) ||
-            (rv_source_reach(copy->source, off, off + HORIZON) == off + HORIZON &&
-             rv_source_can_start(copy->source, copy->anchor, 1)))
+    const RvExpr *beyond =
+        rv_expr_add(rv_expr_constant(rv_num_scale(edge, -direction, 1)),
+                    rv_expr_mul(rv_expr_constant(rv_int(direction)), rv_expr_variable()));
+    return rv_expr_mul(rv_step_expr(calculus, beyond), source);
+}
+
+typedef RV_ARRAY(RvPiece *) Copies;
+
+/* Where the copies of a source come to cancel, it is switched off. They can't cancel past a
+ * singularity, as in piecewise(t < 1: tan t, 0), so there the source itself is cut short. */
+static void cut_short(RvCalculus calculus, Copies copies)
+{
+    RV_SORT(copies, a, b,
+            (*a)->gated != (*b)->gated ? (*a)->gated - (*b)->gated
+                                       : rv_num_compare((*a)->anchor, (*b)->anchor));
+    RvFractions sum = rv_fractions_zero();
+    for (int i = 0, first = 0; i < copies.length; i++) {
+        RvPiece *off = copies.at[i];
+        sum = rv_fractions_add(sum, off->transform);
+        if (!rv_fractions_is_empty(sum))
             continue;
-        const RvNum *last = rv_num_sub(copy->anchor, rv_int(f->calculus == RV_DISCRETE));
-        const RvExpr *left = rv_expr_add(
-            rv_expr_constant(last), rv_expr_mul(rv_expr_constant(rv_int(-1)), rv_expr_variable()));
-        whole->source = rv_expr_mul(rv_step_expr(f->calculus, left), whole->source);
-        copy->transform = rv_fractions_zero();
+        if (rv_source_fails_after(off->source, off->anchor)) {
+            const RvNum *last = rv_num_sub(off->anchor, rv_int(calculus == RV_DISCRETE));
+            for (int k = first; k < i; k++)
+                copies.at[k]->source = confined(calculus, off->source, last, -1);
+            off->transform = rv_fractions_zero();
+        }
+        first = i + 1;
+    }
+}
+
+/* A source that was switched on before the start is integrated from its step. If a singularity
+ * lies on the way, as in u(t)/t with a start at 1, it is integrated from the start instead. */
+static void begin_late(RvPiece *piece, const RvNum *start)
+{
+    double end = rv_num_to_double(start);
+    if (!piece->gated || rv_num_compare(piece->anchor, start) >= 0 || !isfinite(end) ||
+        (rv_source_can_start(piece->source, piece->anchor, 1) &&
+         rv_source_reach(piece->source, MAX(rv_num_to_double(piece->anchor), -G_MAXDOUBLE), end) ==
+             end))
         return;
+    piece->source = confined(RV_CONTINUOUS, piece->source, piece->anchor, 1);
+    piece->anchor = start;
+    piece->gated = FALSE;
+}
+
+static void avoid_singularities(RvSignal *f, const RvNum *start)
+{
+    RV_ARRAY(Copies) sources = {0};
+    RV_EACH (piece, f->pieces) {
+        if (!piece->source)
+            continue;
+        int k = 0;
+        while (k < sources.length && !rv_expr_equal(sources.at[k].at[0]->source, piece->source))
+            k++;
+        if (k == sources.length)
+            rv_append(sources, {0});
+        rv_append(sources.at[k], piece);
+    }
+    RV_EACH (copies, sources) {
+        cut_short(f->calculus, *copies);
+        RV_EACH (piece, *copies)
+            begin_late(*piece, start);
     }
 }
 
@@ -113,8 +162,7 @@ const RvSignal *rv_signal_from_forcing(RvCalculus calculus, RvForcing forcing, c
         if (calculus == RV_CONTINUOUS || term->gate != RV_IMPULSE ||
             rv_num_compare(term->at, start) >= 0)
             collect(f, piece_of(calculus, term, start));
-    RV_EACH (piece, f->pieces)
-        cut_short(f, piece);
+    avoid_singularities(f, start);
     RvSignal *kept = signal_new(calculus);
     RV_EACH (piece, f->pieces)
         if (!rv_fractions_is_empty(piece->transform))

@@ -119,10 +119,15 @@ static gboolean is_tame(const RvExpr *g, double from, double to, gboolean must_b
     return rv_num_is_finite(values) && (!must_be_real || rv_num_is_real(values));
 }
 
-/* Strides double while the source's values on them are finite, and halve when they are not. */
-double rv_source_reach(const RvExpr *source, double from, double to)
+/* How far a source was followed, and whether a singularity stopped it there. */
+typedef struct {
+    double at;
+    gboolean is_blocked;
+} Reach;
+
+/* Strides grow while the source's values on them are finite, and shrink when they are not. */
+static Reach follow(const RvExpr *source, double from, double to, int most_strides)
 {
-    enum { MOST_STRIDES = 100000 };
     const double finest = 1e-13;
     gboolean is_singular = from != to && !is_tame(source, from, from, FALSE);
     double sliver = ldexp(1, -SINGULAR_BITS), real_at = is_singular ? from + sliver : from;
@@ -132,19 +137,35 @@ double rv_source_reach(const RvExpr *source, double from, double to)
         double past = fabs(to - from) < sliver ? to : from + copysign(sliver, to - from);
         if (!rv_source_can_start(source, rv_num_from_double(from), to > from ? 1 : -1) ||
             !is_tame(source, past, past, must_be_real))
-            return from;
+            return (Reach){from, TRUE};
         from = past;
     }
     double stride = to - from;
-    for (int i = 0;
-         i < MOST_STRIDES && from != to && fabs(stride) > finest * MAX(fabs(from), finest); i++) {
+    for (int i = 0; i < most_strides && from != to; i++) {
+        if (!(fabs(stride) > finest * MAX(fabs(from), finest)))
+            return (Reach){from, TRUE};
         double next = fabs(stride) < fabs(to - from) ? from + stride : to;
         gboolean tame =
             is_tame(source, from, next, must_be_real) && is_tame(source, next, next, must_be_real);
         from = tame ? next : from;
         stride *= tame ? 2 : 0.25;
     }
-    return from;
+    return (Reach){from, FALSE};
+}
+
+double rv_source_reach(const RvExpr *source, double from, double to)
+{
+    enum { MOST_STRIDES = 100000 };
+    return follow(source, from, to, MOST_STRIDES).at;
+}
+
+gboolean rv_source_fails_after(const RvExpr *source, const RvNum *x)
+{
+    enum { MOST_STRIDES = 20000 };
+    const double horizon = 1e15; /* doubles can't tell whole numbers apart much further on */
+    double from = rv_num_to_double(x);
+    return !rv_source_can_start(source, x, 1) ||
+           (isfinite(from) && follow(source, from, from + horizon, MOST_STRIDES).is_blocked);
 }
 
 /* The moments a distance h later, before the source adds anything. */

@@ -23,6 +23,9 @@ const RvNum *rv_source_integrate(const RvExpr *source, RvWeight weight, gpointer
 /* How far from `from` toward `to` a function's source stays finite, and real if it began so. */
 double rv_source_reach(const RvExpr *source, double from, double to);
 
+/* Whether a source is found to be singular, or to stop being real, at x or anywhere after it. */
+gboolean rv_source_fails_after(const RvExpr *source, const RvNum *x);
+
 /* moments[j] is ∫ (x − u)ʲ e^(root·(x − u)) g(u) du up to x, or Σ (n − 1 − k)ʲ root^(n−1−k) g(k) up
  * to n − 1. Given them at `from`, returns them at `to`. */
 RvNums rv_source_advance(RvCalculus calculus, const RvExpr *g, const RvNum *root, RvNums moments,

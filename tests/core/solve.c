@@ -134,10 +134,16 @@ static void test_steps_inside_functions(G_GNUC_UNUSED GRand *random)
         {"piecewise(t < 1: tan t, 0)", "3", "-ln(cos 1)"},
         {"piecewise(t < 1: sqrt(1 - t^2), 0)", "3", "pi/4"},
         {"piecewise(t < 1: 0, t < 2: 1/(3 - t), 1)", "5", "ln(2) + 3"},
+        {"piecewise(t < 1: 1/(20000 - t), 0)", "30000", "ln(20000/19999)"},
+        {"piecewise(t < 1/2: tan t, t < 1: 2 tan t, 0)", "3", "ln(cos(1/2)) - 2 ln(cos 1)"},
+        {"piecewise(t < 1: 1/(t - 2), t < 3: 0, 1/(t - 2))", "5", "ln(3/2)"},
     };
     assert_integrals(cases, G_N_ELEMENTS(cases));
     g_assert_cmpstr(value_of("a(n+1) = a(n) + piecewise(n < 2: 1/(5 - n), 0); a(0) = 0", "8", 15),
                     ==, "0.45");
+    g_assert_cmpstr(value_of("y' = u(t)/t; y(1) = 0", "2", 15), ==, "0.693147180559945");
+    g_assert_cmpstr(value_of("y' = piecewise(t < 0: 0, t < 2: 1/t, 0); y(1) = 0", "5", 15), ==,
+                    "0.693147180559945");
     g_assert_cmpstr(value_of("a(n+1) = a(n) + floor(n/3); a(0) = 0", "300", 15), ==, "14850");
 }
 
