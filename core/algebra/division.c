@@ -170,14 +170,15 @@ static const RvPoly *divide_series(const RvPoly *a, const RvPoly *b, int count)
  * whether the next, or the whole, will fit. */
 static void check_series_size(const RvPoly *a, const RvPoly *b, int count)
 {
-    enum { FIRST_TRIAL = 1024, GROWTH = 4 };
+    enum { FIRST_TRIAL = 1024, GROWTH = 4, COPIES = 2 /* the series, and its list */ };
     for (long trial = FIRST_TRIAL; 2 * trial <= count; trial *= GROWTH) {
         RV_SCRATCH;
         const RvPoly *start = divide_series(a, b, (int)trial);
-        double bits = 0, next = (double)MIN(count, 2L * GROWTH * trial);
+        double bits = 0, ratio = (double)MIN(count, 2L * GROWTH * trial) / (double)trial;
         for (int k = 0; k < trial; k++)
             bits += (double)rv_num_bits(rv_poly_coefficient(start, k));
-        rv_check_total_size(bits / (double)trial * next / (double)trial, next);
+        if (COPIES * bits * ratio * ratio / RV_BITS_PER_MEGABYTE > RV_MAX_ARENA_MEGABYTES)
+            rv_refuse_memory();
     }
 }
 

@@ -87,8 +87,8 @@ void rv_check_number_size(double bits)
 
 void rv_check_total_size(double bits, double count)
 {
-    enum { WORKING_COPIES = 8, BITS_PER_MEGABYTE = 8 << 20 }; /* FLINT's FFT needs that many */
-    if (WORKING_COPIES * bits * count / BITS_PER_MEGABYTE > RV_MAX_ARENA_MEGABYTES)
+    enum { WORKING_COPIES = 8 }; /* FLINT's FFT needs that many */
+    if (WORKING_COPIES * bits * count / RV_BITS_PER_MEGABYTE > RV_MAX_ARENA_MEGABYTES)
         rv_refuse_memory();
 }
 

@@ -61,7 +61,7 @@ typedef struct {
     RvNums roots;
 } RvKnownRoots;
 
-enum { RV_LARGEST_SHARED = 4 };
+enum { RV_LARGEST_SHARED = 4, RV_BITS_PER_MEGABYTE = 8 << 20 };
 
 /* What an arena and all inside it share. */
 typedef struct {
