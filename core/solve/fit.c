@@ -196,8 +196,8 @@ static RvFit fit_conditions(RvSolution *solution, RvInts conditions, RvSignals p
         fit.has_swollen = has_swollen;
         gboolean is_doubtful =
             fit.pivots.length < (fit.clashing.length > 0 ? system->columns : system->rows);
-        if (is_doubtful ? rv_precision() >= DOUBTFUL_BITS
-                        : fit.clashing.length > 0 || is_sharp(&fit, system, digits)) {
+        if ((!is_doubtful || rv_precision() >= DOUBTFUL_BITS) &&
+            (fit.clashing.length > 0 || is_sharp(&fit, system, digits))) {
             if (is_doubtful)
                 rv_append(solution->remarks,
                           _("The conditions depend on one another to a thousand digits. That is "
