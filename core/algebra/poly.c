@@ -40,13 +40,15 @@ const RvPoly *rv_poly_finish(RvPoly *p)
     rv_check_budget();
     ca_ctx_struct *context = rv_context();
     gboolean is_rational = TRUE;
+    slong length = 0;
     for (slong k = 0; k < p->general->length; k++) {
         ca_ptr c = p->general->coeffs + k;
         if (!CA_IS_QQ(c, context) && rv_num_is_zero(rv_num_from_ca(c)))
             ca_zero(c, context);
         is_rational &= CA_IS_QQ(c, context);
+        length = CA_IS_QQ(c, context) && fmpq_is_zero(CA_FMPQ(c)) ? length : k + 1;
     }
-    _ca_poly_normalise(p->general, context);
+    _ca_poly_set_length(p->general, length, context);
     if (!is_rational)
         return p;
     RvPoly *rational = rv_poly_begin(TRUE);
