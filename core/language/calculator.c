@@ -1,7 +1,8 @@
 /* Texts with no equation: fractions, Brand's sequences, remainders, GCDs, matrices, term lists. */
 #include "core/base/limits.h"
 #include "core/formula/symbols.h"
-#include "core/language/linear.h"
+#include "core/language/reader.h"
+#include "core/language/vocabulary.h"
 
 static RvRatio ratio_of(RvReader *reader, const RvNode *node);
 
@@ -45,7 +46,7 @@ static RvRatio braced_sequence(RvReader *reader, const RvNode *node)
     RvScope *scope = reader->scope;
     const char *outer = scope->variable;
     const RvNode *index = rv_node_find(node, scope, RV_NAME_FREE);
-    scope->variable = index && strstr("t n k", index->text) ? index->text : "t";
+    scope->variable = index && rv_word_is_one_of(index->text, "t n k") ? index->text : "t";
     RvForcing f = rv_evaluate_known(reader, node->parts.at[0]);
     scope->variable = outer;
     return rv_ratio_reciprocal_form(rv_forcing_transform(f));

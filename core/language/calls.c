@@ -1,22 +1,21 @@
 /* Known functions and cases, which may hold no unknown. */
 #include "core/base/limits.h"
-#include "core/language/linear.h"
+#include "core/language/reader.h"
 
 static RvForcing binomial(RvReader *reader, RvForcing n, RvForcing k)
 {
     long count;
-    RvForcing minus_one = rv_forcing_constant(reader->scope->calculus, rv_int(-1));
+    RvForcing minus_one = rv_reader_constant(reader, rv_int(-1));
     if (!rv_forcing_value(k) || !rv_num_to_long(rv_forcing_value(k), &count) || count < 0 ||
         count > RV_MAX_ORDER) {
         RvForcing below = rv_forcing_mul(rv_forcing_call("factorial", k),
                                          rv_forcing_call("factorial", rv_forcing_sub(n, k)));
         return rv_forcing_mul(rv_forcing_call("factorial", n), rv_forcing_pow(below, minus_one));
     }
-    RvForcing result = rv_forcing_constant(reader->scope->calculus, rv_int(1));
+    RvForcing result = rv_reader_constant(reader, rv_int(1));
     for (long j = 0; j < count; j++)
         result = rv_forcing_scale(
-            rv_forcing_mul(
-                result, rv_forcing_sub(n, rv_forcing_constant(reader->scope->calculus, rv_int(j)))),
+            rv_forcing_mul(result, rv_forcing_sub(n, rv_reader_constant(reader, rv_int(j)))),
             rv_ratio(1, j + 1));
     return result;
 }
@@ -37,10 +36,9 @@ RvForcing rv_evaluate_call(RvReader *reader, const RvNode *node)
         if (is_binomial)
             return binomial(reader, x, y);
         if (g_str_equal(function, "log"))
-            return rv_forcing_mul(
-                rv_forcing_call(function, x),
-                rv_forcing_pow(rv_forcing_call(function, y),
-                               rv_forcing_constant(reader->scope->calculus, rv_int(-1))));
+            return rv_forcing_mul(rv_forcing_call(function, x),
+                                  rv_forcing_pow(rv_forcing_call(function, y),
+                                                 rv_reader_constant(reader, rv_int(-1))));
         if (g_str_equal(function, "dirac") && reader->scope->calculus == RV_DISCRETE)
             return rv_forcing_call(function, rv_forcing_sub(x, y));
         if (g_str_equal(function, "heaviside") && rv_forcing_value(y) &&
@@ -70,8 +68,8 @@ static RvForcing indicator(RvReader *reader, const RvNode *relation)
 /* Each case applies where its condition holds and none before it did. */
 RvForcing rv_evaluate_piecewise(RvReader *reader, const RvNode *node)
 {
-    RvForcing sum = rv_forcing_constant(reader->scope->calculus, rv_int(0)),
-              undecided = rv_forcing_constant(reader->scope->calculus, rv_int(1));
+    RvForcing sum = rv_reader_constant(reader, rv_int(0)),
+              undecided = rv_reader_constant(reader, rv_int(1));
     for (int i = 0; i < node->parts.length; i += 2) {
         RvForcing window = undecided;
         RV_EACH (relation, node->parts.at[i]->parts)

@@ -5,14 +5,13 @@
 /* The node that stands for a matrix, through names and signs; or NULL. */
 static const RvNode *as_matrix(const RvReader *reader, const RvNode *node, int depth)
 {
+    enum { MOST_NAMES_FOLLOWED = 4 }; /* definitions may be circular */
     if (node->kind == RV_N_MATRIX || node->kind == RV_N_LIST)
         return node;
     const RvDefinition *definition =
         node->kind == RV_N_NAME ? g_hash_table_lookup(reader->definitions, node->text) : NULL;
     if (definition)
-        return depth < RV_MAX_UNKNOWNS
-                   ? as_matrix(reader, definition->node, depth + RV_MAX_UNKNOWNS / 4)
-                   : NULL;
+        return depth < MOST_NAMES_FOLLOWED ? as_matrix(reader, definition->node, depth + 1) : NULL;
     if (node->kind == RV_N_AT || node->kind == RV_N_CALL)
         return NULL;
     RV_EACH (part, node->parts) {
@@ -127,7 +126,7 @@ static void add_conditions(RvReader *reader, const RvNode *relation, RvValue row
                            gboolean is_chained)
 {
     const RvNode *right = relation->parts.at[1];
-    int count = rows.rows * rows.columns;
+    int count = rv_value_size(rows);
     for (int k = 0; k < count; k++) {
         RvCondition condition = condition_of(reader, rows.entries[k], relation->span);
         const RvNode *value =
@@ -177,7 +176,7 @@ static void read_relations(RvReader *reader, const RvClause *clause, RvDrafts *d
             add_conditions(reader, &relation, rows, relations.length > 1);
             continue;
         }
-        for (int k = 0; k < rows.rows * rows.columns; k++)
+        for (int k = 0; k < rv_value_size(rows); k++)
             check_row(rows.entries[k], &relation);
         rv_append(*drafts, {rows, relations.at[i], clause->line, NULL});
     }
@@ -305,17 +304,17 @@ static void note_conditions_without_point(RvProblem *problem)
 {
     if (problem->calculus == RV_DISCRETE || problem->equations.length <= problem->unknowns.length)
         return;
-    for (int i = 1; i < problem->equations.length && problem->notes.length < RV_MAX_NOTES; i++) {
+    for (int i = 1; i < problem->equations.length; i++) {
         const RvEquation *equation = &problem->equations.at[i];
         int terms = 0;
         RV_EACH (p, equation->operators)
             terms += rv_poly_is_zero(*p) ? 0 : 1 + rv_poly_degree(*p) - rv_poly_valuation(*p);
         if (terms == 1 && rv_forcing_value(equation->forcing))
-            rv_append(problem->notes,
-                      {equation->span,
-                       rv_printf(_("Read as an equation that holds for every %s. A starting value "
-                                   "is written as in y(0) = 1."),
-                                 problem->variable)});
+            rv_notes_add(
+                &problem->notes, equation->span,
+                rv_printf(_("Read as an equation that holds for every %s. A starting value "
+                            "is written as in y(0) = 1."),
+                          problem->variable));
     }
 }
 
@@ -351,7 +350,7 @@ void rv_read_equations(RvReader *reader, RvClauses clauses)
     }
     RV_EACH (draft, drafts) {
         rv_blame(draft->node->span);
-        for (int k = 0; k < draft->rows.rows * draft->rows.columns; k++)
+        for (int k = 0; k < rv_value_size(draft->rows); k++)
             add_equation(reader, draft->rows.entries[k], draft,
                          rv_draft_shift_to_start(reader, draft));
     }

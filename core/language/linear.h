@@ -1,8 +1,8 @@
-/* Expressions that are linear in the unknowns, and the evaluation of syntax trees to them. */
+/* Expressions that are linear in the unknowns, and matrices of them. */
 #pragma once
 
-#include "core/language/problem.h"
-#include "core/language/syntax.h"
+#include "core/base/fault.h"
+#include "core/language/forcing.h"
 
 typedef enum {
     RV_ATOM_OF_UNKNOWN, /* ξ^order of an unknown */
@@ -31,29 +31,6 @@ typedef struct {
     RvLinear *entries;
 } RvValue;
 
-typedef struct {
-    const RvNode *node;
-    RvValue value; /* once it has been needed */
-    gboolean in_progress, is_used;
-} RvDefinition;
-
-/* A hidden unknown that is the running sum of `summand`. */
-typedef struct {
-    int unknown;
-    RvLinear summand;
-} RvRunningSum;
-
-/* What evaluation reads and adds to. */
-typedef struct {
-    RvScope *scope;
-    RvProblem *problem;
-    GHashTable *definitions; /* a name → RvDefinition */
-    GHashTable *lengths;     /* a vector unknown → its length */
-    RV_ARRAY(RvRunningSum) running_sums;
-    gboolean allows_symbols;
-    int depth;
-} RvReader;
-
 RvLinear rv_linear_known(RvForcing known);
 RvLinear rv_linear_atom(RvCalculus calculus, RvAtom atom);
 RvLinear rv_linear_add(RvLinear a, RvLinear b);
@@ -64,36 +41,19 @@ RvLinear rv_linear_advance(RvLinear a, int order); /* ξ^order a */
 /* a·b, where a may be an operator. Refuses a product of unknowns. */
 RvLinear rv_linear_mul(RvLinear a, RvLinear b);
 
+/* Its first atom of this kind, or NULL. */
 const RvAtom *rv_linear_find(RvLinear a, RvAtomKind kind);
 G_NORETURN void rv_refuse_nonlinear(const char *what);
 
-RvValue rv_evaluate(RvReader *reader, const RvNode *node);
+/* value.c. Sizes that don't fit are refused. */
 
-/* A name's definition, marked as used. Refuses one that is itself being evaluated. */
-RvDefinition *rv_reader_use_definition(RvReader *reader, const RvNode *node);
+RvValue rv_value_new(int rows, int columns);
+RvValue rv_value_scalar(RvLinear a);
+RvValue rv_value_known(RvForcing f);
+int rv_value_size(RvValue value);
+int rv_value_lowest_order(RvValue rows); /* of any atom; G_MAXINT if there is none */
 
-/* Counts one more level. Definitions that use one another nest beyond what the parser saw. */
-void rv_reader_descend(RvReader *reader, const RvNode *node);
-RvValue rv_evaluate_difference(RvReader *reader, const RvNode *relation); /* left − right */
-RvForcing rv_evaluate_known(RvReader *reader, const RvNode *node);
-const RvNum *rv_evaluate_constant(RvReader *reader, const RvNode *node);
-const RvNum *rv_evaluate_real(RvReader *reader, const RvNode *node);
-const RvMatrix *rv_evaluate_matrix(RvReader *reader, const RvNode *node);
-
-/* calls.c */
-RvForcing rv_evaluate_call(RvReader *reader, const RvNode *node);
-RvForcing rv_evaluate_piecewise(RvReader *reader, const RvNode *node);
-
-/* equations.c: the problem's unknowns, equations and conditions from its statements. */
-typedef struct {
-    const RvNode *node;
-    int line;
-    gboolean is_range; /* it follows "for" */
-} RvClause;
-
-typedef RV_ARRAY(RvClause) RvClauses;
-
-void rv_read_equations(RvReader *reader, RvClauses clauses);
-
-/* calculator.c: what a text with no equation asks. */
-void rv_read_expressions(RvReader *reader, RvNodes expressions);
+/* Entry by entry. A row may stand for a column, and 0 for a zero vector. */
+RvValue rv_value_combine(RvValue a, RvValue b, RvLinear (*operation)(RvLinear, RvLinear));
+RvValue rv_value_mul(RvValue a, RvValue b);
+RvValue rv_value_advance(RvValue a, int order);

@@ -17,6 +17,7 @@ typedef enum {
 } RvRole;
 
 typedef struct {
+    const char *text;
     gboolean has_equation;
     gboolean has_sequences; /* braces make sequences, as in Brand's algebra */
     RvCalculus calculus;
@@ -26,12 +27,17 @@ typedef struct {
     GHashTable *spellings; /* a name → the way it was first typed */
 } RvScope;
 
-/* Also cuts the statements' words into names. */
-RvScope *rv_scope_new(RvStatements statements);
+/* The scope of the statements of `text`. Also cuts their words into names. */
+RvScope *rv_scope_new(const char *text, RvStatements statements);
 
 RvRole rv_scope_role(const RvScope *scope, const char *name);
 
 /* The function that a name in that role stands for. */
 const char *rv_scope_function(const char *name);
 
+/* The name as it was first typed: "ω" for "omega". */
 const char *rv_scope_spelling(const RvScope *scope, const char *name);
+
+/* Offers a slider for it. `alternative` ends the hint: "Add a line such as k = 1, or …". */
+G_NORETURN void rv_scope_refuse_valueless(const RvScope *scope, const char *name, RvSpan span,
+                                          const char *alternative);

@@ -1,6 +1,6 @@
 /* From text to problem: sorting statements into definitions, ranges, equations and expressions. */
 #include "core/base/limits.h"
-#include "core/language/linear.h"
+#include "core/language/reader.h"
 #include "core/language/words.h"
 
 typedef struct {
@@ -126,12 +126,10 @@ static void read_parameter(RvReader *reader, const Defined *defined)
 {
     const RvDefinition *definition = g_hash_table_lookup(reader->definitions, defined->name->text);
     const char *name = rv_scope_spelling(reader->scope, defined->name->text);
-    if (!definition->is_used && reader->problem->notes.length < RV_MAX_NOTES &&
-        !names_a_constant(name) && reader->scope->has_equation)
-        rv_append(
-            reader->problem->notes,
-            {defined->name->span,
-             rv_printf(_("%s is not used. A starting value is written as in y(0) = 1."), name)});
+    if (!definition->is_used && !names_a_constant(name) && reader->scope->has_equation)
+        rv_notes_add(
+            &reader->problem->notes, defined->name->span,
+            rv_printf(_("%s is not used. A starting value is written as in y(0) = 1."), name));
     gboolean is_chained = defined->range && defined->range->kind != RV_N_RANGE;
     RvParameter parameter = {.name = name,
                              .value_span =
@@ -200,7 +198,7 @@ static Sorter sort_text(const char *text)
     problem->text = text;
     RvStatements statements =
         detach_ranges(rv_statements_split(text, rv_tokenize(text, &problem->notes)));
-    RvScope *scope = rv_scope_new(statements);
+    RvScope *scope = rv_scope_new(text, statements);
     problem->calculus = scope->calculus;
     problem->variable = scope->variable ? rv_scope_spelling(scope, scope->variable) : "t";
 

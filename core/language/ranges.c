@@ -46,9 +46,8 @@ void rv_range_apply(RvReader *reader, const RvClause *clause, RvDrafts drafts)
     if (high) {
         reader->problem->plot_from = low;
         reader->problem->plot_to = high;
-        rv_append(reader->problem->notes,
-                  {clause->node->span,
-                   _("Read as the range to plot. The equations hold beyond it too.")});
+        rv_notes_add(&reader->problem->notes, clause->node->span,
+                     _("Read as the range to plot. The equations hold beyond it too."));
     }
     gboolean has_own = FALSE;
     RV_EACH (draft, drafts)
@@ -73,15 +72,6 @@ void rv_ranges_check_continuous(const RvReader *reader, RvDrafts drafts)
                       _("this equation must hold from the first condition on"));
 }
 
-int rv_value_lowest_order(RvValue rows)
-{
-    int lowest = G_MAXINT;
-    for (int k = 0; k < rows.rows * rows.columns; k++)
-        RV_EACH (atom, rows.entries[k].atoms)
-            lowest = MIN(lowest, atom->order);
-    return lowest;
-}
-
 int rv_draft_shift_to_start(const RvReader *reader, const RvDraft *draft)
 {
     if (reader->scope->calculus == RV_CONTINUOUS)
@@ -97,12 +87,12 @@ int rv_draft_shift_to_start(const RvReader *reader, const RvDraft *draft)
 typedef struct {
     const RvExpr *f;
     const RvNum *x;
-} Probe;
+} Sample;
 
 static void try_source(gpointer data)
 {
-    const Probe *probe = data;
-    rv_expr_at(probe->f, probe->x, FALSE);
+    const Sample *sample = data;
+    rv_expr_at(sample->f, sample->x, FALSE);
 }
 
 static gboolean is_defined_at(const RvReader *reader, RvDrafts drafts, const RvNum *x)
@@ -112,7 +102,7 @@ static gboolean is_defined_at(const RvReader *reader, RvDrafts drafts, const RvN
                                         rv_draft_shift_to_start(reader, draft))
                            .terms)
             if (term->other && term->gate == RV_UNGATED &&
-                rv_attempt(try_source, &(Probe){term->other, x}))
+                rv_attempt(try_source, &(Sample){term->other, x}))
                 return FALSE;
     }
     return TRUE;

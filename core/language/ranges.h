@@ -1,7 +1,7 @@
 /* Where equations hold, and where the problem starts. */
 #pragma once
 
-#include "core/language/linear.h"
+#include "core/language/reader.h"
 
 /* A vector equation's rows, before the start is known. */
 typedef struct {
@@ -13,7 +13,7 @@ typedef struct {
 
 typedef RV_ARRAY(RvDraft) RvDrafts;
 
-int rv_value_lowest_order(RvValue rows);
+/* Whether a coefficient of the first draft's first row depends on the variable. */
 gboolean rv_drafts_have_variable_coefficients(RvDrafts drafts);
 
 /* The bounds on the variable that a clause such as n ≥ 3 or 0 ≤ t ≤ 5 sets; FALSE if it is none. */

@@ -5,56 +5,6 @@
 
 enum { LOOKAHEAD = 8 };
 
-gboolean rv_token_is(const RvToken *token, const char *name)
-{
-    return token->kind == RV_T_NAME && g_str_equal(token->text, name);
-}
-
-static int closer_of(int kind)
-{
-    return kind == '('          ? ')'
-           : kind == '['        ? ']'
-           : kind == '{'        ? '}'
-           : kind == RV_T_BEGIN ? RV_T_FINISH
-                                : 0;
-}
-
-gboolean rv_token_opens(const RvToken *token)
-{
-    return closer_of(token->kind) != 0;
-}
-
-static gboolean closes(const RvToken *token)
-{
-    return token->kind == ')' || token->kind == ']' || token->kind == '}' ||
-           token->kind == RV_T_FINISH;
-}
-
-gboolean rv_token_compares(const RvToken *token)
-{
-    return token->kind == '=' || token->kind == '<' || token->kind == '>' ||
-           token->kind == RV_T_AT_MOST || token->kind == RV_T_AT_LEAST;
-}
-
-const RvToken *rv_token_partner(const RvToken *open)
-{
-    const RvToken *token = open;
-    for (int depth = 1; depth > 0; depth += rv_token_opens(token) - closes(token))
-        token++;
-    return token;
-}
-
-const RvToken *rv_token_find(const RvToken *token, int kind)
-{
-    for (; token->kind != RV_T_END && !closes(token); token++) {
-        if (token->kind == kind)
-            return token;
-        if (rv_token_opens(token))
-            token = rv_token_partner(token);
-    }
-    return NULL;
-}
-
 RvStatement rv_statement_new(RvTokens tokens, int line)
 {
     RvToken *padded =
@@ -94,7 +44,7 @@ static void refuse_titles(const RvToken *tokens)
             rv_token_compares(token) || token->kind == RV_T_RANGE || token->kind == RV_T_DEFINE;
         has_equation |= token->kind == '=';
         has_words |= depth <= 0 && is_prose_word(token) && (token == line || token->spaced);
-        depth += rv_token_opens(token) - closes(token);
+        depth += rv_token_opens(token) - rv_token_closes(token);
         if (token->kind != RV_T_LINE && token->kind != RV_T_END)
             continue;
         if (!title && has_words && !relates)
@@ -113,7 +63,7 @@ static void refuse_titles(const RvToken *tokens)
 
 static G_NORETURN void refuse_unclosed(const char *text, const RvToken *open)
 {
-    int closer = closer_of(open->kind);
+    int closer = rv_token_closer(open);
     if (closer == RV_T_FINISH)
         rv_refuse(RV_FAULT_SYNTAX, open->span, _("Add its \\end."),
                   _("this \\begin bracket is never closed"));
@@ -135,13 +85,13 @@ static void check_brackets(const char *text, RvTokens tokens)
             rv_refuse_limit(token->span, _("the depth of nesting"), RV_MAX_NESTING);
         if (rv_token_opens(token))
             open[depth++] = token;
-        if (!closes(token))
+        if (!rv_token_closes(token))
             continue;
         if (depth == 0)
             rv_refuse_with_mend(
                 RV_FAULT_SYNTAX, token->span, _("Remove it, or add the opening bracket."),
                 (RvEdit){_("Remove it"), token->span, ""}, _("this bracket closes nothing"));
-        if (closer_of(open[--depth]->kind) != token->kind)
+        if (rv_token_closer(open[--depth]) != token->kind)
             refuse_unclosed(text, open[depth]);
     }
     if (depth > 0)
@@ -170,9 +120,9 @@ static gboolean line_continues(const RvToken *end_of_line)
 
 static gboolean separates(const RvToken *token)
 {
-    static const char *const words[] = {"and", "with", "where", "given", NULL};
+
     if (token->kind == RV_T_NAME)
-        return g_strv_contains(words, token->text);
+        return rv_word_is_one_of(token->text, "and with where given");
     return token->kind == ',' || token->kind == ';' ||
            (token->kind == RV_T_LINE && !line_continues(token));
 }
@@ -208,7 +158,7 @@ static void add_statement(Splitter *splitter, const RvToken *first, const RvToke
         RvTokens tokens = {0};
         int depth = 0;
         for (const RvToken *token = first; token < end; token++) {
-            depth += rv_token_opens(token) - closes(token);
+            depth += rv_token_opens(token) - rv_token_closes(token);
             if (depth > 0 || (token->kind != '&' && token->kind != RV_T_LINE))
                 rv_append(tokens, *token);
             if (token->kind == RV_T_DEFINE)
@@ -225,7 +175,7 @@ static gboolean relates(const RvToken *token, int direction)
 {
     for (int depth = 0; token->kind != RV_T_END && (depth > 0 || !separates(token));
          token += direction) {
-        depth += direction * (rv_token_opens(token) - closes(token));
+        depth += direction * (rv_token_opens(token) - rv_token_closes(token));
         if (rv_token_compares(token) || token->kind == RV_T_RANGE)
             return TRUE;
     }

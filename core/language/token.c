@@ -1,7 +1,6 @@
 #include "core/language/token.h"
 
 #include "core/base/limits.h"
-#include "core/formula/symbols.h"
 
 typedef struct {
     const char *text, *at, *begin;
@@ -103,6 +102,12 @@ static const char *const FONT_COMMANDS[] = {"mathrm", "mathbf",       "mathit", 
                                             "bm",     "vec",          "text",   "textrm",
                                             "mbox",   "operatorname", NULL};
 
+void rv_notes_add(RvNotes *notes, RvSpan span, const char *text)
+{
+    if (notes->length < RV_MAX_NOTES)
+        rv_append(*notes, {span, text});
+}
+
 static void emit(Lexer *lexer, int kind, const char *text)
 {
     if (kind == RV_T_END) {
@@ -147,19 +152,17 @@ static void lex_number(Lexer *lexer)
             lexer->at = digits + strspn(digits, "0123456789");
     }
     emit(lexer, RV_T_NUMBER, lexeme(lexer));
+    RvSpan span = lexer->tokens.at[lexer->tokens.length - 1].span;
     if (is_shift && (e[1] == '-' || e[1] == '+') && g_ascii_isdigit(e[2]) &&
         lexer->begin > lexer->text && lexer->begin[-1] == '(' && e[3] == ')')
-        rv_append(*lexer->notes,
-                  {lexer->tokens.at[lexer->tokens.length - 1].span,
-                   _("E is read as the shift. For a power of ten, write a small e.")});
-    if (lexer->at > e && *e == 'e' && lexer->notes->length < RV_MAX_NOTES &&
-        (*lexer->at == 't' || *lexer->at == 'x'))
-        rv_append(
-            *lexer->notes,
-            {lexer->tokens.at[lexer->tokens.length - 1].span,
-             rv_printf(
-                 _("%s is read as a number with a power of ten. For an exponential, write e^(…)."),
-                 lexeme(lexer))});
+        rv_notes_add(lexer->notes, span,
+                     _("E is read as the shift. For a power of ten, write a small e."));
+    if (lexer->at > e && *e == 'e' && (*lexer->at == 't' || *lexer->at == 'x'))
+        rv_notes_add(
+            lexer->notes, span,
+            rv_printf(
+                _("%s is read as a number with a power of ten. For an exponential, write e^(…)."),
+                lexeme(lexer)));
 }
 
 /* '^' for a raised character, '_' for a lowered one, else 0. */
@@ -366,26 +369,24 @@ static void lex_character(Lexer *lexer, gunichar c)
     }
 }
 
-static void lex_until(Lexer *lexer, const char *end)
+static void lex_token(Lexer *lexer)
 {
-    while (lexer->at < end) {
-        lexer->begin = lexer->at;
-        gunichar c = g_utf8_get_char(lexer->at);
-        if (c == '#')
-            lexer->at += strcspn(lexer->at, "\r\n");
-        else if (g_ascii_isdigit(*lexer->at) || (c == '.' && g_ascii_isdigit(lexer->at[1])))
-            lex_number(lexer);
-        else if (script_of(c))
-            lex_script(lexer, script_of(c));
-        else if (g_unichar_isalpha(c) && !primes_of(c))
-            lex_word(lexer);
-        else if (lex_idiom(lexer) || lex_sign(lexer))
-            continue;
-        else if (c == '\\')
-            lex_command(lexer);
-        else
-            lex_character(lexer, c);
-    }
+    lexer->begin = lexer->at;
+    gunichar c = g_utf8_get_char(lexer->at);
+    if (c == '#')
+        lexer->at += strcspn(lexer->at, "\r\n");
+    else if (g_ascii_isdigit(*lexer->at) || (c == '.' && g_ascii_isdigit(lexer->at[1])))
+        lex_number(lexer);
+    else if (script_of(c))
+        lex_script(lexer, script_of(c));
+    else if (g_unichar_isalpha(c) && !primes_of(c))
+        lex_word(lexer);
+    else if (lex_idiom(lexer) || lex_sign(lexer))
+        return;
+    else if (c == '\\')
+        lex_command(lexer);
+    else
+        lex_character(lexer, c);
 }
 
 /* Whether an E stands in brackets that act on a sequence, as in (2E-1) a(n). */
@@ -403,6 +404,7 @@ RvTokens rv_tokenize(const char *text, RvNotes *notes)
 {
     Lexer lexer = {
         .text = text, .at = text, .notes = notes, .has_shift_operator = has_shift_operator(text)};
-    lex_until(&lexer, text + strlen(text));
+    while (*lexer.at)
+        lex_token(&lexer);
     return lexer.tokens;
 }

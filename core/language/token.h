@@ -34,27 +34,52 @@ typedef RV_ARRAY(RvToken) RvTokens;
 /* Its tokens are followed by a few RV_T_END, not counted in the length, for looking ahead. */
 typedef struct {
     RvTokens tokens;
-    int line;
+    int line; /* shared by the statements typed on one line */
 } RvStatement;
 
 typedef RV_ARRAY(RvStatement) RvStatements;
 
+/* Never refuses: what it can't read becomes RV_T_STRAY. */
 RvTokens rv_tokenize(const char *text, RvNotes *notes);
+
+/* Adds a note, unless there are RV_MAX_NOTES already. */
+void rv_notes_add(RvNotes *notes, RvSpan span, const char *text);
+
+/* statement.c */
 
 /* Refuses unbalanced brackets, decimal commas and lines of prose. */
 RvStatements rv_statements_split(const char *text, RvTokens tokens);
 
+/* A padded copy of `tokens`. */
 RvStatement rv_statement_new(RvTokens tokens, int line);
+
+/* Refuses `comma` if it stands between digits, as in 0,5. */
+void rv_refuse_decimal_comma(const RvToken *comma);
+
+/* shapes.c. These look at the neighbours of a token, so it must stand in a statement. */
 
 gboolean rv_token_is(const RvToken *token, const char *name);
 gboolean rv_token_opens(const RvToken *token);
+gboolean rv_token_closes(const RvToken *token);
 gboolean rv_token_compares(const RvToken *token); /* = < > ≤ ≥ */
 
-/* The bracket that closes `open`, in a statement. */
+/* The kind of token that closes this one, or 0. */
+int rv_token_closer(const RvToken *token);
+
+/* The bracket that closes `open`. */
 const RvToken *rv_token_partner(const RvToken *open);
 
 /* The first token of this kind outside brackets from `token` on, before they close; or NULL. */
 const RvToken *rv_token_find(const RvToken *token, int kind);
 
-/* Refuses `comma` if it stands between digits, as in 0,5. */
-void rv_refuse_decimal_comma(const RvToken *comma);
+/* Whether `token` begins the denominator of a derivative, as the dt of dy/dt does. */
+gboolean rv_token_is_differential(const RvToken *token);
+
+/* What follows the 2, ^2 or ^{2} that `token` begins; `token` itself if it begins none. */
+const RvToken *rv_token_after_order(const RvToken *token);
+
+/* Whether a prime or a dot belongs to `name`, as in y′, y(t)′ and y^{′}. */
+gboolean rv_token_is_primed(const RvToken *name);
+
+/* The bracket of a name's argument or index, after any primes; or its bare index; or NULL. */
+const RvToken *rv_token_argument(const RvToken *name);

@@ -40,8 +40,14 @@ static const char *const FUNCTIONS[][5] = {
     {"matrix"},
 };
 
-static const char *const KEYWORDS[] = {"for", "all",       "in",   "mod",  "and",
-                                       "if",  "otherwise", "else", "True", NULL};
+gboolean rv_word_is_one_of(const char *word, const char *spaced_list)
+{
+    gsize length = strlen(word);
+    for (const char *at = spaced_list; *at; at += strcspn(at, " "), at += *at == ' ')
+        if (strncmp(at, word, length) == 0 && (at[length] == ' ' || !at[length]))
+            return TRUE;
+    return FALSE;
+}
 
 const char *rv_word_function(const char *word)
 {
@@ -59,7 +65,7 @@ const char *rv_word_function(const char *word)
 
 gboolean rv_word_is_keyword(const char *word)
 {
-    return g_strv_contains(KEYWORDS, word);
+    return rv_word_is_one_of(word, "for all in mod and if otherwise else True");
 }
 
 gboolean rv_word_is_known(const char *word)

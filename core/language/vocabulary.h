@@ -3,6 +3,9 @@
 
 #include "core/base/arena.h"
 
+/* Whether `word` is in a list such as "t x n". */
+gboolean rv_word_is_one_of(const char *word, const char *spaced_list);
+
 /* A function's one name, for any spelling of it in any letter case: "log" for "Ln". Or NULL.
  * The steps u and H and the impulse delta are not among them, since users may take those names. */
 const char *rv_word_function(const char *word);

@@ -7,8 +7,8 @@
 /* Rewrites the statements' tokens. `spellings` maps a name to the way it was first typed. */
 void rv_words_resolve(RvStatements statements, GHashTable *spellings);
 
-/* Whether `token` begins the denominator of a derivative, as the dt of dy/dt does. */
-gboolean rv_token_is_differential(const RvToken *token);
+/* The last stage of that, in subscripts.c. `has_differentials` if the text has a dy/dt. */
+void rv_subscripts_join(RvStatements statements, gboolean has_differentials, GHashTable *spellings);
 
 /* A table keyed by strings, owned by the arena. */
 GHashTable *rv_table_new(void);
