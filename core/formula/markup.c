@@ -80,7 +80,9 @@ static void put_number(RvMarkup *row, const char *text)
         put_atom(row, RV_ATOM_ORDINARY, "×");
     }
     const char *digits = e + 1 + strspn(e + 1, "+-");
-    const RvFormula *power = rv_f_number(digits + strspn(digits, "0"));
+    while (digits[0] == '0' && digits[1])
+        digits++;
+    const RvFormula *power = rv_f_number(digits);
     put(row, rv_f_pow(rv_f_int(10), e[1] == '-' ? rv_f_neg(power) : power));
 }
 

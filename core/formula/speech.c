@@ -61,6 +61,13 @@ static const char *say_power(const RvFormula *base, const RvFormula *exponent)
     return rv_printf(_("%s to the power %s,"), said, say(exponent));
 }
 
+static const char *say_derivative(const char *function, int order)
+{
+    return order == 1   ? rv_printf(_("%s prime"), function)
+           : order == 2 ? rv_printf(_("%s double prime"), function)
+                        : rv_printf(_("derivative %d of %s"), order, function);
+}
+
 static const char *say_matrix(const RvFormula *f)
 {
     GString *out = rv_string_new();
@@ -106,9 +113,7 @@ static const char *say(const RvFormula *f)
             _("%s of %s,"), say(part[0]),
             say_joined((RvFormulas){part + 1, f->parts.length - 1}, ", ", RV_BINDS_SUM));
     case RV_F_DERIVATIVE:
-        return f->count == 1   ? rv_printf(_("%s prime"), say(part[0]))
-               : f->count == 2 ? rv_printf(_("%s double prime"), say(part[0]))
-                               : rv_printf(_("derivative %d of %s"), f->count, say(part[0]));
+        return say_derivative(say_bound(part[0], RV_BINDS_ATOM), f->count);
     case RV_F_SUBSCRIPT:
         return rv_printf(_("%s sub %s,"), say(part[0]), say(part[1]));
     case RV_F_GROUP:

@@ -21,6 +21,8 @@ static void test_printers(G_GNUC_UNUSED GRand *random)
                     "y'' - \\frac{y - t}{2} = e^{-t}\\sqrt{3}\\,\\sin 2t");
     g_assert_cmpstr(printed(rv_formula_to_speech, read_as("y' = t^2/2")), ==,
                     "y prime equals t squared over 2");
+    g_assert_cmpstr(printed(rv_formula_to_speech, read_as("y' = (t + 1)'")), ==,
+                    "y prime equals open bracket t plus 1 close bracket prime");
     g_assert_nonnull(
         strstr(printed(rv_formula_to_mathml, f), "<msqrt><mrow><mn>3</mn></mrow></msqrt>"));
 }
@@ -36,6 +38,7 @@ static void test_builders_tidy(G_GNUC_UNUSED GRand *random)
     g_assert_cmpstr(rv_formula_text(rv_f_sub(x, rv_f_sub(x, two))), ==, "x − (x − 2)");
     g_assert_cmpstr(rv_formula_text(rv_f_offset(rv_f_sub(x, two), two)), ==, "x");
     g_assert_cmpstr(rv_formula_text(rv_f_number("1.5e-7")), ==, "1.5×10⁻⁷");
+    g_assert_cmpstr(rv_formula_text(rv_f_number("1e+00")), ==, "1");
 }
 
 /* Plain text can be typed back, and means the same. */
