@@ -6,6 +6,13 @@
 
 static RvRatio ratio_of(RvReader *reader, const RvNode *node);
 
+/* Braces round the shift s only group it, as in LaTeX's {s}^2. */
+static gboolean is_braced(const RvNode *node)
+{
+    return (node->kind == RV_N_GROUP || node->kind == RV_N_LIST) && node->count == '{' &&
+           !rv_node_holds_name(node, "s");
+}
+
 static RvRatio polynomial(const RvPoly *p)
 {
     return (RvRatio){p, rv_poly_int(1)};
@@ -142,7 +149,7 @@ static RvRatio compound_ratio(RvReader *reader, const RvNode *node)
     case RV_N_DIVISOR:
         return rv_ratio_pow(ratio_of(reader, node->parts.at[0]), -1);
     case RV_N_GROUP:
-        return node->count == '{' && reader->scope->has_sequences
+        return is_braced(node) && reader->scope->has_sequences
                    ? braced_sequence(reader, node)
                    : ratio_of(reader, node->parts.at[0]);
     case RV_N_POWER:
@@ -172,10 +179,8 @@ static RvRatio ratio_of(RvReader *reader, const RvNode *node)
     rv_reader_descend(reader, node);
     RvRatio ratio = compound_ratio(reader, node);
     reader->depth--;
-    gboolean is_braced =
-        (node->kind == RV_N_GROUP || node->kind == RV_N_LIST) && node->count == '{';
     if (reader->scope->has_sequences &&
-        (is_braced ||
+        (is_braced(node) ||
          (node->kind == RV_N_NAME && rv_greek_letter(node->text) && degree_of(ratio) > 0)))
         rv_append(reader->problem->braced, {rv_node_formula(node, reader->scope), ratio});
     rv_blame(outer);
@@ -247,9 +252,7 @@ static void read_matrix(RvReader *reader, const RvNode *node)
 /* Braces that LaTeX needs are not sequences. */
 static gboolean holds_sequence(const RvNode *node)
 {
-    gboolean is_braced =
-        (node->kind == RV_N_GROUP || node->kind == RV_N_LIST) && node->count == '{';
-    if (is_braced || (node->kind == RV_N_NAME && g_str_equal(node->text, "sigma")))
+    if (is_braced(node) || (node->kind == RV_N_NAME && g_str_equal(node->text, "sigma")))
         return TRUE;
     gboolean is_frac = node->kind == RV_N_GROUP && node->count == 0;
     RvNodes parts = is_frac ? node->parts.at[0]->parts : node->parts;

@@ -2,22 +2,47 @@
 #include "core/base/limits.h"
 #include "core/language/reader.h"
 
+static RvForcing divide(const RvReader *reader, RvForcing a, RvForcing b)
+{
+    return rv_forcing_mul(a, rv_forcing_pow(b, rv_reader_constant(reader, rv_int(-1))));
+}
+
+static gboolean is_small_count(RvForcing f, long *count)
+{
+    const RvNum *value = rv_forcing_value(f);
+    return value && rv_num_to_long(value, count) && *count >= 0 && *count <= RV_MAX_ORDER;
+}
+
+/* A row of Pascal's triangle, which is 0 beyond its ends, where the factorials are undefined. */
+static RvForcing pascal_row(RvReader *reader, long n, RvForcing k)
+{
+    RvForcing row = rv_reader_constant(reader, rv_int(0));
+    for (int j = 0; j <= n; j++) {
+        RvForcing at_j =
+            rv_forcing_call("dirac", rv_forcing_sub(k, rv_reader_constant(reader, rv_int(j))));
+        row = rv_forcing_add(row, rv_forcing_scale(at_j, rv_num_binomial(rv_int(n), j)));
+    }
+    return row;
+}
+
 static RvForcing binomial(RvReader *reader, RvForcing n, RvForcing k)
 {
     long count;
-    RvForcing minus_one = rv_reader_constant(reader, rv_int(-1));
-    if (!rv_forcing_value(k) || !rv_num_to_long(rv_forcing_value(k), &count) || count < 0 ||
-        count > RV_MAX_ORDER) {
-        RvForcing below = rv_forcing_mul(rv_forcing_call("factorial", k),
-                                         rv_forcing_call("factorial", rv_forcing_sub(n, k)));
-        return rv_forcing_mul(rv_forcing_call("factorial", n), rv_forcing_pow(below, minus_one));
+    if (is_small_count(k, &count)) {
+        RvForcing result = rv_reader_constant(reader, rv_int(1));
+        for (long j = 0; j < count; j++)
+            result = rv_forcing_scale(
+                rv_forcing_mul(result, rv_forcing_sub(n, rv_reader_constant(reader, rv_int(j)))),
+                rv_ratio(1, j + 1));
+        return result;
     }
-    RvForcing result = rv_reader_constant(reader, rv_int(1));
-    for (long j = 0; j < count; j++)
-        result = rv_forcing_scale(
-            rv_forcing_mul(result, rv_forcing_sub(n, rv_reader_constant(reader, rv_int(j)))),
-            rv_ratio(1, j + 1));
-    return result;
+    const RvPoly *index = k.calculus == RV_DISCRETE ? rv_forcing_poly(k) : NULL;
+    if (index && rv_poly_degree(index) <= 1 && rv_num_is_integer(rv_poly_coefficient(index, 0)) &&
+        rv_num_is_integer(rv_poly_coefficient(index, 1)) && is_small_count(n, &count))
+        return pascal_row(reader, count, k);
+    return divide(reader, rv_forcing_call("factorial", n),
+                  rv_forcing_mul(rv_forcing_call("factorial", k),
+                                 rv_forcing_call("factorial", rv_forcing_sub(n, k))));
 }
 
 RvForcing rv_evaluate_call(RvReader *reader, const RvNode *node)
@@ -36,9 +61,7 @@ RvForcing rv_evaluate_call(RvReader *reader, const RvNode *node)
         if (is_binomial)
             return binomial(reader, x, y);
         if (g_str_equal(function, "log"))
-            return rv_forcing_mul(rv_forcing_call(function, x),
-                                  rv_forcing_pow(rv_forcing_call(function, y),
-                                                 rv_reader_constant(reader, rv_int(-1))));
+            return divide(reader, rv_forcing_call(function, x), rv_forcing_call(function, y));
         if (g_str_equal(function, "dirac") && reader->scope->calculus == RV_DISCRETE)
             return rv_forcing_call(function, rv_forcing_sub(x, y));
         if (g_str_equal(function, "heaviside") && rv_forcing_value(y) &&

@@ -42,6 +42,24 @@ static gboolean is_operator(const RvCensus *census, const RvToken *token)
            !rv_census_is_defined(census, token->text) && !rv_census_is_unknown(census, token->text);
 }
 
+/* The names of a vector such as [x; y] that is differentiated as a whole. */
+static void mark_components(RvCensus *census, const RvToken *open)
+{
+    const RvToken *close = rv_token_partner(open);
+    if (close == open + 2)
+        return;
+    for (const RvToken *token = open + 1; token < close; token++) {
+        gboolean separates = token->kind == ',' || token->kind == ';' || token->kind == '&' ||
+                             token->kind == RV_T_LINE;
+        if (!separates && (token->kind != RV_T_NAME || token[1].kind == RV_T_NAME))
+            return;
+    }
+    census->has_derivative = TRUE;
+    for (const RvToken *token = open + 1; token < close; token++)
+        if (token->kind == RV_T_NAME && !rv_census_is_defined(census, token->text))
+            mark_unknown(census, token);
+}
+
 /* The numerator's d for the denominator's `d`, or NULL if they are no derivative. */
 static const RvToken *leibniz_numerator(const RvToken *d)
 {
@@ -68,6 +86,8 @@ static void mark_leibniz(RvCensus *census, const RvToken *d)
     if (operand->kind == '/' || operand->kind == '}' || operand->kind == ')') /* d/dt y */
         for (operand = rv_token_after_order(d + 2); operand->kind == '}' || operand->kind == ')';)
             operand++;
+    if (rv_token_opens(operand))
+        mark_components(census, operand);
     operand += rv_token_opens(operand);
     if (operand->kind == RV_T_NAME && !rv_census_is_defined(census, operand->text) &&
         !g_str_equal(operand->text, variable->text) && !rv_token_is(operand, "e"))
@@ -117,6 +137,9 @@ void rv_mark_certain(RvCensus *census, const RvStatement *statement, const RvTok
         census->has_derivative = TRUE;
         if (!rv_token_is(token, "delta") || token == statement->tokens.at)
             mark_unknown(census, token);
+    } else if (token - 1 == statement->tokens.at && rv_token_opens(token - 1) &&
+               rv_token_partner(token - 1)[1].kind == '\'') {
+        mark_components(census, token - 1);
     } else if (begins_side && !rv_census_is_defined(census, token->text) &&
                rv_census_has_fixed_argument(census, token)) {
         const RvToken *open = rv_token_argument(token);
@@ -228,13 +251,30 @@ void rv_mark_applied(RvCensus *census, const RvStatement *statement, const RvTok
             (census->has_derivative || (once && rv_word_is_one_of(token->text, "e i I")));
         gboolean is_signal =
             rv_token_is(token, "delta") || (rv_word_is_one_of(token->text, "u H") && !is_first);
-        if (is_signal || is_variable || may_be_factor ||
-            (is_operator(census, token) && !is_first && once))
+        /* Beside a derivative, E(t) is a voltage and no shift. */
+        gboolean acts = is_operator(census, token) && !is_first && once &&
+                        !(rv_token_is(token, "E") && census->has_derivative);
+        if (is_signal || is_variable || may_be_factor || acts)
             return;
     }
     mark_unknown(census, token);
     mark_variable(census, variable);
     census->has_shift |= shifted;
+}
+
+/* The first name after an operator that stands where an operand would; or NULL. */
+static const RvToken *operand_of(const RvCensus *census, const RvToken *token)
+{
+    const RvToken *straight = rv_token_after_order(token + 1);
+    straight += rv_token_opens(straight);
+    for (const RvToken *next = token + 1; next->kind != RV_T_END && next->kind != '='; next++) {
+        gboolean is_placed = next == straight || next[-1].kind == ')' || next[-1].kind == '*' ||
+                             next[-2].kind == '^' || (next[-2].kind == ')' && next[-1].kind == '[');
+        if (is_placed && is_available(next) && !is_operator(census, next) &&
+            !rv_census_is_defined(census, next->text))
+            return next;
+    }
+    return NULL;
 }
 
 void rv_mark_operand(RvCensus *census, G_GNUC_UNUSED const RvStatement *statement,
@@ -251,20 +291,15 @@ void rv_mark_operand(RvCensus *census, G_GNUC_UNUSED const RvStatement *statemen
         return;
     census->has_derivative |= rv_token_is(token, "D");
     census->has_shift |= !rv_token_is(token, "D");
-    for (const RvToken *next = token + 1; next->kind != RV_T_END && next->kind != '='; next++) {
-        if (is_available(next) && !is_operator(census, next) &&
-            !rv_census_is_defined(census, next->text) &&
-            (next[-1].kind == ')' ||
-             rv_token_after_order(token + 1) + rv_token_opens(rv_token_after_order(token + 1)) ==
-                 next ||
-             next[-2].kind == '^' || next[-1].kind == '*')) {
-            gboolean is_variable = census->variable ? rv_token_is(next, census->variable->text)
-                                                    : rv_word_is_one_of(next->text, "t n");
-            if (!is_variable && !rv_word_is_one_of(next->text, "e i u H delta"))
-                mark_unknown(census, next);
-            return;
-        }
-    }
+    const RvToken *operand = operand_of(census, token);
+    if (!operand)
+        return;
+    gboolean is_variable = census->variable ? rv_token_is(operand, census->variable->text)
+                                            : rv_word_is_one_of(operand->text, "t n");
+    gboolean is_alone = g_hash_table_size(census->unknowns) == 0 &&
+                        (operand[1].kind == '=' || operand[1].kind == RV_T_END);
+    if (!is_variable && !rv_word_is_one_of(operand->text, is_alone ? "e" : "e i u H delta"))
+        mark_unknown(census, operand);
 }
 
 void rv_mark_with_order(RvCensus *census, G_GNUC_UNUSED const RvStatement *statement,
@@ -301,4 +336,34 @@ void rv_mark_dependent(RvCensus *census, const RvStatement *statement, const RvT
     const RvToken *first = statement->tokens.at;
     if (first[1].kind == '=' && rv_census_is_unknown(census, token->text))
         mark_unknown(census, first);
+}
+
+static gboolean is_equation(const RvCensus *census, const RvStatement *statement)
+{
+    RV_EACH (token, statement->tokens)
+        if (token->kind == RV_T_NAME && rv_census_is_unknown(census, token->text) &&
+            !rv_census_has_fixed_argument(census, token))
+            return TRUE;
+    return FALSE;
+}
+
+void rv_mark_spare_step(RvCensus *census)
+{
+    guint equations = 0;
+    RV_EACH (statement, census->statements)
+        equations += is_equation(census, statement);
+    RV_EACH (statement, census->statements) {
+        for (const RvToken *token = statement->tokens.at;
+             token->kind != RV_T_END && token->kind != '='; token++) {
+            gboolean shifted;
+            if (equations > g_hash_table_size(census->unknowns) && token->kind == RV_T_NAME &&
+                rv_word_is_one_of(token->text, "u H") &&
+                !rv_census_is_defined(census, token->text) &&
+                argument_variable(census, token, &shifted) &&
+                !(shifted && census->has_derivative)) {
+                mark_unknown(census, token);
+                rv_mark_applied(census, statement, token);
+            }
+        }
+    }
 }

@@ -7,6 +7,8 @@
 
 #include <math.h>
 
+static const double DIGITS_PER_BIT = 0.3; /* rounded down */
+
 static RvForcing constant(RvForcing like, const RvNum *value)
 {
     return rv_forcing_constant(like.calculus, value);
@@ -103,21 +105,27 @@ static RvForcing circular(RvForcing x, RvWave kind)
     return kind == RV_SINE ? rv_forcing_scale(turned, rv_num_neg(rv_num_i())) : turned;
 }
 
+/* Whether it is a fraction with an odd denominator, so that a negative number has a real power. */
+static gboolean keeps_real(const RvNum *exponent)
+{
+    long below;
+    return rv_num_is_rational(exponent) && rv_num_to_long(rv_num_denominator(exponent), &below) &&
+           below % 2;
+}
+
 static const RvNum *bounded_power(const RvNum *base, const RvNum *exponent)
 {
     if (rv_num_equal(exponent, rv_int(-1)))
         return rv_num_inv(base);
-    double size =
-        MAX((double)rv_num_bits(base) - 2, 0) * 0.3 * fabs(rv_num_to_double(rv_num_abs(exponent)));
+    double size = MAX((double)rv_num_bits(base) - 2, 0) * DIGITS_PER_BIT *
+                  fabs(rv_num_to_double(rv_num_abs(exponent)));
     if (size > RV_MAX_TYPED_DIGITS)
         rv_refuse_limit(RV_NOWHERE, _("the number of digits"), RV_MAX_TYPED_DIGITS);
-    long whole;
-    gboolean is_odd_root = rv_num_is_rational(exponent) &&
-                           rv_num_to_long(rv_num_denominator(exponent), &whole) && whole % 2;
-    if (is_odd_root && whole > 1 && rv_num_is_real(base) &&
-        rv_num_sign(base) < 0) /* the real root */
-        return rv_num_mul(rv_num_pow(rv_int(-1), rv_num_scale(exponent, whole, 1)),
-                          rv_num_pow(rv_num_neg(base), exponent));
+    if (keeps_real(exponent) && !rv_num_is_integer(exponent) && rv_num_is_real(base) &&
+        rv_num_sign(base) < 0)
+        return rv_num_mul(
+            rv_num_pow(rv_int(-1), rv_num_mul(exponent, rv_num_denominator(exponent))),
+            rv_num_pow(rv_num_neg(base), exponent));
     return rv_num_pow(base, exponent);
 }
 
@@ -145,7 +153,7 @@ static RvForcing constant_power(const RvNum *base, RvForcing x)
         return rv_forcing_impulse(x.calculus, rv_num_neg(rv_num_div(offset, slope)));
     if (linear && x.calculus == RV_DISCRETE && rv_num_is_real(slope)) {
         gboolean may_be_complex =
-            rv_num_sign(base) < 0 && !(rv_num_is_integer(slope) && rv_num_is_integer(offset));
+            rv_num_sign(base) < 0 && !(keeps_real(slope) && keeps_real(offset));
         if (!may_be_complex)
             return growth(x, bounded_power(base, offset), bounded_power(base, slope));
     }

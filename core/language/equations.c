@@ -178,7 +178,7 @@ static void read_relations(RvReader *reader, const RvClause *clause, RvDrafts *d
         }
         for (int k = 0; k < rv_value_size(rows); k++)
             check_row(rows.entries[k], &relation);
-        rv_append(*drafts, {rows, relations.at[i], clause->line, NULL});
+        rv_append(*drafts, {rows, relations.at[i], clause->line, NULL, NULL});
     }
     reader->allows_symbols = FALSE;
 }
@@ -217,8 +217,7 @@ static void add_equation(RvReader *reader, RvLinear row, const RvDraft *draft, i
     rv_append(problem->equations, equation);
 }
 
-/* One ODE whose coefficients are polynomials once it is multiplied through by their denominators.
- */
+/* One ODE whose coefficients are polynomials once their denominators are cleared. */
 static void add_series_equation(RvReader *reader, const RvDraft *draft)
 {
     RvLinear row = draft->rows.entries[0];
@@ -338,9 +337,8 @@ void rv_read_equations(RvReader *reader, RvClauses clauses)
     RV_EACH (clause, clauses)
         rv_range_apply(reader, clause, drafts);
     rv_choose_start(reader, drafts);
-    if (problem->calculus == RV_CONTINUOUS)
-        rv_ranges_check_continuous(reader, drafts);
-    else
+    rv_ranges_check(reader, drafts);
+    if (problem->calculus == RV_DISCRETE)
         refuse_bare_indices(reader, drafts);
 
     if (problem->calculus == RV_CONTINUOUS && drafts.length == 1 && problem->unknowns.length == 1 &&

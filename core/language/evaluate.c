@@ -113,11 +113,11 @@ static RvValue running_sum(RvReader *reader, RvValue summand, const RvNode *node
 }
 
 /* From the right, so that each operator finds its operand. */
-static RvValue product(RvReader *reader, const RvNode *node)
+static RvValue product_of(RvReader *reader, RvNodes factors)
 {
     RvValue result = rv_value_known(rv_reader_constant(reader, rv_int(1)));
-    for (int i = node->parts.length - 1; i >= 0; i--) {
-        const RvNode *factor = node->parts.at[i];
+    for (int i = factors.length - 1; i >= 0; i--) {
+        const RvNode *factor = factors.at[i];
         gboolean negated = factor->kind == RV_N_NEGATION;
         int sums = sums_in(reader, negated ? factor->parts.at[0] : factor);
         for (int k = 0; k < sums; k++)
@@ -126,11 +126,25 @@ static RvValue product(RvReader *reader, const RvNode *node)
             result = rv_value_mul(
                 rv_value_known(rv_reader_constant(reader, rv_int(negated ? -1 : 1))), result);
         else
-            result = i == node->parts.length - 1
-                         ? rv_evaluate(reader, factor)
-                         : rv_value_mul(rv_evaluate(reader, factor), result);
+            result = i == factors.length - 1 ? rv_evaluate(reader, factor)
+                                             : rv_value_mul(rv_evaluate(reader, factor), result);
     }
     return result;
+}
+
+/* An operator does not reach past a division that follows its unknown: Dy/t is (Dy)/t. */
+static RvValue product(RvReader *reader, const RvNode *node)
+{
+    RvNodes all = node->parts;
+    gboolean has_unknown = FALSE;
+    for (int i = 0; i < all.length; i++) {
+        if (has_unknown && all.at[i]->kind == RV_N_DIVISOR) {
+            RvValue rest = product_of(reader, (RvNodes){all.at + i, all.length - i});
+            return rv_value_mul(product_of(reader, (RvNodes){all.at, i}), rest);
+        }
+        has_unknown = has_unknown || rv_node_find(all.at[i], reader->scope, RV_NAME_UNKNOWN);
+    }
+    return product_of(reader, all);
 }
 
 static RvValue power(RvReader *reader, const RvNode *node)

@@ -1,4 +1,5 @@
 core_sources += files(
+  'asides.c',
   'bindings.c',
   'calculator.c',
   'calls.c',

@@ -19,8 +19,10 @@ static void count_name(RvCensus *census, const RvStatement *statement, const RvT
     gboolean is_range = token == statement->tokens.at && rv_token_find(token, RV_T_RANGE);
     for (const RvToken *next = token; is_range && next->kind != RV_T_END; next++)
         is_range = !rv_token_is(next, "in");
-    if (token == statement->tokens.at && token[1].kind == '=' && !is_range)
-        g_hash_table_add(census->scope->defined, (gpointer)token->text);
+    if (token != statement->tokens.at || is_range)
+        return;
+    for (; token->kind == RV_T_NAME && token[1].kind == '='; token += 2) /* a = b = 2 */
+        g_hash_table_insert(census->scope->defined, (gpointer)token->text, (gpointer)(token + 2));
 }
 
 static void list_unknown(RvCensus *census, G_GNUC_UNUSED const RvStatement *statement,
@@ -35,18 +37,26 @@ static void list_unknown(RvCensus *census, G_GNUC_UNUSED const RvStatement *stat
     g_hash_table_remove(census->scope->defined, token->text);
 }
 
+static gboolean is_taken(const RvCensus *census, const char *name)
+{
+    return rv_census_is_unknown(census, name) || rv_census_is_defined(census, name);
+}
+
+/* A usual letter that the text holds; else one that it has not taken. */
 static const char *default_variable(const RvCensus *census)
 {
-    static const char *const usual[2][3] = {
-        [RV_CONTINUOUS] = {"t", "x", "t"}, [RV_DISCRETE] = {"n", "k", "t"}};
+    static const char *const usual[][5] = {
+        [RV_CONTINUOUS] = {"t", "x"}, [RV_DISCRETE] = {"n", "k", "t", "x"}};
     const char *const *names = usual[census->scope->calculus];
-    for (int i = 0; i < 3; i++)
-        if (g_hash_table_contains(census->counts, names[i]) &&
-            !rv_census_is_unknown(census, names[i]) && !rv_census_is_defined(census, names[i]))
+    for (int i = 0; names[i]; i++)
+        if (g_hash_table_contains(census->counts, names[i]) && !is_taken(census, names[i]))
             return names[i];
-    return rv_census_is_unknown(census, names[0]) || rv_census_is_defined(census, names[0])
-               ? names[1]
-               : names[0];
+    for (int i = 0; names[i]; i++)
+        if (!is_taken(census, names[i]))
+            return names[i];
+    for (int suffix = 1;; suffix++)
+        if (!g_hash_table_contains(census->counts, rv_printf("%s%d", names[0], suffix)))
+            return rv_printf("%s%d", names[0], suffix);
 }
 
 static void take_census(RvCensus *census)
@@ -58,6 +68,8 @@ static void take_census(RvCensus *census)
     each_name(census, rv_mark_operand);
     each_name(census, rv_mark_lone_step);
     each_name(census, rv_mark_dependent);
+    rv_mark_spare_step(census);
+
     /* Unknowns are listed as their equations come, where each has one of its own. */
     RV_EACH (statement, census->statements)
         if (statement->tokens.at->kind == RV_T_NAME &&
@@ -69,8 +81,7 @@ static void take_census(RvCensus *census)
     scope->calculus =
         !census->has_derivative && (census->has_shift || counts) ? RV_DISCRETE : RV_CONTINUOUS;
     scope->variable = census->variable ? census->variable->text : default_variable(census);
-    if (census->variable && (rv_census_is_unknown(census, scope->variable) ||
-                             rv_census_is_defined(census, scope->variable)))
+    if (census->variable && is_taken(census, scope->variable))
         rv_refuse(RV_FAULT_MEANING, census->variable->span, _("Give one of them another name."),
                   _("%s is the independent variable, and can't be an unknown or a parameter too"),
                   scope->variable);
@@ -90,7 +101,8 @@ RvScope *rv_scope_new(const char *text, RvStatements statements)
         gboolean is_definition = first->kind == RV_T_NAME && first[1].kind == '=';
         only_definitions &= is_definition || !rv_token_find(first, '=');
         RV_EACH (token, statement->tokens)
-            only_definitions &= token->kind != '\'' && token->kind != RV_T_DOT &&
+            only_definitions &= (token->kind != '\'' || token[-1].kind == ']') &&
+                                token->kind != RV_T_DOT &&
                                 !(rv_token_is(token, "d") && rv_token_is_differential(token));
     }
     if (!only_definitions)

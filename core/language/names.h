@@ -23,7 +23,7 @@ typedef struct {
     RvCalculus calculus;
     const char *variable;
     RvNames unknowns;      /* in order of appearance */
-    GHashTable *defined;   /* the names that a statement gives a value */
+    GHashTable *defined;   /* a name that a statement gives a value → the value's first token */
     GHashTable *spellings; /* a name → the way it was first typed */
 } RvScope;
 
@@ -32,7 +32,10 @@ RvScope *rv_scope_new(const char *text, RvStatements statements);
 
 RvRole rv_scope_role(const RvScope *scope, const char *name);
 
-/* The function that a name in that role stands for. */
+/* Whether the variable stands in the definition of `name`, as in f = sin t. */
+gboolean rv_scope_varies(const RvScope *scope, const char *name);
+
+/* The function that a name in the role RV_NAME_FUNCTION stands for. */
 const char *rv_scope_function(const char *name);
 
 /* The name as it was first typed: "ω" for "omega". */

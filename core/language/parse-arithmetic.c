@@ -37,6 +37,19 @@ static const RvNode *parse_bars(RvParser *parser)
     return rv_parser_call(parser, first, "abs", inside);
 }
 
+/* E and I are often quantities that lack a value, and e-2t an exponential that lost its ^. */
+static void note_constant(const RvParser *parser, const RvToken *token, const RvNode *node)
+{
+    const RvToken *next = token + 1, *letter = next + (next->kind == '-');
+    letter += letter > next && letter->kind == RV_T_NUMBER;
+    if (rv_token_is(token, "I") || (rv_token_is(token, "E") && next->kind != '^'))
+        rv_parser_note(parser, node,
+                       rv_printf(_("If %s is a parameter, give it a value."), token->text));
+    else if (rv_token_is(token, "e") && !next->spaced &&
+             (next->kind == '(' || (!letter->spaced && rv_parser_is_variable(parser, letter))))
+        rv_parser_note(parser, node, _("For an exponential, write e^(…)."));
+}
+
 static const RvNode *parse_primary(RvParser *parser)
 {
     const RvToken *token = parser->at;
@@ -44,9 +57,9 @@ static const RvNode *parse_primary(RvParser *parser)
     if (derivative)
         return derivative;
     if (token->kind == RV_T_BEGIN)
-        return rv_parse_environment(parser);
+        return rv_parse_transposition(parser, rv_parse_environment(parser));
     if (rv_token_opens(token))
-        return rv_parse_brackets(parser);
+        return rv_parse_transposition(parser, rv_parse_brackets(parser));
     if (token->kind == RV_T_FRAC)
         return parse_frac(parser);
     if (token->kind == '|')
@@ -63,6 +76,8 @@ static const RvNode *parse_primary(RvParser *parser)
                                                              : RV_N_ELLIPSIS,
                                   token);
     node->text = token->text;
+    if (rv_parser_role(parser, token) == RV_NAME_CONSTANT)
+        note_constant(parser, token, node);
     return node;
 }
 
@@ -84,8 +99,13 @@ static gboolean awaits_argument(const RvParser *parser, const RvNode *node)
     return node->kind == RV_N_NAME && rv_scope_role(parser->scope, node->text) == RV_NAME_UNKNOWN;
 }
 
-/* primes = ("'" | dot)+ | "^" "'" | "^{" "'"+ "}" | "^(" order ")" | "^{(" order ")}"; -1 if none
- */
+static gboolean is_bracketed_number(const RvToken *open)
+{
+    return open->kind == '(' && open[1].kind == RV_T_NUMBER && open[2].kind == ')';
+}
+
+/* primes = ("'" | dot)+ | "^" "'" | "^{" "'"+ "}" | "^(" order ")" | "^{(" order ")}"
+ * Gives the order, or -1 if there are none. */
 static int parse_primes(RvParser *parser, gboolean of_unknown)
 {
     const RvToken *start = parser->at;
@@ -93,8 +113,7 @@ static int parse_primes(RvParser *parser, gboolean of_unknown)
              braced = raised && rv_parser_accept(parser, '{');
     const RvToken *marks = parser->at;
     int order = 0;
-    if (raised && of_unknown && parser->at[0].kind == '(' && parser->at[1].kind == RV_T_NUMBER &&
-        parser->at[2].kind == ')') {
+    if (raised && of_unknown && is_bracketed_number(parser->at)) {
         parser->at++;
         order = rv_parse_order(parser);
         parser->at++;
@@ -121,47 +140,87 @@ static gboolean is_argument(const RvParser *parser, const RvToken *open)
     return TRUE;
 }
 
-/* postfix = primary (primes | "!" | argument | "_" index)* */
+/* A defined name before a bracket: with f = sin t, f(t) is f and no product. */
+static void skip_own_argument(RvParser *parser, const RvToken *name)
+{
+    const RvToken *open = parser->at;
+    if (open != name + 1 || open->spaced || rv_parser_role(parser, name) != RV_NAME_DEFINED ||
+        !is_argument(parser, open))
+        return;
+    const RvToken *close = rv_token_partner(open);
+    RvSpan span = rv_span_join(name->span, close->span);
+    gboolean is_variable =
+        close == open + 2 && rv_parser_role(parser, open + 1) == RV_NAME_VARIABLE;
+    if (!rv_scope_varies(parser->scope, name->text)) {
+        if (is_variable)
+            rv_notes_add(parser->notes, span,
+                         _("Read as a product. For the parameter alone, leave out the bracket."));
+    } else if (is_variable) {
+        parser->at = close + 1;
+    } else {
+        rv_refuse(
+            RV_FAULT_MEANING, span,
+            _("For a product, write * before the bracket; for the value there, write it out."),
+            _("it is unclear whether the bracket is a factor or the argument of %s"),
+            rv_scope_spelling(parser->scope, name->text));
+    }
+}
+
+/* argument = "_" (primary | exponent) | bracket sum bracket; or NULL */
+static RvNode *parse_argument(RvParser *parser, const RvToken *first, const RvNode *function)
+{
+    int bracket = parser->at->kind;
+    const RvNode *argument;
+    if (rv_parser_accept(parser, '_')) {
+        argument = rv_node_ungrouped(parser->at->kind == '-' ? rv_parse_exponent(parser, FALSE)
+                                                             : rv_parse_primary(parser));
+    } else if (is_argument(parser, parser->at)) {
+        RvParser outside = rv_parser_enter(parser);
+        argument = rv_parse_sum(parser);
+        rv_parser_leave(parser, &outside);
+    } else {
+        return NULL;
+    }
+    RvNode *at = rv_parser_pair(parser, RV_N_AT, first, function, argument);
+    at->count = bracket;
+    return at;
+}
+
+static RvNode *parse_factorial(RvParser *parser, const RvToken *first, const RvNode *operand)
+{
+    if (!rv_parser_accept(parser, '!'))
+        return NULL;
+    if (parser->at->kind == '!')
+        rv_refuse(RV_FAULT_MEANING, parser->at->span,
+                  _("For the factorial of a factorial, write (n!)!."),
+                  _("the double factorial is not known"));
+    return rv_parser_call(parser, first, "factorial", rv_node_ungrouped(operand));
+}
+
+/* postfix = primary (primes | "!" | argument)* */
 static const RvNode *parse_postfix(RvParser *parser)
 {
     const RvToken *first = parser->at;
     const RvNode *node = rv_parse_primary(parser);
+    skip_own_argument(parser, first);
     int depth = parser->depth;
     for (;; rv_parser_descend(parser)) {
         gboolean awaits = awaits_argument(parser, node);
-        int order = parse_primes(parser, awaits), bracket = parser->at->kind;
-        RvNode *outer;
+        int order = parse_primes(parser, awaits);
         if (order == 0)
             continue;
-        if (order > 0) {
-            outer = rv_parser_wrap(parser, RV_N_DERIVATIVE, first, node);
+        RvNode *outer = order > 0 ? rv_parser_wrap(parser, RV_N_DERIVATIVE, first, node)
+                                  : parse_factorial(parser, first, node);
+        if (order > 0)
             outer->count = order;
-        } else if (rv_parser_accept(parser, '!')) {
-            if (parser->at->kind == '!')
-                rv_refuse(RV_FAULT_MEANING, parser->at->span,
-                          _("For the factorial of a factorial, write (n!)!."),
-                          _("the double factorial is not known"));
-            outer = (RvNode *)rv_parser_call(parser, first, "factorial", rv_node_ungrouped(node));
-        } else if (awaits && (rv_parser_accept(parser, '_') || is_argument(parser, parser->at))) {
-            const RvNode *argument =
-                bracket == '_' ? (parser->at->kind == '-' ? rv_parse_exponent(parser, FALSE)
-                                                          : rv_parse_primary(parser))
-                               : rv_parse_arguments(parser, parser->at, "");
-            if (bracket != '_' && argument->parts.length > 1) {
-                for (parser->at--; parser->at->kind != ',';)
-                    parser->at--;
-                rv_parser_refuse(parser);
-            }
-            outer = rv_parser_pair(parser, RV_N_AT, first, node,
-                                   bracket == '_' ? rv_node_ungrouped(argument)
-                                                  : argument->parts.at[0]);
-            outer->count = bracket;
-        } else {
-            parser->depth = depth;
-            return node;
-        }
+        if (!outer && awaits)
+            outer = parse_argument(parser, first, node);
+        if (!outer)
+            break;
         node = outer;
     }
+    parser->depth = depth;
+    return node;
 }
 
 /* How many tokens make the 2t of e^2t: a run with no spaces that ends in the variable. Or 0. */
@@ -208,11 +267,17 @@ const RvNode *rv_parse_power(RvParser *parser)
     gboolean has_run = exponent_run(&ahead) > 0, is_bare = !rv_token_opens(ahead.at);
     const RvNode *exponent = rv_parse_exponent(parser, of_e);
     const RvNode *power = rv_parser_pair(parser, RV_N_POWER, first, base, exponent);
+    int next = is_bare && !parser->at->spaced ? parser->at->kind : RV_T_END;
+    gboolean is_number = parser->at == ahead.at + 1 && ahead.at->kind == RV_T_NUMBER;
+    /* 2^2n, e^t/2, t^1/2 and e^2(t - 1) */
+    gboolean may_go_on =
+        (has_run && base->kind == RV_N_NUMBER) ||
+        (next == '/' && (of_e || (is_number && g_str_equal(ahead.at->text, "1")))) ||
+        (next == '(' && of_e && is_number);
     if (has_run && of_e)
         rv_parser_note(parser, power,
                        _("If only the number is the exponent, put a space or * after it."));
-    else if ((has_run && base->kind == RV_N_NUMBER) ||
-             (of_e && is_bare && parser->at->kind == '/' && !parser->at->spaced))
+    else if (may_go_on)
         rv_parser_note(parser, power, _("Put brackets round a longer exponent."));
     return power;
 }
@@ -227,6 +292,11 @@ static gboolean starts_factor(const RvParser *parser)
         rv_refuse(RV_FAULT_SYNTAX, rv_span_join(token[-1].span, token->span),
                   _("Put * or a comma between them, or close the gap."),
                   _("two numbers stand side by side"));
+    if (token->kind == RV_T_NUMBER && *token->text == '.' && !token->spaced)
+        rv_refuse_with_mend(RV_FAULT_SYNTAX, token->span,
+                            _("Write * for a product, and 0 before a decimal point."),
+                            (RvEdit){_("Use *"), {token->span.begin, token->span.begin + 1}, "*"},
+                            _("it is unclear whether this point multiplies or begins a decimal"));
     return token->kind == RV_T_NUMBER || token->kind == RV_T_FRAC || rv_token_opens(token) ||
            (token->kind == '|' && !parser->within_bars) ||
            rv_parser_role(parser, token) != RV_NAME_KEYWORD;
@@ -244,6 +314,17 @@ static const RvNode *parse_signed(RvParser *parser)
     return negative ? rv_parser_wrap(parser, RV_N_NEGATION, first, power) : power;
 }
 
+/* Whether the product from `first` up to `end` has a (2) set apart at an end of the statement. */
+static gboolean has_label(const RvToken *first, const RvToken *end, const RvNode *last)
+{
+    enum { LENGTH = 3 };
+    gboolean leads =
+        first[-1].kind == RV_T_END && first[LENGTH].spaced && first[LENGTH].kind == RV_T_NAME;
+    gboolean trails = end->kind == RV_T_END && last->kind == RV_N_GROUP && end[-LENGTH].spaced &&
+                      end[-LENGTH - 1].kind != '*';
+    return (leads && is_bracketed_number(first)) || (trails && is_bracketed_number(end - LENGTH));
+}
+
 /* product = signed (("*" | "/") signed | power)* */
 static const RvNode *parse_product(RvParser *parser)
 {
@@ -256,8 +337,7 @@ static const RvNode *parse_product(RvParser *parser)
             rv_append(factors, parse_signed(parser));
         } else if (rv_parser_accept(parser, '/')) {
             rv_append(factors, rv_parser_wrap(parser, RV_N_DIVISOR, sign, parse_signed(parser)));
-            ambiguous |= !parser->at->spaced &&
-                         (rv_parser_is_letter(parser, parser->at) || parser->at->kind == '(');
+            ambiguous |= !parser->at->spaced && starts_factor(parser);
         } else if (starts_factor(parser)) {
             rv_append(factors, rv_parse_power(parser));
         } else {
@@ -268,6 +348,8 @@ static const RvNode *parse_product(RvParser *parser)
     if (ambiguous)
         rv_parser_note(parser, product,
                        _("To divide by all that follows the /, put it in brackets."));
+    else if (factors.length > 1 && has_label(first, parser->at, factors.at[factors.length - 1]))
+        rv_parser_note(parser, product, _("If the bracket is the equation's number, remove it."));
     return product;
 }
 

@@ -118,12 +118,41 @@ const RvNode *rv_parse_brackets(RvParser *parser)
                                                               : matrix_of(parser, open, rows);
 }
 
+/* transposition = ("'" | "^T" | "^{T}")?, after a matrix.
+ * With an unknown in it, a prime differentiates instead. */
+const RvNode *rv_parse_transposition(RvParser *parser, const RvNode *matrix)
+{
+    const RvToken *mark = parser->at;
+    if (matrix->kind != RV_N_MATRIX)
+        return matrix;
+    gboolean braced = mark[1].kind == '{' && mark[3].kind == '}';
+    if (mark->kind == '\'' && !rv_node_find(matrix, parser->scope, RV_NAME_UNKNOWN))
+        parser->at++;
+    else if (mark->kind == '^' && rv_token_is(mark + 1 + braced, "T") &&
+             rv_parser_role(parser, mark + 1 + braced) == RV_NAME_FREE)
+        parser->at += braced ? strlen("^{T}") : strlen("^T");
+    else
+        return matrix;
+    RvNode *transposed = rv_parser_node(parser, RV_N_MATRIX, mark);
+    transposed->span.begin = matrix->span.begin;
+    transposed->count = matrix->parts.length / matrix->count;
+    for (int column = 0; column < matrix->count; column++)
+        for (int k = column; k < matrix->parts.length; k += matrix->count)
+            rv_append(transposed->parts, matrix->parts.at[k]);
+    return transposed;
+}
+
 static void add_case(RvNode *piecewise, const RvNode *condition, const RvNode *value)
 {
     condition = rv_node_ungrouped(condition);
     if (condition->kind != RV_N_ALL)
         rv_refuse(RV_FAULT_SYNTAX, condition->span, _("Write it as in piecewise(t < 1: t, 0)."),
                   _("a case needs a condition such as t < 1"));
+    if (piecewise->parts.length > 0 &&
+        piecewise->parts.at[piecewise->parts.length - 2]->parts.length == 0)
+        rv_refuse(RV_FAULT_SYNTAX, condition->span,
+                  _("Write each condition before its value, as in piecewise(t < 1: t, 0)."),
+                  _("this case comes after the one with no condition, so it never applies"));
     rv_append(piecewise->parts, condition);
     rv_append(piecewise->parts, value);
 }
@@ -145,12 +174,16 @@ static const RvNode *parse_cases(RvParser *parser, const RvToken *close)
     return piecewise;
 }
 
-/* environment = "\begin{matrix}" rows "\end" | "\begin{cases}" cases "\end" */
+/* environment = "\begin{matrix}" rows "\end" | "\begin{cases}" cases "\end"
+ * An array that holds inequalities is cases too. */
 const RvNode *rv_parse_environment(RvParser *parser)
 {
     const RvToken *open = parser->at, *close = rv_token_partner(open);
     RvParser outside = rv_parser_enter(parser);
-    const RvNode *node = g_str_equal(open->text, "cases")
+    gboolean compares = rv_token_find(open + 1, '<') || rv_token_find(open + 1, '>') ||
+                        rv_token_find(open + 1, RV_T_AT_MOST) ||
+                        rv_token_find(open + 1, RV_T_AT_LEAST);
+    const RvNode *node = g_str_equal(open->text, "cases") || compares
                              ? parse_cases(parser, close)
                              : matrix_of(parser, open, parse_rows(parser, close));
     rv_parser_leave(parser, &outside);

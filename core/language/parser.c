@@ -37,8 +37,8 @@ const RvNode *rv_parser_several(const RvParser *parser, RvNodeKind kind, const R
     return node;
 }
 
-const RvNode *rv_parser_call(const RvParser *parser, const RvToken *first, const char *function,
-                             const RvNode *argument)
+RvNode *rv_parser_call(const RvParser *parser, const RvToken *first, const char *function,
+                       const RvNode *argument)
 {
     RvNode *node = rv_parser_wrap(parser, RV_N_CALL, first, argument);
     node->text = function;
@@ -123,7 +123,7 @@ gboolean rv_parser_is_letter(const RvParser *parser, const RvToken *token)
 {
     RvRole role = rv_parser_role(parser, token);
     return role == RV_NAME_VARIABLE || role == RV_NAME_DEFINED || role == RV_NAME_FREE ||
-           (role == RV_NAME_CONSTANT && token[1].kind != '^');
+           (role == RV_NAME_CONSTANT && (token[1].kind != '^' || rv_token_is(token, "pi")));
 }
 
 gboolean rv_parser_is_variable(const RvParser *parser, const RvToken *token)

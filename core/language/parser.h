@@ -19,8 +19,8 @@ RvNode *rv_parser_wrap(const RvParser *parser, RvNodeKind kind, const RvToken *f
                        const RvNode *operand);
 RvNode *rv_parser_pair(const RvParser *parser, RvNodeKind kind, const RvToken *first,
                        const RvNode *a, const RvNode *b);
-const RvNode *rv_parser_call(const RvParser *parser, const RvToken *first, const char *function,
-                             const RvNode *argument);
+RvNode *rv_parser_call(const RvParser *parser, const RvToken *first, const char *function,
+                       const RvNode *argument);
 
 /* A sum or a product; or its part, if it has only one. */
 const RvNode *rv_parser_several(const RvParser *parser, RvNodeKind kind, const RvToken *first,
@@ -62,11 +62,12 @@ const RvNode *rv_parse_primary(RvParser *parser);
 
 /* parse-call.c */
 const RvNode *rv_parse_call(RvParser *parser);
-const RvNode *rv_parse_arguments(RvParser *parser, const RvToken *name, const char *function);
+RvNode *rv_parse_arguments(RvParser *parser, const RvToken *name, const char *function);
 
 /* parse-brackets.c */
 const RvNode *rv_parse_brackets(RvParser *parser);
 const RvNode *rv_parse_environment(RvParser *parser);
+const RvNode *rv_parse_transposition(RvParser *parser, const RvNode *matrix);
 const RvNode *rv_parse_piecewise(RvParser *parser, const RvToken *name);
 
 /* parse-derivative.c */

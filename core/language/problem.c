@@ -1,5 +1,6 @@
 /* From text to problem: sorting statements into definitions, ranges, equations and expressions. */
 #include "core/base/limits.h"
+#include "core/language/asides.h"
 #include "core/language/reader.h"
 #include "core/language/words.h"
 
@@ -14,28 +15,6 @@ typedef struct {
     RvClauses clauses;
     RvNodes expressions;
 } Sorter;
-
-/* Makes "(n >= 2)" at the end of an equation a statement of its own. */
-static RvStatements detach_ranges(RvStatements statements)
-{
-    RvStatements detached = {0};
-    RV_EACH (statement, statements) {
-        RvTokens tokens = statement->tokens;
-        const RvToken *open = rv_token_find(tokens.at, '('), *last = &tokens.at[tokens.length - 1];
-        while (open && rv_token_partner(open) != last)
-            open = rv_token_find(rv_token_partner(open) + 1, '(');
-        gboolean is_range = open && open > tokens.at && open->spaced && open[1].kind == RV_T_NAME &&
-                            (open[2].kind == '>' || open[2].kind == RV_T_AT_LEAST) &&
-                            !rv_token_find(open + 1, ':') && !rv_token_find(open + 1, ',');
-        int kept = is_range ? (int)(open - tokens.at) : tokens.length;
-        rv_append(detached, rv_statement_new((RvTokens){tokens.at, kept}, statement->line));
-        if (is_range)
-            rv_append(detached,
-                      rv_statement_new((RvTokens){tokens.at + kept + 1, tokens.length - kept - 2},
-                                       statement->line));
-    }
-    return detached;
-}
 
 static gboolean define(Sorter *sorter, const RvNode *node, const RvNode *range)
 {
@@ -61,15 +40,27 @@ static gboolean define(Sorter *sorter, const RvNode *node, const RvNode *range)
     return TRUE;
 }
 
-static void sort_statement(Sorter *sorter, RvStatement statement, int range_line)
+/* The n ≥ 2 of "for n in 2..10". */
+static const RvNode *lower_bound_of(const RvNode *range)
+{
+    RvNode *nodes = rv_new(RvNode, 2);
+    nodes[1] = (RvNode){.kind = RV_N_RELATION,
+                        .span = range->span,
+                        .count = RV_T_AT_LEAST,
+                        .parts = {range->parts.at, 2}};
+    nodes[0] = (RvNode){.kind = RV_N_ALL, .span = range->span};
+    rv_append(nodes[0].parts, &nodes[1]);
+    return nodes;
+}
+
+static void sort_statement(Sorter *sorter, RvStatement statement)
 {
     RvReader *reader = &sorter->reader;
     gboolean is_range = rv_token_is(statement.tokens.at, "for");
     int skipped = is_range + (is_range && rv_token_is(statement.tokens.at + 1, "all"));
-    gboolean counts_on =
-        statement.line == range_line && statement.tokens.length == 1; /* for n = 0, 1, … */
-    if (counts_on || (is_range && statement.tokens.length == skipped + 1))
-        return;
+    if (is_range && statement.tokens.length == skipped + 1 &&
+        g_strcmp0(statement.tokens.at[skipped].text, reader->scope->variable) == 0)
+        return; /* for all n */
     if (skipped > 0 && skipped < statement.tokens.length)
         statement = rv_statement_new(
             (RvTokens){statement.tokens.at + skipped, statement.tokens.length - skipped},
@@ -85,6 +76,9 @@ static void sort_statement(Sorter *sorter, RvStatement statement, int range_line
         rv_append(sorter->clauses, {node, statement.line, is_range});
     else if (node->kind != RV_N_RANGE)
         rv_append(sorter->expressions, node);
+    else if (is_range && reader->scope->calculus == RV_DISCRETE &&
+             rv_node_find(node->parts.at[0], reader->scope, RV_NAME_VARIABLE))
+        rv_append(sorter->clauses, {lower_bound_of(node), statement.line, TRUE});
 }
 
 static void read_range(RvReader *reader, const RvNode *range, const RvNum **low, const RvNum **high)
@@ -142,6 +136,23 @@ static void read_parameter(RvReader *reader, const Defined *defined)
     rv_append(reader->problem->parameters, parameter);
 }
 
+/* In a = 1, 1, 2, 3 the first term was taken for a definition. */
+static void restore_first_term(Sorter *sorter)
+{
+    RvNodes all = sorter->statements;
+    if (sorter->defined.length != 1 || sorter->expressions.length < 2 ||
+        all.at[0]->kind != RV_N_ALL || all.at[0]->parts.length == 0)
+        return;
+    RvNodes terms = {0};
+    rv_append(terms, all.at[0]->parts.at[0]->parts.at[0]);
+    RV_EACH (term, sorter->expressions) {
+        if (rv_node_find(*term, sorter->reader.scope, RV_NAME_DEFINED))
+            return;
+        rv_append(terms, *term);
+    }
+    sorter->expressions = terms;
+}
+
 /* With no equation and no expression, the last definition is what is asked about. */
 static void read_subject(Sorter *sorter)
 {
@@ -168,6 +179,7 @@ static void read_subject(Sorter *sorter)
         rv_refuse(RV_FAULT_MEANING, (RvSpan){0, 0},
                   _("Type an equation, such as y'' + y = 0 or a(n) = a(n-1) + a(n-2)."),
                   _("there is nothing to solve yet"));
+    restore_first_term(sorter);
     rv_read_expressions(reader, sorter->expressions);
 }
 
@@ -197,17 +209,14 @@ static Sorter sort_text(const char *text)
     RvProblem *problem = rv_new(RvProblem, 1);
     problem->text = text;
     RvStatements statements =
-        detach_ranges(rv_statements_split(text, rv_tokenize(text, &problem->notes)));
+        rv_asides_detach(rv_statements_split(text, rv_tokenize(text, &problem->notes)));
     RvScope *scope = rv_scope_new(text, statements);
     problem->calculus = scope->calculus;
     problem->variable = scope->variable ? rv_scope_spelling(scope, scope->variable) : "t";
 
     Sorter sorter = {.reader = {scope, problem, rv_table_new(), rv_table_new(), {0}, FALSE, 0}};
-    int range_line = -1;
-    RV_EACH (statement, statements) {
-        sort_statement(&sorter, *statement, range_line);
-        range_line = rv_token_is(statement->tokens.at, "for") ? statement->line : range_line;
-    }
+    RV_EACH (statement, statements)
+        sort_statement(&sorter, *statement);
     return sorter;
 }
 

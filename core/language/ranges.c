@@ -15,11 +15,10 @@ gboolean rv_range_read(RvReader *reader, const RvClause *clause, const RvNum **l
             left->kind == RV_N_NAME && rv_scope_role(reader->scope, left->text) == RV_NAME_VARIABLE;
         gboolean on_right = right->kind == RV_N_NAME &&
                             rv_scope_role(reader->scope, right->text) == RV_NAME_VARIABLE;
-        if (on_left == on_right || (relation->count == '=' && !clause->is_range))
+        if (on_left == on_right || relation->count == '=')
             return FALSE;
         const RvNum *bound = rv_evaluate_real(reader, on_left ? right : left);
-        gboolean is_upper = relation->count != '=' &&
-                            on_left == (relation->count == '<' || relation->count == RV_T_AT_MOST);
+        gboolean is_upper = on_left == (relation->count == '<' || relation->count == RV_T_AT_MOST);
         gboolean strict = relation->count == '<' || relation->count == '>';
         if (reader->scope->calculus == RV_DISCRETE && !is_upper)
             bound = strict ? rv_num_add(rv_num_floor(bound), rv_int(1))
@@ -29,20 +28,28 @@ gboolean rv_range_read(RvReader *reader, const RvClause *clause, const RvNum **l
     return node->parts.length > 0;
 }
 
+static G_NORETURN void refuse_stop(const RvNode *node)
+{
+    rv_refuse(RV_FAULT_MEANING, node->span,
+              _("Write forcing that changes with piecewise(t < 1: …, …), and first terms as in "
+                "a(0) = 1."),
+              _("an equation can't stop holding at a point"));
+}
+
 void rv_range_apply(RvReader *reader, const RvClause *clause, RvDrafts drafts)
 {
     const RvNum *low = NULL, *high = NULL;
     if (!rv_range_read(reader, clause, &low, &high)) {
         if (clause->is_range)
             rv_refuse(RV_FAULT_MEANING, clause->node->span,
-                      rv_printf(_("Write it as in: for %s >= 2."), reader->problem->variable),
+                      rv_printf(_("Write it as in: for %s >= 2. A value at one point is written as "
+                                  "in y(0) = 1."),
+                                reader->problem->variable),
                       _("this is not a range of %s"), reader->problem->variable);
         return;
     }
     if (high && (!low || rv_num_compare(low, high) >= 0))
-        rv_refuse(RV_FAULT_MEANING, clause->node->span,
-                  _("Write forcing that changes with piecewise(t < 1: …, …)."),
-                  _("an equation can't stop holding at a point"));
+        refuse_stop(clause->node);
     if (high) {
         reader->problem->plot_from = low;
         reader->problem->plot_to = high;
@@ -57,19 +64,31 @@ void rv_range_apply(RvReader *reader, const RvClause *clause, RvDrafts drafts)
             rv_refuse(RV_FAULT_MEANING, clause->node->span,
                       _("Put each recurrence and its range on a line of their own."),
                       _("this line has two ranges"));
-        if (has_own ? draft->line == clause->line : !draft->holds_from)
+        if (has_own ? draft->line == clause->line : !draft->holds_from) {
             draft->holds_from = low;
+            draft->holds_to = high;
+        }
     }
 }
 
-void rv_ranges_check_continuous(const RvReader *reader, RvDrafts drafts)
+void rv_ranges_check(const RvReader *reader, RvDrafts drafts)
 {
-    RV_EACH (draft, drafts)
-        if (draft->holds_from && reader->problem->conditions.length > 0 &&
-            rv_num_compare(draft->holds_from, reader->problem->start) > 0)
+    const RvProblem *problem = reader->problem;
+    const RvNum *latest = NULL;
+    RV_EACH (draft, drafts) {
+        if (!draft->holds_from)
+            continue;
+        if (problem->calculus == RV_CONTINUOUS && problem->conditions.length > 0 &&
+            rv_num_compare(draft->holds_from, problem->start) > 0)
             rv_refuse(RV_FAULT_MEANING, draft->node->span,
                       _("Write forcing that changes with piecewise(t < 1: …, …)."),
                       _("this equation must hold from the first condition on"));
+        if (!latest || rv_num_compare(draft->holds_from, latest) > 0)
+            latest = draft->holds_from;
+    }
+    RV_EACH (draft, drafts)
+        if (draft->holds_to && rv_num_compare(draft->holds_to, latest) <= 0)
+            refuse_stop(draft->node);
 }
 
 int rv_draft_shift_to_start(const RvReader *reader, const RvDraft *draft)

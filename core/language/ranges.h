@@ -8,7 +8,7 @@ typedef struct {
     RvValue rows;
     const RvNode *node;
     int line;
-    const RvNum *holds_from; /* or NULL */
+    const RvNum *holds_from, *holds_to; /* or NULL */
 } RvDraft;
 
 typedef RV_ARRAY(RvDraft) RvDrafts;
@@ -23,7 +23,8 @@ gboolean rv_range_read(RvReader *reader, const RvClause *clause, const RvNum **l
 /* A range belongs to the equations on its line or, if there are none, to all. */
 void rv_range_apply(RvReader *reader, const RvClause *clause, RvDrafts drafts);
 
-void rv_ranges_check_continuous(const RvReader *reader, RvDrafts drafts);
+/* Refuses an ODE that begins after the start, and an equation that ends where another begins. */
+void rv_ranges_check(const RvReader *reader, RvDrafts drafts);
 
 /* A recurrence holds wherever none of its terms lies before the start, so it is shifted until its
  * first case is the one at the start. */

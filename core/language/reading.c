@@ -1,5 +1,6 @@
 /* Questions about a syntax tree, and the tree as a formula. */
 #include "core/base/limits.h"
+#include "core/formula/symbols.h"
 #include "core/language/syntax.h"
 
 const RvNode *rv_node_find(const RvNode *node, const RvScope *scope, RvRole role)
@@ -32,10 +33,10 @@ RvSpan rv_node_number_span(const RvNode *node)
     return node->span;
 }
 
-static gboolean holds_name(const RvNode *node, const char *name)
+gboolean rv_node_holds_name(const RvNode *node, const char *name)
 {
     RV_EACH (part, node->parts)
-        if (holds_name(*part, name))
+        if (rv_node_holds_name(*part, name))
             return TRUE;
     return node->kind == RV_N_NAME && g_str_equal(node->text, name);
 }
@@ -44,7 +45,7 @@ const char *rv_node_likely_variable(const RvNode *node, const RvScope *scope)
 {
     static const char *const usual[] = {"s", "xi", "z", "x"};
     for (gsize i = 0; i < G_N_ELEMENTS(usual); i++)
-        if (rv_scope_role(scope, usual[i]) == RV_NAME_FREE && holds_name(node, usual[i]))
+        if (rv_scope_role(scope, usual[i]) == RV_NAME_FREE && rv_node_holds_name(node, usual[i]))
             return usual[i];
     return rv_node_find(node, scope, RV_NAME_FREE)->text;
 }
@@ -64,12 +65,23 @@ static const RvFormula *name_formula(const char *name, const RvScope *scope)
     return rv_f_constant(g_str_equal(name, "E") ? "e" : g_str_equal(name, "I") ? "i" : name);
 }
 
+static gboolean is_operator(const RvNode *node, const RvScope *scope)
+{
+    if (node->kind == RV_N_POWER)
+        node = node->parts.at[0];
+    return node->kind == RV_N_NAME ? rv_scope_role(scope, node->text) == RV_NAME_OPERATOR
+                                   : node->kind == RV_N_DERIVATIVE && node->parts.length == 0;
+}
+
 /* A divisor goes beneath all that came before it, which is how it was read. */
 static const RvFormula *product_formula(const RvNode *node, const RvScope *scope)
 {
     RvFormulas factors = {0};
     RV_EACH (part, node->parts) {
         const RvFormula *factor = rv_node_formula(*part, scope);
+        if (part > node->parts.at && (*part)->kind == RV_N_GROUP && is_operator(part[-1], scope) &&
+            rv_formula_binding(factor) == RV_BINDS_PRODUCT)
+            factor = rv_f_group(factor); /* the bracket shows how far the operator reaches */
         if ((*part)->kind == RV_N_DIVISOR) {
             factor = rv_f_div(rv_f_product(factors), factor);
             factors = (RvFormulas){0};
@@ -98,6 +110,9 @@ static const RvFormula *call_formula(const RvNode *node, const RvScope *scope)
         return rv_f_root(arguments.at[0], *name == 's' ? 2 : 3);
     if (arguments.length == 2 && g_str_equal(name, "log"))
         return rv_f_div(rv_f_call(name, arguments.at[0]), rv_f_call(name, arguments.at[1]));
+    if (arguments.length == 1 && (g_str_equal(name, "log2") || g_str_equal(name, "log10")))
+        return rv_f_div(rv_f_call("log", arguments.at[0]),
+                        rv_f_call("log", rv_f_number(name + strlen("log"))));
     if (g_str_equal(name, "heaviside"))
         return rv_f_call(discrete ? "unit" : "step", arguments.at[0]);
     if (g_str_equal(name, "dirac"))

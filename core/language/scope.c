@@ -28,6 +28,15 @@ RvRole rv_scope_role(const RvScope *scope, const char *name)
                                       : RV_NAME_FREE;
 }
 
+gboolean rv_scope_varies(const RvScope *scope, const char *name)
+{
+    for (const RvToken *token = g_hash_table_lookup(scope->defined, name);
+         token && token->kind != RV_T_END; token++)
+        if (scope->variable && rv_token_is(token, scope->variable))
+            return TRUE;
+    return FALSE;
+}
+
 const char *rv_scope_spelling(const RvScope *scope, const char *name)
 {
     const char *spelling = g_hash_table_lookup(scope->spellings, name);

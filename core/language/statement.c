@@ -1,6 +1,6 @@
 /* Finding where statements begin and end, and unwrapping those pasted from other systems. */
 #include "core/base/limits.h"
-#include "core/language/token.h"
+#include "core/language/asides.h"
 #include "core/language/vocabulary.h"
 
 enum { LOOKAHEAD = 8 };
@@ -31,6 +31,31 @@ static gboolean is_prose_word(const RvToken *token)
     enum { SHORTEST = 4 };
     return token->kind == RV_T_NAME && g_utf8_strlen(token->text, -1) >= SHORTEST &&
            !rv_word_is_known(token->text);
+}
+
+/* y(0) = 1 y'(0) = 2 is far more often two statements than a chain with a product in it. */
+static void refuse_run_together(const RvStatement *statement)
+{
+    const RvToken *equals = rv_token_find(statement->tokens.at, '=');
+    for (const RvToken *token = equals; token && token->kind != RV_T_END; token++) {
+        if (rv_token_opens(token))
+            token = rv_token_partner(token);
+        if (token->kind != RV_T_NAME || !token->spaced || rv_word_function(token->text))
+            continue;
+        const RvToken *argument = rv_token_argument(token), *before = token - 1;
+        const RvToken *last = !argument                  ? token
+                              : rv_token_opens(argument) ? rv_token_partner(argument)
+                                                         : argument;
+        gboolean follows_value =
+            before->kind == RV_T_NUMBER ||
+            (argument && (before->kind == RV_T_NAME || rv_token_closes(before)));
+        if (follows_value && last[1].kind == '=')
+            rv_refuse_with_mend(
+                RV_FAULT_SYNTAX, rv_span_join(before->span, last->span),
+                _("Put a comma between two statements, or * between two factors."),
+                (RvEdit){_("Add a comma"), {before->span.end, before->span.end}, ","},
+                _("two statements seem to run together here"));
+    }
 }
 
 /* A title is a line with long words and no relation, in a text that has an equation. */
@@ -184,13 +209,12 @@ static gboolean relates(const RvToken *token, int direction)
 
 static void split(Splitter *splitter, const RvToken *first, const RvToken *end)
 {
-    gboolean has_equation = rv_token_find(first, '=') != NULL, in_range = FALSE;
+    gboolean has_equation = rv_token_find(first, '=') != NULL;
     for (const RvToken *token = first; token < end; token++) {
-        in_range = token->kind != RV_T_LINE && (in_range || rv_token_is(token, "for"));
         if (rv_token_opens(token)) {
             token = rv_token_partner(token);
         } else if (separates(token) || (token > first && rv_token_is(token, "for"))) {
-            if (has_equation && !in_range && token->kind == ',' &&
+            if (has_equation && token->kind == ',' &&
                 !(relates(token - 1, -1) && relates(token + 1, 1)))
                 rv_refuse_decimal_comma(token);
             /* A \quad is only a space unless a statement stands on each side. */
@@ -213,6 +237,9 @@ RvStatements rv_statements_split(const char *text, RvTokens tokens)
     tokens = rv_statement_new(tokens, 0).tokens;
     refuse_titles(tokens.at);
     check_brackets(text, tokens);
+    tokens = rv_statement_new(rv_asides_rewrite(tokens), 0).tokens;
     split(&splitter, tokens.at, tokens.at + tokens.length);
+    RV_EACH (statement, splitter.statements)
+        refuse_run_together(statement);
     return splitter.statements;
 }

@@ -25,8 +25,13 @@ static Indexing survey_indices(RvStatements statements, gboolean has_differentia
     Indexing indexing = {NULL, rv_table_new()};
     const char *usual = NULL;
     gboolean has_derivatives = has_differentials, shifted = FALSE;
+    const char *letters = "nkmjt";
     RV_EACH (statement, statements) {
         RV_EACH (token, statement->tokens) {
+            if (token->kind == RV_T_NAME && rv_word_is_one_of(token->text, "E Delta nabla") &&
+                token[1].kind != '=')
+                letters = "nkmjtx"; /* as in Δy_x */
+
             has_derivatives |= token->kind == '\'' || token->kind == RV_T_DOT;
             gboolean follows_name =
                 token[-1].kind == RV_T_NAME && (token->kind == '_' || rv_token_opens(token));
@@ -34,7 +39,7 @@ static Indexing survey_indices(RvStatements statements, gboolean has_differentia
                 follows_name ? index_letter(token + (token->kind == '_'), &shifted) : NULL;
             if (letter && shifted && (token->kind == '_' || !indexing.index))
                 indexing.index = letter;
-            else if (letter && !usual && strchr("nkmjt", *letter))
+            else if (letter && !usual && strchr(letters, *letter))
                 usual = letter;
         }
     }

@@ -36,12 +36,16 @@ struct RvNode {
     RvNodes parts;
 };
 
+/* Refuses bad syntax, and adds to `notes` where it chooses between two readings. */
 const RvNode *rv_statement_parse(const RvStatement *statement, const RvScope *scope,
                                  RvNotes *notes);
 
 /* The first name in the tree with this role, or NULL. */
 const RvNode *rv_node_find(const RvNode *node, const RvScope *scope, RvRole role);
 
+gboolean rv_node_holds_name(const RvNode *node, const char *name);
+
+/* Without the brackets that only group it. */
 const RvNode *rv_node_ungrouped(const RvNode *node);
 
 /* Where the node stands if it is a plain number such as -0.5 or 1/3; else RV_NOWHERE. */

@@ -119,6 +119,11 @@ static void emit(Lexer *lexer, int kind, const char *text)
     lexer->spaced = FALSE;
 }
 
+static const RvToken *last_token(const Lexer *lexer)
+{
+    return lexer->tokens.length ? &lexer->tokens.at[lexer->tokens.length - 1] : NULL;
+}
+
 static const char *lexeme(const Lexer *lexer)
 {
     return rv_strndup(lexer->begin, (gsize)(lexer->at - lexer->begin));
@@ -316,7 +321,7 @@ static gboolean lex_idiom(Lexer *lexer)
         {"^(IV)", "^(4)"}, {"^{(IV)}", "^(4)"}, {"^{IV}", "^(4)"}, {"^IV", "^(4)"},
         {"(0-)", "(0)"},   {"(0−)", "(0)"},     {"(0^-)", "(0)"},  {"(0^{-})", "(0)"},
         {"(0⁻)", "(0)"}};
-    const RvToken *last = lexer->tokens.length ? &lexer->tokens.at[lexer->tokens.length - 1] : NULL;
+    const RvToken *last = last_token(lexer);
     if (!last || !strchr("^(", *lexer->at) || (last->kind != RV_T_NAME && last->kind != '\'') ||
         rv_token_is(last, "e"))
         return FALSE;
@@ -338,6 +343,23 @@ static gboolean lex_sign(Lexer *lexer)
         }
     }
     return FALSE;
+}
+
+/* A character that stands for others. ½ is one number, and so is 1½. */
+static void lex_compatible(Lexer *lexer, const char *plain)
+{
+    if (!strstr(plain, "⁄")) {
+        lex_instead(lexer, plain);
+        return;
+    }
+    const RvToken *last = last_token(lexer);
+    if (last && last->kind == RV_T_NUMBER && !lexer->spaced) {
+        plain = rv_printf("%s+%s", last->text, plain);
+        lexer->begin = lexer->text + last->span.begin;
+        lexer->spaced = last->spaced;
+        lexer->tokens.length--;
+    }
+    lex_instead(lexer, rv_printf("(%s)", plain));
 }
 
 static void lex_character(Lexer *lexer, gunichar c)
@@ -362,8 +384,7 @@ static void lex_character(Lexer *lexer, gunichar c)
         for (int count = primes_of(c); count > 0; count--)
             emit(lexer, '\'', NULL);
     } else if (!g_str_equal(compatible_form(lexer), lexeme(lexer))) {
-        gboolean is_fraction = strstr(compatible_form(lexer), "⁄") != NULL;
-        lex_instead(lexer, rv_printf(is_fraction ? "(%s)" : "%s", compatible_form(lexer)));
+        lex_compatible(lexer, compatible_form(lexer));
     } else {
         emit(lexer, RV_T_STRAY, g_unichar_isgraph(c) ? lexeme(lexer) : rv_printf("U+%04X", c));
     }

@@ -52,11 +52,16 @@ static gboolean is_condition(const RvToken *first)
            rv_token_partner(open)[1].kind == '=';
 }
 
+static int count_of(const Lexicon *lexicon, const char *word)
+{
+    return GPOINTER_TO_INT(g_hash_table_lookup(lexicon->counts, word));
+}
+
 static void survey_word(Lexicon *lexicon, const RvToken *token)
 {
     const char *word = token->text;
-    int count = GPOINTER_TO_INT(g_hash_table_lookup(lexicon->counts, word));
-    g_hash_table_insert(lexicon->counts, (gpointer)word, GINT_TO_POINTER(count + 1));
+    g_hash_table_insert(lexicon->counts, (gpointer)word,
+                        GINT_TO_POINTER(count_of(lexicon, word) + 1));
     lexicon->has_differentials |= rv_token_is_differential(token);
     if (letter_length(word) == strlen(word)) {
         mark(lexicon->evident, rv_word_canonical(word));
@@ -68,6 +73,22 @@ static void survey_word(Lexicon *lexicon, const RvToken *token)
             mark(lexicon->evident, rv_word_canonical(last));
         g_hash_table_insert(lexicon->endings, (gpointer)last, (gpointer)word);
     }
+}
+
+/* A word that is given a value is one name, except as in Dy(0) = 1 and ky = y'. */
+static gboolean begins_with_product(const Lexicon *lexicon, const RvToken *first,
+                                    gboolean is_whole_text)
+{
+    const char *rest = first->text + letter_length(first->text), *tail = rv_word_canonical(rest);
+    const char *head = rv_word_canonical(rv_strndup(first->text, letter_length(first->text)));
+    gboolean is_evident = g_hash_table_contains(lexicon->evident, tail);
+    if (!rv_word_is_one_of(head, "D Delta sigma"))
+        return is_evident && g_hash_table_contains(lexicon->defined, head) &&
+               !g_hash_table_contains(lexicon->defined, tail) && rv_token_find(first, '\'');
+    gboolean is_step_size = g_str_equal(head, "Delta") && first[1].kind == '=' &&
+                            count_of(lexicon, first->text) > 1 &&
+                            (g_str_equal(tail, "t") || count_of(lexicon, rest) == 0);
+    return !is_step_size && (is_evident || (is_whole_text && g_utf8_strlen(rest, -1) == 1));
 }
 
 static Lexicon survey(RvStatements statements, GHashTable *spellings)
@@ -87,16 +108,8 @@ static Lexicon survey(RvStatements statements, GHashTable *spellings)
     }
     RV_EACH (statement, statements) {
         const RvToken *first = statement->tokens.at;
-        if (first->kind != RV_T_NAME || !(first[1].kind == '=' || is_condition(first)))
-            continue;
-        /* In Dy(0) = 1 and ky = y' the word is a product all the same. */
-        const char *head = rv_word_canonical(rv_strndup(first->text, letter_length(first->text)));
-        const char *tail = rv_word_canonical(first->text + letter_length(first->text));
-        gboolean is_operator = rv_word_is_one_of(head, "D Delta sigma");
-        gboolean is_scaled = g_hash_table_contains(lexicon.defined, head) &&
-                             !g_hash_table_contains(lexicon.defined, tail) &&
-                             rv_token_find(first, '\'');
-        if (!((is_operator || is_scaled) && g_hash_table_contains(lexicon.evident, tail)))
+        if (first->kind == RV_T_NAME && (first[1].kind == '=' || is_condition(first)) &&
+            !begins_with_product(&lexicon, first, statements.length == 1))
             mark(lexicon.whole, rv_word_canonical(first->text));
     }
     return lexicon;
@@ -105,6 +118,9 @@ static Lexicon survey(RvStatements statements, GHashTable *spellings)
 static gboolean is_whole(const Lexicon *lexicon, const char *word)
 {
     word = rv_word_canonical(word);
+    if (g_ascii_tolower(*word) == 'a' && rv_word_is_one_of(word + 1, "sin cos tan") &&
+        g_hash_table_contains(lexicon->defined, rv_strndup(word, 1)))
+        return FALSE; /* an amplitude, as in Acos(2t) with A = 3 */
     const char *stem = rv_strndup(word, strcspn(word, "0123456789"));
     return g_hash_table_contains(lexicon->whole, word) || rv_word_is_known(word) ||
            g_str_equal(word, "Pi") ||
@@ -170,21 +186,37 @@ static void emit_name(const Lexicon *lexicon, RvTokens *out, const RvToken *toke
     rv_append(*out, piece);
 }
 
+/* Whether mu or nu is two letters, as in mu'' + ku = 0 with m = 1, or in the ramp nu[n]. */
+static gboolean is_multiple_of_u(const Lexicon *lexicon, const RvToken *token, const char *word)
+{
+    if (g_str_equal(word, "nu") && count_of(lexicon, word) == 1 && rv_token_opens(token + 1))
+        return TRUE;
+    return rv_word_is_one_of(word, "mu nu") &&
+           token->span.end - token->span.begin == (int)strlen(word) &&
+           g_hash_table_contains(lexicon->defined, rv_strndup(word, 1)) &&
+           !g_hash_table_contains(lexicon->whole, word) &&
+           (count_of(lexicon, "u") > 0 || g_hash_table_contains(lexicon->endings, "u"));
+}
+
+/* Whether the digits of n2 are the base of a power, as in n2^n. */
+static gboolean ends_in_base(const RvToken *token, const char *word)
+{
+    const RvToken *exponent = token + 2 + rv_token_opens(token + 2);
+    return token[1].kind == '^' && g_ascii_isdigit(word[1]) &&
+           rv_token_is(exponent, rv_strndup(word, 1));
+}
+
 static void emit_word(const Lexicon *lexicon, RvTokens *out, const RvToken *token, int offset)
 {
     const char *word = token->text + offset;
-    gboolean once = GPOINTER_TO_INT(g_hash_table_lookup(lexicon->counts, word)) == 1;
-    gboolean is_ramp = g_str_equal(word, "nu") && once && rv_token_opens(token + 1); /* n u[n] */
-    if (letter_length(word) == strlen(word) &&
-        (word[0] != 'd' || !lexicon->has_differentials || !word[1])) {
-        emit_name(lexicon, out, token, word, offset);
-        return;
-    }
-    gboolean whole = (is_whole(lexicon, word) && !is_ramp) || strlen(word) > LONGEST_PRODUCT;
-    gboolean is_index = offset == 0 && token[-1].kind == '_' && strchr("nk", *word);
-    if (!whole &&
-        ((word[0] == 'd' && lexicon->has_differentials && offset == 0) || is_index || is_ramp)) {
-        gsize digits = is_index ? 0 : strspn(word + 1, "0123456789");
+    gboolean is_letter = letter_length(word) == strlen(word);
+    gboolean whole = is_whole(lexicon, word) || strlen(word) > LONGEST_PRODUCT;
+    gboolean is_differential =
+        offset == 0 && word[0] == 'd' && word[1] && lexicon->has_differentials;
+    gboolean is_index = offset == 0 && !is_letter && token[-1].kind == '_' && strchr("nk", *word);
+    if (is_multiple_of_u(lexicon, token, word) ||
+        (!whole && (is_differential || is_index || ends_in_base(token, word)))) {
+        gsize digits = strspn(word + 1, "0123456789");
         emit_name(lexicon, out, token, rv_strndup(word, 1), offset);
         if (digits > 0)
             emit_name(lexicon, out, token, rv_strndup(word + 1, digits), offset + 1);
@@ -192,7 +224,8 @@ static void emit_word(const Lexicon *lexicon, RvTokens *out, const RvToken *toke
             emit_word(lexicon, out, token, offset + 1 + (int)digits);
         return;
     }
-    RvNames pieces = whole || token[-1].kind == '_' ? (RvNames){0} : cut(lexicon, token, word);
+    RvNames pieces =
+        whole || is_letter || token[-1].kind == '_' ? (RvNames){0} : cut(lexicon, token, word);
     if (pieces.length == 0)
         emit_name(lexicon, out, token, word, offset);
     RV_EACH (piece, pieces) {

@@ -89,20 +89,78 @@ static void test_spellings(G_GNUC_UNUSED GRand *random)
         {"a(n+1) = 1E-1 a(n)", "a(n+1) = a(n)/10"},
         {"y[n] = y[n-1] + nu[n]", "y(n) = y(n-1) + n"},
         {"cost(n) = cost(n-1) + cos(πn)", "a(n) = a(n-1) + (-1)^n"},
+        {"a(n+1) = 2a(n), n=1,2,3,..., a(0) = 5", "a(n+1) = 2*a(n) for n >= 1; a(0) = 5"},
+        {"a(n+1) = 2a(n) (n = -1, 0, ..., N-1), a(-2) = 5",
+         "a(n+1) = 2*a(n) for n >= -1; a(-2) = 5"},
+        {"a(n+1) = 2a(n) for n in 1..9, a(0) = 5", "a(n+1) = 2*a(n) for n >= 1; a(0) = 5"},
+        {"y' = t \\qquad (2)", "y' = t"},
+        {"y' = \\left\\{ \\begin{array}{ll} 1 & t < 1 \\\\ 0 & t \\ge 1 \\end{array} \\right.",
+         "y' = 1 - u(t-1)"},
+        {"x' = [0 1; 0 0]' x + [1 2]^T; x(0) = [3 4]'",
+         "x' = [0 0; 1 0] x + [1; 2]; x(0) = [3; 4]"},
+        {"[x; y]' = [0 1; 1 0] [x; y]", "x' = y; y' = x"},
+        {"d/dt [x, y] = [y, x]", "x' = y; y' = x"},
+        {"y' = Log[2, 8] + log[2](4) t", "y' = 3 + 2*t"},
+        {"y' = 1½ y", "y' = 1.5*y"},
+        {"y' = sin 2√3 t + cos 2π^2 t", "y' = sin(2*sqrt(3)*t) + cos(2*pi^2*t)"},
+        {"y' = \\sin \\frac{t}{2} t", "y' = t*sin(t/2)"},
+        {"a(n+1) = a(n) + n2^n", "a(n+1) = a(n) + n*2^n"},
+        {"a(n+1) = a(n) + (-8)^(n/3)", "a(n+1) = a(n) + (-2)^n"},
+        {"a(n+1) = a(n) + binomial(2, n)", "a(n+1) = a(n) + δ[n] + 2δ[n-1] + δ[n-2]"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
         g_assert_cmpstr(closed_forms(cases[i][0]), ==, closed_forms(cases[i][1]));
 }
 
+/* Each text beside one whose names can have only one meaning. */
+static void test_names(G_GNUC_UNUSED GRand *random)
+{
+    static const char *const cases[][2] = {
+        {"y' = f(t); f = sin t", "y' = sin(t)"},
+        {"y' = Acos(2t) + asint; A = 2; a = 3", "y' = 2*cos(2*t) + 3*sin(t)"},
+        {"mu'' + ku = 0; m = 1; k = 4", "y'' + 4*y = 0"},
+        {"mu' = -m mu; m = 2", "y' = -2*y"},
+        {"y' = a y + b; a = b = 2", "y' = 2*y + 2"},
+        {"x(n+1) = u(n); 2u(n+1) = x(n)", "x(n+1) = y(n); 2*y(n+1) = x(n)"},
+        {"y' - u(t) = x; x' = 0", "y' - heaviside(t) = x; x' = 0"},
+        {"y(n+1) = y(n) + Δt y(n); Δt = 0.1", "y(n+1) = 1.1*y(n)"},
+        {"Dy = x", "y'(x) = x"},
+        {"(D + 1)i = 1", "y' + y = 1"},
+        {"(D^2 - 1)[y] = t", "y'' - y = t"},
+        {"(E - 2)y_x = x", "y(x+1) - 2*y(x) = x"},
+        {"y' = t x; t = 1; x = 2", "y'(t1) = 2"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
+        g_assert_cmpstr(closed_forms(cases[i][0]), ==, closed_forms(cases[i][1]));
+    g_assert_cmpint(rv_problem_read("q' + q = E(t)")->unknowns.length, ==, 2);
+    g_assert_cmpint(rv_problem_read("a = 7, 1, 2, 4, ...")->terms.length, ==, 4);
+    g_assert_cmpint(rv_problem_read("\\frac{1}{{s}^2 + \\sqrt[3]{8}}")->kind, ==,
+                    RV_PROBLEM_FRACTION);
+}
+
+static void test_reach_of_operators(G_GNUC_UNUSED GRand *random)
+{
+    const RvProblem *outside = rv_problem_read("Dy/t = 1"), *inside = rv_problem_read("D(y/t) = 1");
+    g_assert_true(rv_poly_is_zero(outside->equations.at->coefficients.at[0]));
+    g_assert_false(rv_poly_is_zero(inside->equations.at->coefficients.at[0]));
+    g_assert_cmpstr(rv_formula_text(rv_problem_read("D(t y) = 1; y(1) = 0")->reading.at[0]), ==,
+                    "D(ty) = 1, y(1) = 0");
+}
+
 static void test_ambiguity_is_noted(G_GNUC_UNUSED GRand *random)
 {
     static const char *const noted[] = {
-        "y' = 1/2t",     "y' = e^2t", "y' = e^-t/2",    "y' = 2e-3t",       "y' = sin t/2",
-        "a(n+1) = 2^2n", "1/s(s+1)",  "y' = y; y0 = 1", "y'' = -y; y' = 0", "y' = y; y(x) = 1"};
+        "y' = 1/2t",     "y' = e^2t",    "y' = e^-t/2",    "y' = 2e-3t",       "y' = sin t/2",
+        "a(n+1) = 2^2n", "1/s(s+1)",     "y' = y; y0 = 1", "y'' = -y; y' = 0", "y' = y; y(x) = 1",
+        "y' = t/2y",     "y' = t^1/2",   "y' = e^-2(t-1)", "y' = e-t",         "y' = √2t",
+        "y' = ln 2 t",   "y' = Acos(t)", "y' = E",         "y' = I",           "y' = E(t); E = 2",
+        "y' = t (2)",    "(2) y' = y"};
     for (gsize i = 0; i < G_N_ELEMENTS(noted); i++)
         g_assert_cmpint(rv_problem_read(noted[i])->notes.length, ==, 1);
-    g_assert_cmpint(rv_problem_read("y' = 1/2 t + e^(2t) + t^2e^t + sin(t)/2")->notes.length, ==,
-                    0);
+    g_assert_cmpint(
+        rv_problem_read("y' = 1/2 t + e^(2t) + t^2e^t + sin(t)/2 + E^t + e^t(t + 1) + t^3/2")
+            ->notes.length,
+        ==, 0);
 }
 
 /* The marked part is the span, and the mend gives the last text. */
@@ -136,6 +194,15 @@ static void test_refusals(G_GNUC_UNUSED GRand *random)
         {"A = [1 2 3; 4 5 6]", "[1 2 3; 4 5 6]", NULL},
         {"sin(s)/s", "sin(s)", NULL},
         {"{1/(t+1)}", "{1/(t+1)}", NULL},
+        {"y'' = 0\ny(0) = 1 y'(0) = 2", "1 y'(0)", "y'' = 0\ny(0) = 1, y'(0) = 2"},
+        {"a(n+1) = a(n) + n.2^n", ".2", "a(n+1) = a(n) + n*2^n"},
+        {"y' = sinh^-1 t", "sinh^-1", NULL},
+        {"y' = f(t-1); f = t^2", "f(t-1)", NULL},
+        {"y' = piecewise(0, t < 1, 1)", "t < 1", NULL},
+        {"a(n) = 2a(n-1) for n = 2, 4, 6, ...", "n = 2, 4, 6", NULL},
+        {"a(n) = 2a(n-1) for even", "even", NULL},
+        {"a(n) = 1 for n = 0\na(n) = 2a(n-1) for n > 0", "n = 0", NULL},
+        {"y' = 1 for 0 < t < 1\ny' = 0 for t > 1", "y' = 1", NULL},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         const GError *refusal = refusal_of(cases[i][0]);
@@ -177,6 +244,8 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     test_add("/language/the-manuals-examples", test_manual);
     test_add("/language/spellings", test_spellings);
+    test_add("/language/names", test_names);
+    test_add("/language/reach-of-operators", test_reach_of_operators);
     test_add("/language/ambiguity-is-noted", test_ambiguity_is_noted);
     test_add("/language/refusals", test_refusals);
     g_test_add_func("/language/encodings", test_encodings);
