@@ -210,6 +210,8 @@ static Sorter sort_text(const char *text)
     problem->text = text;
     RvStatements statements =
         rv_asides_detach(rv_statements_split(text, rv_tokenize(text, &problem->notes)));
+    RV_EACH (statement, statements)
+        rv_statement_check_chain(statement, &problem->notes);
     RvScope *scope = rv_scope_new(text, statements);
     problem->calculus = scope->calculus;
     problem->variable = scope->variable ? rv_scope_spelling(scope, scope->variable) : "t";

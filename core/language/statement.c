@@ -33,8 +33,9 @@ static gboolean is_prose_word(const RvToken *token)
            !rv_word_is_known(token->text);
 }
 
-/* y(0) = 1 y'(0) = 2 is far more often two statements than a chain with a product in it. */
-static void refuse_run_together(const RvStatement *statement)
+/* y(0) = 3 y'(0) = 6 is a chain with a product in it, or two statements that lack their comma.
+ * Nobody writes a factor of 0 or 1. */
+void rv_statement_check_chain(const RvStatement *statement, RvNotes *notes)
 {
     const RvToken *equals = rv_token_find(statement->tokens.at, '=');
     for (const RvToken *token = equals; token && token->kind != RV_T_END; token++) {
@@ -49,12 +50,18 @@ static void refuse_run_together(const RvStatement *statement)
         gboolean follows_value =
             before->kind == RV_T_NUMBER ||
             (argument && (before->kind == RV_T_NAME || rv_token_closes(before)));
-        if (follows_value && last[1].kind == '=')
+        if (!follows_value || last[1].kind != '=')
+            continue;
+        RvSpan span = rv_span_join(before->span, last->span);
+        if (before->kind == RV_T_NUMBER && before[-1].kind == '=' &&
+            rv_word_is_one_of(before->text, "0 1"))
             rv_refuse_with_mend(
-                RV_FAULT_SYNTAX, rv_span_join(before->span, last->span),
+                RV_FAULT_SYNTAX, span,
                 _("Put a comma between two statements, or * between two factors."),
                 (RvEdit){_("Add a comma"), {before->span.end, before->span.end}, ","},
                 _("two statements seem to run together here"));
+        rv_notes_add(notes, span,
+                     _("Read as a product. For two statements, put a comma between them."));
     }
 }
 
@@ -239,7 +246,5 @@ RvStatements rv_statements_split(const char *text, RvTokens tokens)
     check_brackets(text, tokens);
     tokens = rv_statement_new(rv_asides_rewrite(tokens), 0).tokens;
     split(&splitter, tokens.at, tokens.at + tokens.length);
-    RV_EACH (statement, splitter.statements)
-        refuse_run_together(statement);
     return splitter.statements;
 }

@@ -50,6 +50,9 @@ void rv_notes_add(RvNotes *notes, RvSpan span, const char *text);
 /* Refuses unbalanced brackets, decimal commas and lines of prose. */
 RvStatements rv_statements_split(const char *text, RvTokens tokens);
 
+/* Notes or refuses what may be two statements with no comma between them. */
+void rv_statement_check_chain(const RvStatement *statement, RvNotes *notes);
+
 /* A padded copy of `tokens`. */
 RvStatement rv_statement_new(RvTokens tokens, int line);
 
