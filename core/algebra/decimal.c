@@ -41,7 +41,7 @@ static const RvNum *midpoint_of(const arb_t x)
         return rv_int(0);
     if (arf_cmpabs_2exp_si(arb_midref(x), RV_MAX_PRECISION) > 0 ||
         arf_cmpabs_2exp_si(arb_midref(x), -RV_MAX_PRECISION) < 0)
-        rv_refuse_limit(RV_NOWHERE, _("the precision needed, in bits,"), RV_MAX_PRECISION);
+        rv_refuse_precision();
     RvNum *result = rv_num_begin(FALSE);
     arf_get_fmpq(CA_FMPQ(result->exact), arb_midref(x));
     return rv_num_finish(result);
@@ -217,6 +217,8 @@ const char *rv_num_to_decimal(const RvNum *x, int digits)
 const RvFormula *rv_num_decimal_formula(const RvNum *x, int digits)
 {
     acb_srcptr z = refine(x, digits);
+    if (!acb_is_finite(z))
+        rv_refuse_precision();
     return rv_f_add(rv_f_number(decimal_of(acb_realref(z), digits)),
                     rv_f_mul(rv_f_number(decimal_of(acb_imagref(z), digits)), rv_f_constant("i")));
 }

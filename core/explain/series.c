@@ -93,7 +93,10 @@ static void explain_sum(const RvWriter *w, const RvSeries *series)
     RvFormulas terms = {0};
     RV_EACH (branch, series->branches)
         rv_append(terms, branch_formula(w, series, branch));
-    rv_steps_add(w->steps, _("Series solution"), convergence(w, series));
+    const char *sentence = convergence(w, series);
+    RV_EACH (remark, series->remarks)
+        sentence = rv_printf("%s %s", sentence, *remark);
+    rv_steps_add(w->steps, _("Series solution"), sentence);
     rv_steps_show(w->steps,
                   rv_f_equals(rv_f_symbol(series->problem->unknowns.at[0]), rv_f_sum(terms)));
 }

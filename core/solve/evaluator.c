@@ -171,12 +171,45 @@ static const RvNum *piece_at(RvEvaluator *evaluator, Prepared *prepared, const R
                          : rv_num_add(lone, modes_at(calculus, prepared, s));
 }
 
-const RvNum *rv_evaluator_ball(RvEvaluator *evaluator, const RvNum *x, RvSide side)
+static const RvNum *sum_pieces(RvEvaluator *evaluator, const RvNum *x, RvSide side)
 {
     const RvNum *sum = rv_int(0);
     RV_EACH (prepared, evaluator->pieces)
         sum = rv_num_add(sum, piece_at(evaluator, prepared, x, side));
     return rv_num_ball(sum);
+}
+
+/* How many bits the most decayed mode has lost by x, short of what any precision could recover. */
+static long bits_decayed(const RvEvaluator *evaluator, const RvNum *x)
+{
+    double most = 0;
+    RV_EACH (prepared, evaluator->pieces) {
+        double s = rv_num_to_double(rv_num_sub(x, prepared->piece->anchor));
+        if (prepared->piece->source)
+            return 0;
+        RV_EACH (pole, prepared->poles) {
+            double _Complex root = rv_num_to_complex(pole->root);
+            double bits = -s * (evaluator->signal->calculus == RV_DISCRETE ? log2(cabs(root))
+                                                                           : creal(root) / G_LN2);
+            most = bits < RV_MAX_PRECISION ? MAX(most, bits) : most;
+        }
+    }
+    return (long)most;
+}
+
+/* Long after a pulse the steady parts cancel, and what is left may be narrower than a ball that
+ * would be taken for 0. */
+const RvNum *rv_evaluator_ball(RvEvaluator *evaluator, const RvNum *x, RvSide side)
+{
+    const RvNum *sum = sum_pieces(evaluator, x, side);
+    long decayed =
+        rv_precision() > ZERO_BITS && rv_num_is_zero(sum) ? bits_decayed(evaluator, x) : 0;
+    if (decayed < ZERO_BITS / 2)
+        return sum;
+    long was = rv_set_precision(rv_precision() + decayed);
+    sum = sum_pieces(evaluator, x, side);
+    rv_set_precision(was);
+    return sum;
 }
 
 const RvNum *rv_certify(const RvNum *(*compute)(gpointer data), gpointer data, int digits)
@@ -223,11 +256,18 @@ const RvNum *rv_evaluator_certify(RvEvaluator *evaluator, const RvNum *x, RvSide
     return rv_certify(answer_query, &(Query){evaluator, x, side}, digits);
 }
 
+static const RvNum *answer_for_double(gpointer query)
+{
+    const RvNum *ball = answer_query(query);
+    return rv_num_is_negligible(ball, DBL_MANT_DIG - DBL_MIN_EXP) ? rv_int(0) : ball;
+}
+
 double _Complex rv_evaluator_double(RvEvaluator *evaluator, double x, RvSide side)
 {
     RV_SCRATCH;
     const RvNum *value =
-        isfinite(x) ? rv_evaluator_certify(evaluator, rv_num_from_double(x), side, DOUBLE_DIGITS)
+        isfinite(x) ? rv_certify(answer_for_double,
+                                 &(Query){evaluator, rv_num_from_double(x), side}, DOUBLE_DIGITS)
                     : NULL;
     return value ? rv_num_to_complex(value) : NAN;
 }

@@ -298,10 +298,8 @@ static void add_constants(RvSolution *solution, const RvFit *fit, RvBasis basis)
     }
 }
 
-/* Says what the conditions demand of a symbol that they determine. */
-static void remark_on_symbol(RvSolution *solution, const RvFit *fit, int column, int dimension)
+const char *rv_fit_demand(const RvProblem *problem, const RvFit *fit, int column, int dimension)
 {
-    const RvProblem *problem = solution->problem;
     RvFormulas terms = {0};
     for (int k = 0; k < fit->free_columns.length; k++)
         if (fit->free_columns.at[k] >= dimension)
@@ -312,8 +310,7 @@ static void remark_on_symbol(RvSolution *solution, const RvFit *fit, int column,
               rv_num_formula(fit->settled[column],
                              rv_num_bits(fit->settled[column]) > MOST_BITS_SHOWN ? DIGITS : 0));
     const RvFormula *demand = rv_f_equals(problem->symbols.at[column - dimension], rv_f_sum(terms));
-    rv_append(solution->remarks,
-              rv_printf(_("The conditions can be met only if %s."), rv_formula_text(demand)));
+    return rv_printf(_("The conditions can be met only if %s."), rv_formula_text(demand));
 }
 
 void rv_fit_conditions(RvSolution *solution, RvSignals particular, RvBasis basis, int digits)
@@ -335,7 +332,8 @@ void rv_fit_conditions(RvSolution *solution, RvSignals particular, RvBasis basis
         fit.pivots.length > 0 && fit.pivots.at[fit.pivots.length - 1] >= basis.length;
     RV_EACH (pivot, fit.pivots)
         if (*pivot >= basis.length)
-            remark_on_symbol(solution, &fit, *pivot, basis.length);
+            rv_append(solution->remarks,
+                      rv_fit_demand(solution->problem, &fit, *pivot, basis.length));
     solution->status = !solution->characteristic    ? RV_STATUS_UNDERDETERMINED
                        : solution->constants.length ? RV_STATUS_FAMILY
                                                     : RV_STATUS_UNIQUE;

@@ -18,6 +18,10 @@ typedef struct {
 /* `most_bits` is as for rv_matrix_echelon_within(), or 0. */
 RvFit rv_fit_rows(const RvMatrix *system, long most_bits);
 
+/* A sentence on what the conditions demand of the symbol in a determined column, where the symbols
+ * follow `dimension` weights. */
+const char *rv_fit_demand(const RvProblem *problem, const RvFit *fit, int column, int dimension);
+
 /* The first name C1, C2, … after `*last` that the problem does not use as a symbol. */
 const char *rv_constant_name(const RvProblem *problem, int *last);
 

@@ -319,6 +319,21 @@ static void add_combination(RvSeries *series, RvSeriesBranch sum, Branches basis
         rv_append(series->branches, sum);
 }
 
+/* A solution with a logarithm begins at one index and gains the logarithm at a later one, so the
+ * conditions can see it only if they reach the first and not the second. */
+static gboolean logarithm_might_serve(const RvSeries *series)
+{
+    gboolean begins_within = FALSE, goes_beyond = FALSE;
+    RV_EACH (index, series->indices) {
+        if (!rv_num_is_integer(*index) || rv_num_sign(*index) < 0)
+            continue;
+        gboolean is_beyond = rv_num_compare(*index, rv_int(highest_probe(series->problem))) > 0;
+        begins_within |= !is_beyond;
+        goes_beyond |= is_beyond;
+    }
+    return series->needs_logarithm && begins_within && goes_beyond;
+}
+
 static void fit_branches(RvSeries *series, RvSeriesBranch forced, Branches all)
 {
     const RvProblem *problem = series->problem;
@@ -341,6 +356,14 @@ static void fit_branches(RvSeries *series, RvSeriesBranch forced, Branches all)
     }
     RvFit fit = rv_fit_rows(system, 0);
     series->has_solution = fit.clashing.length == 0;
+    if (!series->has_solution && logarithm_might_serve(series))
+        rv_refuse(RV_FAULT_UNDECIDED, problem->conditions.at[fit.clashing.at[0]].span,
+                  _("Give conditions at an ordinary point instead."),
+                  _("only a solution with a logarithm could meet these conditions, and it is not "
+                    "computed"));
+    RV_EACH (pivot, fit.pivots)
+        if (series->has_solution && *pivot >= basis.length)
+            rv_append(series->remarks, rv_fit_demand(problem, &fit, *pivot, basis.length));
     for (int k = 0, last = 0; k < fit.free_columns.length; k++) {
         int symbol = fit.free_columns.at[k] - basis.length;
         const char *name = symbol < 0

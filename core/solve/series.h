@@ -21,6 +21,7 @@ typedef struct RvSeries {
     RvNums indices;           /* the roots of theta[0], with repeats */
     gboolean needs_logarithm; /* in a solution that is not among the branches */
     gboolean has_solution;
+    RvNames remarks;                   /* sentences that qualify the answer */
     double radius;                     /* of convergence, at least; may be INFINITY */
     RV_ARRAY(RvSeriesBranch) branches; /* the solution is their sum */
 } RvSeries;

@@ -137,6 +137,9 @@ static void test_limits(void)
     assert_says(RUN("table", "-e", SPRING, "--digits", "10001"), 2, digits);
     assert_says(RUN("table", "-e", FIBONACCI, "--range", "0..10^9"), 1, rows);
     assert_says(RUN("table", "-e", FIBONACCI, "--at", "10^12"), 1, term);
+    g_autofree char *steps = g_strdup_printf("limit is %d", RV_MAX_STEPS);
+    assert_says(RUN("table", "-e", SPRING, "--at", "1", "--method", "euler", "--step", "1e-9"), 1,
+                steps);
     assert_says(
         RUN("table", "-e", FIBONACCI, "--at", "9000000", "--method", "iterate", "--timeout", "0.2"),
         1, "time limit");

@@ -86,6 +86,10 @@ static void test_certified_values(G_GNUC_UNUSED GRand *random)
     g_assert_cmpstr(
         value_of("y''' + y' 10^-100/(e^(10^-100) - 1) + y = 0; y(0) = y'(0) = y''(0) = 1", "1", 20),
         ==, value_of("y''' + y' + y = 0; y(0) = y'(0) = y''(0) = 1", "1", 20));
+    g_assert_cmpstr(value_of("y' + y = u(t) - u(t - 1); y(0) = 0", "3000", 15), ==,
+                    rv_num_to_decimal(rv_constant_read("(e - 1) e^-3000"), 15));
+    g_assert_cmpstr(value_of("a(n+1) = a(n)/2 + u[n] - u[n-1]; a(0) = 0", "20001", 15), ==,
+                    rv_num_to_decimal(rv_constant_read("2^-20000"), 15));
     g_assert_cmpstr(value_of("a(n+1) = 2a(n); a(0) = 1", "10^9", 5), ==, "4.613e+301029995");
     g_assert_cmpfloat_with_epsilon(
         rv_signal_reach(solution_of("y' = tan t; y(0) = 0")->particular.at[0], 0, 10), G_PI / 2,
@@ -215,6 +219,13 @@ static void test_series(G_GNUC_UNUSED GRand *random)
                     rv_num_to_decimal(rv_constant_read("1.25^(pi + ln 2)"), 60));
     g_assert_true(series_of("x^3 y'' + y = 0")->is_irregular);
     g_assert_false(series_of("x y' = y; y(0) = 1")->has_solution);
+    /* 1 − x ln x + … meets the first, but its slope is infinite, and so is Y₀. */
+    g_assert_error(refusal_of("x y'' + y = 0; y(0) = 1"), RV_FAULT, RV_FAULT_UNDECIDED);
+    g_assert_false(series_of("x y'' + y = 0; y(0) = 1; y'(0) = 0")->has_solution);
+    g_assert_false(series_of("x y'' + y' + x y = 0; y(0) = 1; y'(0) = 1")->has_solution);
+    RvNames remarks = series_of("y' = x y; y(0) = a; y'(0) + y(0) = 2")->remarks;
+    g_assert_cmpint(remarks.length, ==, 1);
+    g_assert_nonnull(strstr(remarks.at[0], "a = 2"));
 }
 
 static void test_sizes_of_complex_values(G_GNUC_UNUSED GRand *random)
