@@ -139,7 +139,6 @@ static char *read_problem(const RvCli *cli, GError **error)
 
 int rv_cli_solve(RvCli *cli, int digits)
 {
-
     g_autoptr(GError) error = NULL;
     if (!cli->text && !(cli->text = read_problem(cli, &error)))
         return rv_cli_refuse(cli, error);

@@ -136,7 +136,8 @@ static void explain_indices(const RvWriter *w, const RvSeries *series, gboolean 
                          : kind);
     rv_steps_show(w->steps, rv_f_relation(factored(w, series->theta.at[0], lambda),
                                           series->indices.length ? "=" : "≠", rv_f_int(0)));
-    if (series->indices.length > 0)
+    if (series->indices.length > 1 ||
+        (series->indices.length == 1 && !rv_poly_equal(series->theta.at[0], rv_poly_xi(1))))
         rv_steps_show(w->steps, rv_f_equals(lambda, rv_write_numbers(w, series->indices, FALSE)));
 }
 

@@ -1,6 +1,7 @@
 /* Statements to the equations and conditions of a problem. */
 #include "core/base/limits.h"
 #include "core/language/ranges.h"
+#include "core/language/vocabulary.h"
 
 /* The node that stands for a matrix, through names and signs; or NULL. */
 static const RvNode *as_matrix(const RvReader *reader, const RvNode *node, int depth)
@@ -317,6 +318,19 @@ static void note_conditions_without_point(RvProblem *problem)
     }
 }
 
+/* With nothing shifted, u_t = −u is more likely the subscript of a derivative. */
+static void note_subscript_derivative(RvProblem *problem)
+{
+    if (problem->index_bracket != '_' || !rv_word_is_one_of(problem->variable, "t x"))
+        return;
+    RV_EACH (equation, problem->equations)
+        RV_EACH (p, equation->operators)
+            if (rv_poly_degree(*p) > 0)
+                return;
+    rv_notes_add(&problem->notes, problem->equations.at[0].span,
+                 _("The subscript is read as a sequence's index. A derivative is written y'."));
+}
+
 void rv_read_equations(RvReader *reader, RvClauses clauses)
 {
     RvProblem *problem = reader->problem;
@@ -355,4 +369,5 @@ void rv_read_equations(RvReader *reader, RvClauses clauses)
     RV_EACH (running, reader->running_sums)
         add_running_sum(reader, running, drafts.at);
     note_conditions_without_point(problem);
+    note_subscript_derivative(problem);
 }

@@ -152,7 +152,6 @@ static gboolean line_continues(const RvToken *end_of_line)
 
 static gboolean separates(const RvToken *token)
 {
-
     if (token->kind == RV_T_NAME)
         return rv_word_is_one_of(token->text, "and with where given");
     return token->kind == ',' || token->kind == ';' ||

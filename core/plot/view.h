@@ -15,6 +15,8 @@ typedef enum {
     RV_VIEW_VALUES, /* no panels: only a table of the solution's values */
 } RvViewKind;
 
+enum { RV_VIEW_COUNT = RV_VIEW_VALUES + 1 };
+
 /* {0} asks for the solution as it is best seen. Nothing here is kept after the call. */
 typedef struct {
     RvViewKind kind;

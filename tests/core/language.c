@@ -150,29 +150,13 @@ static void test_reach_of_operators(G_GNUC_UNUSED GRand *random)
 
 static void test_ambiguity_is_noted(G_GNUC_UNUSED GRand *random)
 {
-    static const char *const noted[] = {"y' = 1/2t",
-                                        "y' = e^2t",
-                                        "y' = e^-t/2",
-                                        "y' = 2e-3t",
-                                        "y' = sin t/2",
-                                        "a(n+1) = 2^2n",
-                                        "1/s(s+1)",
-                                        "y' = y; y0 = 1",
-                                        "y'' = -y; y' = 0",
-                                        "y' = y; y(x) = 1",
-                                        "y' = t/2y",
-                                        "y' = t^1/2",
-                                        "y' = e^-2(t-1)",
-                                        "y' = e-t",
-                                        "y' = √2t",
-                                        "y' = ln 2 t",
-                                        "y' = Acos(t)",
-                                        "y' = E",
-                                        "y' = I",
-                                        "y' = E(t); E = 2",
-                                        "y' = t (2)",
-                                        "(2) y' = y",
-                                        "y'' = 0; y(0) = 2 y'(0) = 4"};
+    static const char *const noted[] = {
+        "y' = 1/2t",        "y' = e^2t",        "y' = e^-t/2", "y' = 2e-3t",
+        "y' = sin t/2",     "a(n+1) = 2^2n",    "1/s(s+1)",    "y' = y; y0 = 1",
+        "y'' = -y; y' = 0", "y' = y; y(x) = 1", "y' = t/2y",   "y' = t^1/2",
+        "y' = e^-2(t-1)",   "y' = e-t",         "y' = √2t",    "y' = ln 2 t",
+        "y' = Acos(t)",     "y' = E",           "y' = I",      "y' = E(t); E = 2",
+        "y' = t (2)",       "(2) y' = y",       "u_t = -u",    "y'' = 0; y(0) = 2 y'(0) = 4"};
     for (gsize i = 0; i < G_N_ELEMENTS(noted); i++)
         g_assert_cmpint(rv_problem_read(noted[i])->notes.length, ==, 1);
     g_assert_cmpint(

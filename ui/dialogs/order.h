@@ -10,8 +10,8 @@ typedef struct {
     RvReportFormat format;
     char *title, *method; /* the method may be NULL */
     RvStyle style;
-    gboolean is_included[RV_VIEW_VALUES + 1];
-    RvFigure *shown[RV_VIEW_VALUES + 1]; /* or NULL */
+    gboolean is_included[RV_VIEW_COUNT];
+    RvFigure *shown[RV_VIEW_COUNT]; /* or NULL */
 } RvOrder;
 
 /* Frees what the fields point to as well. */

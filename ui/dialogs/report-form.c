@@ -4,7 +4,7 @@
 #include "ui/common/resources.h"
 #include "ui/plots/plot-pane.h"
 
-enum { KIND_COUNT = RV_VIEW_VALUES + 1, TICK_COLUMNS = 3 };
+enum { TICK_COLUMNS = 3 };
 
 struct _RvReportForm {
     AdwBin parent_instance;
@@ -12,7 +12,7 @@ struct _RvReportForm {
     AdwComboRow *format_row, *method_row; /* the formats in RvReportFormat's order */
     GtkGrid *ticks_grid;
     GtkWidget *plots_group;
-    GtkCheckButton *ticks[KIND_COUNT]; /* NULL for views that don't suit */
+    GtkCheckButton *ticks[RV_VIEW_COUNT]; /* NULL for views that don't suit */
     RvOrder *order;
 };
 
@@ -78,7 +78,7 @@ RvOrder *rv_report_form_dup_order(RvReportForm *self)
         .method = methods.length > 0 ? g_strdup(methods.at[method]) : NULL,
         .style = self->order->style,
     };
-    for (int kind = 0; kind < KIND_COUNT; kind++) {
+    for (int kind = 0; kind < RV_VIEW_COUNT; kind++) {
         RvFigure *shown = self->order->shown[kind];
         order->is_included[kind] =
             self->ticks[kind] && gtk_check_button_get_active(self->ticks[kind]);

@@ -96,7 +96,6 @@ static void draw_markers(cairo_t *cr, const RvShape *shape, const RvMark *mark,
 
 static void draw_halos(cairo_t *cr, const RvMark *mark, const RvFrame *frame, const RvLook *look)
 {
-
     for (int i = 0; look->tag > 0 && i < mark->tags.length; i++) {
         RvPoint at = rv_frame_from_data(frame, mark->points.at[i]);
         if (mark->tags.at[i] != look->tag || !rv_frame_holds(frame, at, 0))
@@ -220,7 +219,6 @@ static void draw_areas(cairo_t *cr, const RvShape *shapes, int count, const RvFr
 static void draw_panel(cairo_t *cr, const RvPalette *palette, const RvPanelPlan *plan,
                        const RvLook *look)
 {
-
     draw_background(cr, plan, palette);
     RvShape *shapes = rv_new(RvShape, plan->panel->marks.length);
     for (int i = 0; i < plan->panel->marks.length; i++)

@@ -6,8 +6,6 @@
 #include "ui/plots/comparison.h"
 #include "ui/plots/values.h"
 
-enum { KIND_COUNT = RV_VIEW_VALUES + 1 };
-
 static const RvViewKind tab_kinds[] = {RV_VIEW_SOLUTION, RV_VIEW_ROOTS, RV_VIEW_PHASE,
                                        RV_VIEW_COMPARE,  RV_VIEW_TWIN,  RV_VIEW_VALUES};
 
@@ -24,7 +22,7 @@ struct _RvPlotPane {
     GtkToggleButton *pin, *log_x, *log_y, *methods;
 
     RvSolver *solver;
-    Tab tabs[KIND_COUNT];
+    Tab tabs[RV_VIEW_COUNT];
     RvPlot *small_roots; /* beneath the solution */
     RvViewKind wanted, shown;
     gboolean is_decimal;
@@ -37,7 +35,7 @@ static GParamSpec *view_property;
 
 const char *rv_view_kind_title(RvViewKind kind)
 {
-    static const char *const titles[KIND_COUNT] = {
+    static const char *const titles[RV_VIEW_COUNT] = {
         [RV_VIEW_SOLUTION] = N_("Solution"),
         [RV_VIEW_COMPARE] = N_("Compare"),
         [RV_VIEW_CONVERGENCE] = N_("Error against step size"),
@@ -241,7 +239,7 @@ void rv_plot_pane_set_decimal(RvPlotPane *self, gboolean is_decimal)
 
 void rv_plot_pane_light(RvPlotPane *self, int tag)
 {
-    for (int kind = 0; kind < KIND_COUNT; kind++)
+    for (int kind = 0; kind < RV_VIEW_COUNT; kind++)
         if (self->tabs[kind].plot)
             rv_canvas_light(rv_plot_get_canvas(self->tabs[kind].plot), tag);
     if (self->small_roots)
