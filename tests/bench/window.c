@@ -5,19 +5,19 @@
 #include "ui/shell/window.h"
 #include "ui/shell/application.h"
 
+#include <gsl/gsl_sort_double.h>
+#include <math.h>
 #include <stdio.h>
 
-enum { STARTS = 9, EDITS = 10, REST_MILLISECONDS = 40 };
+enum { STARTS = 9, EDITS = 10 };
 
-static int compare_doubles(gconstpointer a, gconstpointer b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
+/* In milliseconds, as of a very fast typist. A fixed pause would keep step with GTK's timers. */
+enum { SHORTEST_PAUSE = 40, LONGEST_PAUSE = 160 };
 
 static double percentile(GArray *values, double share)
 {
-    g_array_sort(values, compare_doubles);
-    return g_array_index(values, double, (guint)(share * (values->len - 1) + 0.5));
+    gsl_sort(&g_array_index(values, double, 0), 1, values->len);
+    return g_array_index(values, double, (guint)lround(share * (values->len - 1)));
 }
 
 static double resident_megabytes(void)
@@ -60,7 +60,8 @@ static gint64 await_complete_frame(GtkWindow *window)
 
 static void rest(void)
 {
-    for (gint64 end = g_get_monotonic_time() + REST_MILLISECONDS * 1000;
+    for (gint64 end =
+             g_get_monotonic_time() + g_random_int_range(SHORTEST_PAUSE, LONGEST_PAUSE) * 1000;
          g_get_monotonic_time() < end || rv_lanes_are_busy();)
         if (!g_main_context_iteration(NULL, FALSE))
             g_usleep(500);
@@ -132,7 +133,7 @@ static RvSpan choose_number(RvAnswer *answer)
 }
 
 /* Changes the number's last digit to and fro, so that each edit makes a different problem. */
-static void measure_edits(RvWindow *window, GArray *times)
+static void measure_edits(RvWindow *window, gboolean slides, GArray *times)
 {
     RvSolver *solver = rv_window_get_solver(window);
     RvDocument *document = rv_solver_get_document(solver);
@@ -142,32 +143,36 @@ static void measure_edits(RvWindow *window, GArray *times)
                             (char[]){digit, 0}};
     for (int i = 0; i < EDITS; i++) {
         gint64 began = g_get_monotonic_time();
-        rv_document_mend(document, &(RvEdit){.span = {end - 1, end}, .text = digits[i % 2]});
+        if (slides)
+            rv_document_adjust(document, (RvSpan){end - 1, end}, digits[i % 2]);
+        else
+            rv_document_mend(document, &(RvEdit){.span = {end - 1, end}, .text = digits[i % 2]});
         double milliseconds = (double)(await_complete_frame(GTK_WINDOW(window)) - began) / 1000;
         g_array_append_val(times, milliseconds);
         rest();
     }
 }
 
-static void measure_examples(gboolean lists_each)
+static void measure_examples(RvWindow *window, gboolean slides, gboolean lists_each)
 {
-    RvWindow *window = RV_WINDOW(start(FALSE));
+    const char *cause = slides ? "slider" : "keystroke";
     g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(double));
     for (const RvExample *example = rv_examples(); example->name; example++) {
         g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
         rv_window_show_example(window, example);
         await_complete_frame(GTK_WINDOW(window));
         rest();
-        measure_edits(window, times);
+        RvAnswer *answer = rv_solver_get_answer(rv_window_get_solver(window));
+        if (slides && rv_answer_get_outline(answer)->sliders.length == 0)
+            continue;
+        measure_edits(window, slides, times);
         g_array_append_vals(all, times->data, times->len);
         if (lists_each)
-            printf("keystroke to frame, %s: %.1f ms\n", example->name, percentile(times, 0.5));
+            printf("%s to frame, %s: %.1f ms\n", cause, example->name, percentile(times, 0.5));
     }
-    rv_document_abandon(rv_solver_get_document(rv_window_get_solver(window)));
-    printf("keystroke to frame, median: %.1f ms\n", percentile(all, 0.5));
-    printf("keystroke to frame, 95th percentile: %.1f ms\n", percentile(all, 0.95));
-    printf("keystroke to frame, longest: %.1f ms\n", percentile(all, 1));
-    printf("memory, after every example: %.0f MB\n", resident_megabytes());
+    printf("%s to frame, median: %.1f ms\n", cause, percentile(all, 0.5));
+    printf("%s to frame, 95th percentile: %.1f ms\n", cause, percentile(all, 0.95));
+    printf("%s to frame, longest: %.1f ms\n", cause, percentile(all, 1));
 }
 
 int main(int argc, char **argv)
@@ -176,6 +181,11 @@ int main(int argc, char **argv)
     if (g_str_has_prefix(option, "--start"))
         return report_start(g_str_equal(option, "--start-empty"));
     measure_starts(argv[0]);
-    measure_examples(g_str_equal(option, "--each"));
+    g_random_set_seed(1);
+    RvWindow *window = RV_WINDOW(start(FALSE));
+    measure_examples(window, FALSE, g_str_equal(option, "--each"));
+    measure_examples(window, TRUE, g_str_equal(option, "--each"));
+    rv_document_abandon(rv_solver_get_document(rv_window_get_solver(window)));
+    printf("memory, after every example: %.0f MB\n", resident_megabytes());
     return 0;
 }
