@@ -166,6 +166,22 @@ static void test_pan_zoom_and_pin(Desk *desk)
     g_assert_true(figure_of(canvas)->panels.at[0].y.is_log);
 }
 
+/* The worker draws ahead for the last sheet, which must not be shown on another. */
+static void test_picture_follows_its_sheet(Desk *desk)
+{
+    pose(desk, SPRING);
+    RvCanvas *canvas = find(desk->window, RV_TYPE_CANVAS, 0);
+    RvPlotter *plotter = rv_canvas_get_plotter(canvas);
+    RvFrame shown = rv_canvas_get_frames(canvas)->at[0];
+    rv_plotter_refresh(plotter);
+    rv_lanes_await(G_TIME_SPAN_MINUTE);
+    g_autoptr(RvPicture) wide = rv_plotter_draw(plotter, &(RvSheet){1200, 300, .pixels = 1});
+    g_assert_cmpfloat(wide->frames.at[0].width, >, 1000);
+    rv_plotter_refresh(plotter);
+    settle();
+    g_assert_cmpfloat(rv_canvas_get_frames(canvas)->at[0].width, ==, shown.width);
+}
+
 static void test_trajectory(Desk *desk)
 {
     pose(desk, SPRING);
@@ -226,6 +242,12 @@ static void test_table(Desk *desk)
     g_assert_nonnull(find_label(table, "1/8"));
     press("ctrl+d");
     g_assert_nonnull(find_label(table, "0.125"));
+
+    g_autoptr(GString) system = g_string_new(NULL);
+    for (int i = 1; i <= 17; i++)
+        g_string_append_printf(system, "x%d' = 1; x%d(0) = 0\n", i, i);
+    pose(desk, system->str);
+    g_assert_nonnull(find_label(table, "and 3 more"));
 }
 
 int main(int argc, char **argv)
@@ -239,6 +261,7 @@ int main(int argc, char **argv)
     driver_add("/exploring/root-that-stays", test_root_that_stays);
     driver_add("/exploring/linked-light", test_linked_light);
     driver_add("/exploring/pan-zoom-and-pin", test_pan_zoom_and_pin);
+    driver_add("/exploring/picture-follows-its-sheet", test_picture_follows_its_sheet);
     driver_add("/exploring/trajectory", test_trajectory);
     driver_add("/exploring/comparison", test_comparison);
     driver_add("/exploring/table", test_table);

@@ -20,5 +20,5 @@ GdkTexture *rv_texture_from_surface(cairo_surface_t *surface);
 /* A surface of `width` by `height` user units, each `pixels` wide. */
 cairo_surface_t *rv_surface_new(int width, int height, int pixels);
 
-/* A node that shows such a surface, which it takes, within `bounds`. For any thread. */
+/* A node that shows such a surface, which it takes, within `bounds`. */
 GskRenderNode *rv_node_from_surface(cairo_surface_t *surface, const graphene_rect_t *bounds);

@@ -77,7 +77,7 @@ static void rv_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
         return;
     graphene_rect_t bounds =
         GRAPHENE_RECT_INIT(0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget));
-    gtk_snapshot_append_node(snapshot, self->picture->node);
+    gtk_snapshot_append_node(snapshot, rv_picture_get_node(self->picture));
 
     RvHit hit;
     if (rv_canvas_get_hit(self, &hit)) {

@@ -4,21 +4,29 @@
 
 RvPicture *rv_picture_new(const RvFigure *figure, const RvSheet *sheet)
 {
-    cairo_surface_t *surface = rv_surface_new(sheet->width, sheet->height, sheet->pixels);
-    cairo_t *cr = cairo_create(surface);
-    RvPicture *picture = g_new(RvPicture, 1);
+    RvPicture *picture = g_new0(RvPicture, 1);
     picture->sheet = *sheet;
+    picture->surface = rv_surface_new(sheet->width, sheet->height, sheet->pixels);
+    cairo_t *cr = cairo_create(picture->surface);
     picture->frames = rv_figure_draw(figure, cr, sheet->width, sheet->height, &sheet->look);
     cairo_destroy(cr);
-    picture->node =
-        rv_node_from_surface(surface, &GRAPHENE_RECT_INIT(0, 0, sheet->width, sheet->height));
     return picture;
 }
 
 void rv_picture_free(RvPicture *picture)
 {
-    gsk_render_node_unref(picture->node);
+    g_clear_pointer(&picture->surface, cairo_surface_destroy);
+    g_clear_pointer(&picture->node, gsk_render_node_unref);
     g_free(picture);
+}
+
+GskRenderNode *rv_picture_get_node(RvPicture *picture)
+{
+    if (!picture->node)
+        picture->node = rv_node_from_surface(
+            g_steal_pointer(&picture->surface),
+            &GRAPHENE_RECT_INIT(0, 0, picture->sheet.width, picture->sheet.height));
+    return picture->node;
 }
 
 static gboolean range_equal(RvRange a, RvRange b)
