@@ -58,7 +58,7 @@ void rv_answer_unref(RvAnswer *answer)
 {
     if (!g_atomic_ref_count_dec(&answer->references))
         return;
-    rv_arena_discard(answer->arena); /* the last holder is often the thread that draws */
+    rv_arena_discard(answer->arena);
     g_mutex_clear(&answer->lock);
     g_free(answer->text);
     g_free(answer);

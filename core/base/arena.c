@@ -89,7 +89,7 @@ void rv_arena_discard(RvArena *arena)
 {
     enum { SLOW_TO_FREE = 8 << 20 };
     static GThreadPool *sweeper;
-    if (arena->size < SLOW_TO_FREE) {
+    if (arena->size < SLOW_TO_FREE || !g_main_context_is_owner(g_main_context_default())) {
         rv_arena_free(arena);
         return;
     }

@@ -24,7 +24,7 @@ RvArena *rv_arena_new(void);
 void rv_arena_free(RvArena *arena);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RvArena, rv_arena_free)
 
-/* The same, but a large arena, which takes long to free, is handed to another thread. */
+/* The same, but the main loop hands a large arena, which takes long to free, to another thread. */
 void rv_arena_discard(RvArena *arena);
 
 /* Calls `work` with `arena` current. An arena serves one thread at a time. */
