@@ -109,13 +109,16 @@ static void test_far_terms(GRand *random)
 static void test_far_quadratic_terms(GRand *random)
 {
     for (int i = 0; i < TRIALS; i++) {
-        const RvPoly *d =  rv_poly_add(rv_poly_xi(2), rv_poly_add(rv_poly_int(i % 7 - 3), rv_poly_scale(rv_poly_xi(1), rv_int(i % 5 - 2))));
+        const RvPoly *d = rv_poly_add(
+            rv_poly_xi(2),
+            rv_poly_add(rv_poly_int(i % 7 - 3), rv_poly_scale(rv_poly_xi(1), rv_int(i % 5 - 2))));
         RvFraction term = {random_poly(random, 1, i % 4 == 0), d, {0}};
         RvFractions f = {rv_poly_int(0), {&term, 1}};
         const RvNum *before = rv_fractions_term(f, 0), *now = rv_fractions_term(f, 1);
         int last = g_rand_int_range(random, 1000, 1100);
         for (int k = 1; k < last; k++) {
-            const RvNum *next = rv_num_neg(rv_num_addmul(rv_num_mul(rv_poly_coefficient(d, 0), before), rv_poly_coefficient(d, 1), now));
+            const RvNum *next = rv_num_neg(rv_num_addmul(
+                rv_num_mul(rv_poly_coefficient(d, 0), before), rv_poly_coefficient(d, 1), now));
             before = now;
             now = next;
         }
@@ -342,7 +345,7 @@ int main(int argc, char **argv)
     test_add("/algebra/radicals", test_radicals);
     test_add("/algebra/fractions-sum-back", test_partial_fractions);
     test_add("/algebra/far-terms-keep-the-recurrence", test_far_terms);
- test_add("/algebra/far-quadratic-terms-are-iterated-ones", test_far_quadratic_terms);
+    test_add("/algebra/far-quadratic-terms-are-iterated-ones", test_far_quadratic_terms);
     test_add("/algebra/lopsided-arithmetic", test_lopsided_arithmetic);
     test_add("/algebra/digits-of-long-numbers", test_long_digits);
     test_add("/algebra/residues-sum-back", test_residues);

@@ -160,9 +160,11 @@ static void test_report_says_what_it_cuts(void)
 {
     RV_SCRATCH;
     const char *text = "a(n+1) = 5a(n); b(n+1) = 5b(n); c(n+1) = 5c(n); a(0) = b(0) = c(0) = 1";
-    g_autoptr(RvFigure) table = figure_of(text, (RvViewOptions){.kind = RV_VIEW_VALUES, .row_count = 60});
+    g_autoptr(RvFigure) table =
+        figure_of(text, (RvViewOptions){.kind = RV_VIEW_VALUES, .row_count = 60});
     for (RvReportFormat format = RV_REPORT_LATEX; format <= RV_REPORT_MARKDOWN; format++) {
-        const char *written = report(text, (RvReportOptions){format, .figures = (RvFigure *[]){table, NULL}});
+        const char *written =
+            report(text, (RvReportOptions){format, .figures = (RvFigure *[]){table, NULL}});
         assert_contains(written, "17763568394002504646778106689453125"); /* 5⁴⁹ */
         g_assert_null(strstr(written, "88817841970012523233890533447265625"));
         assert_contains(written, "The first 50 of 60 rows. The first 3 of 4 columns.");
@@ -206,6 +208,6 @@ int main(int argc, char **argv)
     g_test_add_func("/export/typed-text-stays-text", test_typed_text_stays_text);
     g_test_add_func("/export/report-holds-its-figures", test_report_holds_its_figures);
     g_test_add_func("/export/report-says-what-it-cuts", test_report_says_what_it_cuts);
- g_test_add_func("/export/locale-changes-nothing", test_locale_changes_nothing);
+    g_test_add_func("/export/locale-changes-nothing", test_locale_changes_nothing);
     return g_test_run();
 }

@@ -189,10 +189,14 @@ static void test_stamps_match_outlines(void)
     g_autoptr(RvBox) box = rv_box_new(long_sum(5), SIZE, 0);
     for (int i = 0; i < 12; i++) {
         double x = -1.3 + 0.37 * i, pixels = 1 + i % 2;
-        cairo_surface_t *stamped = paint(box, x, pixels, FALSE), *filled = paint(box, x, pixels, TRUE);
-        const guchar *a = cairo_image_surface_get_data(stamped), *b = cairo_image_surface_get_data(filled);
+        cairo_surface_t *stamped = paint(box, x, pixels, FALSE),
+                        *filled = paint(box, x, pixels, TRUE);
+        const guchar *a = cairo_image_surface_get_data(stamped),
+                     *b = cairo_image_surface_get_data(filled);
         int worst = 0, ink = 0;
-        for (int k = 0; k < cairo_image_surface_get_stride(filled) * cairo_image_surface_get_height(filled); k++) {
+        for (int k = 0;
+             k < cairo_image_surface_get_stride(filled) * cairo_image_surface_get_height(filled);
+             k++) {
             worst = MAX(worst, abs(a[k] - b[k]));
             ink += b[k] > 0;
         }
@@ -235,6 +239,6 @@ int main(int argc, char **argv)
     g_test_add_func("/typeset/ink-stays-in-the-box", test_ink_stays_in_the_box);
     g_test_add_func("/typeset/long-formulas-break", test_long_formulas_break);
     g_test_add_func("/typeset/stamps-match-outlines", test_stamps_match_outlines);
- g_test_add_func("/typeset/tags-are-found", test_tags_are_found);
+    g_test_add_func("/typeset/tags-are-found", test_tags_are_found);
     return g_test_run();
 }

@@ -32,13 +32,14 @@ static void test_format(void)
 
 static void test_parse(void)
 {
-    static const char *const refused[] = {"", "x", "1/0", "1;y=2", "1\n2", "0x10", "1e999", "inf", "200,000", "1/1,000"};
+    static const char *const refused[] = {"",     "x",     "1/0", "1;y=2",   "1\n2",
+                                          "0x10", "1e999", "inf", "200,000", "1/1,000"};
     double value;
     g_autofree char *text = rv_decimal_parse(" −1,5/3 ", &value);
     g_assert_cmpstr(text, ==, "-1.5/3");
     g_assert_cmpfloat(value, ==, -0.5);
- g_autofree char *eighth = rv_decimal_parse("0,125", &value);
- g_assert_cmpstr(eighth, ==, "0.125");
+    g_autofree char *eighth = rv_decimal_parse("0,125", &value);
+    g_assert_cmpstr(eighth, ==, "0.125");
     for (gsize i = 0; i < G_N_ELEMENTS(refused); i++)
         g_assert_null(rv_decimal_parse(refused[i], &value));
 }

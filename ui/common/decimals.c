@@ -32,8 +32,8 @@ char *rv_decimal_parse(const char *typed, double *value)
 #define UNSIGNED "(\\d+\\.?\\d*|\\.\\d+)(e[-+]?\\d+)?"
     g_autoptr(GString) text = g_string_new(typed);
     if (g_regex_match_simple("(?<![\\d,.])[1-9]\\d{0,2},\\d{3}(?!\\d)", typed, 0, 0))
- return NULL; /* 200,000 is two different numbers to different people */
- g_string_replace(text, "−", "-", 0);
+        return NULL; /* 200,000 is two different numbers to different people */
+    g_string_replace(text, "−", "-", 0);
     g_string_replace(text, ",", ".", 0);
     g_strstrip(text->str);
     if (!g_str_is_ascii(text->str) ||

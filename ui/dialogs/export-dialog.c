@@ -32,7 +32,7 @@ static gboolean exporting_work(gpointer data, const RvBudget *budget, GError **e
 {
     Exporting *job = data;
     job->contents = job->order ? rv_order_write(job->order, budget, error)
-                                 : rv_export_figure(job->figure, &job->export, error);
+                               : rv_export_figure(job->figure, &job->export, error);
     return job->contents &&
            (!job->file || rv_export_save(job->file, job->contents, budget->cancellable, error));
 }

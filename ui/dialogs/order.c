@@ -14,7 +14,8 @@ void rv_order_free(RvOrder *order)
     g_free(order);
 }
 
-static RvFigure *get_figure(const RvOrder *order, RvViewKind kind, const RvBudget *budget, GError **error)
+static RvFigure *get_figure(const RvOrder *order, RvViewKind kind, const RvBudget *budget,
+                            GError **error)
 {
     if (order->shown[kind])
         return rv_figure_ref(order->shown[kind]);

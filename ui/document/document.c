@@ -55,7 +55,8 @@ static char *dup_heading(RvDocument *self)
 
 char *rv_document_dup_name(RvDocument *self)
 {
-    if (self->file) return rv_file_dup_name(self->file);
+    if (self->file)
+        return rv_file_dup_name(self->file);
     char *heading = dup_heading(self);
     return heading ? heading : g_strdup(_("Untitled"));
 }

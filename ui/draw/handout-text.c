@@ -11,11 +11,10 @@ static void append_taken(GString *out, const char *before, char *text, const cha
     g_free(text);
 }
 
-
 static void latex_table(GString *tex, const RvFigure *figure)
 {
- const char *omission;
- RvTable table = rv_handout_table(figure, &omission);
+    const char *omission;
+    RvTable table = rv_handout_table(figure, &omission);
     int columns = table.headings.length;
     append_taken(tex, "\\begin{tabular}{l", g_strnfill((gsize)columns - 1, 'r'), "}\n\\hline\n");
     for (int i = 0; i < columns; i++)
@@ -25,7 +24,8 @@ static void latex_table(GString *tex, const RvFigure *figure)
         append_taken(tex, "{", rv_latex_escape(table.cells.at[i]),
                      (i + 1) % columns ? "} & " : "} \\\\\n");
     g_string_append(tex, "\\hline\n\\end{tabular}\n\n");
- if (omission) append_taken(tex, "\\medskip{}", rv_latex_escape(omission), "\n\n");
+    if (omission)
+        append_taken(tex, "\\medskip{}", rv_latex_escape(omission), "\n\n");
 }
 
 static void latex_figure(GString *tex, const RvFigure *figure)
@@ -137,8 +137,8 @@ static void markdown_steps(GString *md, const char *title, const RvSteps *steps)
 
 static void markdown_table(GString *md, const RvFigure *figure)
 {
- const char *omission;
- RvTable table = rv_handout_table(figure, &omission);
+    const char *omission;
+    RvTable table = rv_handout_table(figure, &omission);
     int columns = table.headings.length;
     for (int i = 0; i < columns; i++)
         append_taken(md, "| ", markdown_escape(table.headings.at[i]),
@@ -149,7 +149,8 @@ static void markdown_table(GString *md, const RvFigure *figure)
         append_taken(md, "| ", markdown_escape(table.cells.at[i]),
                      (i + 1) % columns ? " " : " |\n");
     g_string_append_c(md, '\n');
- if (omission) append_taken(md, "", markdown_escape(omission), "\n\n");
+    if (omission)
+        append_taken(md, "", markdown_escape(omission), "\n\n");
 }
 
 /* The picture's data goes among the `links` at the end, out of a reader's way. */

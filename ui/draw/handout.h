@@ -13,7 +13,8 @@ typedef struct {
     RvFigure *const *figures;
 } RvHandout;
 
-/* What a page has room for of a figure's table, and a sentence on what is left out, or NULL. They belong to the current arena. */
+/* What a page has room for of a figure's table, and a sentence on what is left out, or NULL. They
+ * belong to the current arena. */
 RvTable rv_handout_table(const RvFigure *figure, const char **omission);
 
 /* A figure's size on the page, in pixels of 1/96 inch. */

@@ -5,7 +5,6 @@
 #include "ui/draw/export.h"
 #include "ui/draw/handout.h"
 
-
 static const char *const extensions[] = {
     [RV_REPORT_PDF] = "pdf",
     [RV_REPORT_LATEX] = "tex",
@@ -45,7 +44,8 @@ RvTable rv_handout_table(const RvFigure *figure, const char **omission)
     int rows = MIN(all_rows, MOST_ROWS), columns = 0;
     for (glong length = 0; columns < all_columns; columns++) {
         glong widest = g_utf8_strlen(whole->headings.at[columns], -1);
-        for (int i = columns; i < rows * all_columns; i += all_columns) widest = MAX(widest, g_utf8_strlen(whole->cells.at[i], -1));
+        for (int i = columns; i < rows * all_columns; i += all_columns)
+            widest = MAX(widest, g_utf8_strlen(whole->cells.at[i], -1));
         length += widest + COLUMN_GAP;
         if (length > LINE_LENGTH && columns > 0)
             break;
@@ -116,7 +116,7 @@ GBytes *rv_report_new(RvAnswer *answer, const RvReportOptions *options, const Rv
         handout.working = NULL;
 
     RV_SCRATCH;
- switch (options->format) {
+    switch (options->format) {
     case RV_REPORT_PDF:
         return rv_handout_to_pdf(&handout, error);
     case RV_REPORT_LATEX:

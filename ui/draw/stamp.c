@@ -60,7 +60,7 @@ static Stamp *stamp_new(const Key *key)
 {
     double left, top, right, bottom;
     /* On an empty surface cairo would drop the glyph as unseen. */
-cairo_t *cr = outline(cairo_image_surface_create(CAIRO_FORMAT_A8, 1, 1), key, 0, 0);
+    cairo_t *cr = outline(cairo_image_surface_create(CAIRO_FORMAT_A8, 1, 1), key, 0, 0);
     cairo_path_extents(cr, &left, &top, &right, &bottom);
     cairo_destroy(cr);
 

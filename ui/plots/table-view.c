@@ -2,7 +2,6 @@
 
 #include "ui/common/widgets.h"
 
-
 #include <glib/gi18n.h>
 
 enum { MOST_COLUMNS = 16 };
@@ -37,7 +36,7 @@ static char *dup_cell(const RvTable *table, int row, int column)
     if (column + 1 == MOST_COLUMNS && columns > MOST_COLUMNS)
         return row == 0 ? g_strdup_printf(_("and %d more"), columns - column) : g_strdup("…");
     return g_strdup(row == 0 ? table->headings.at[column]
-                                     : table->cells.at[(row - 1) * columns + column]);
+                             : table->cells.at[(row - 1) * columns + column]);
 }
 
 void rv_table_view_set(RvTableView *self, const RvTable *table, gboolean has_names)
