@@ -35,12 +35,25 @@ const RvFormula *rv_write_letter(const RvWriter *w, const char *letters)
     return rv_printing_bound(&w->printing, names.at);
 }
 
+static gboolean is_system_matrix(const RvSolution *solution, const RvMatrix *typed)
+{
+    const RvMatrix *a =
+        typed && solution->operators.columns > 1 ? rv_model_new(solution, NULL)->state.a : NULL;
+    return a && a->rows == typed->rows && a->columns == typed->columns && rv_matrix_equal(a, typed);
+}
+
 const RvFormula *rv_write_system_name(const RvWriter *w)
 {
-    RV_EACH (parameter, w->solution->problem->parameters)
-        if (g_str_equal(parameter->name, "A"))
-            return rv_write_letter(w, "MB");
-    return rv_write_letter(w, "AMB");
+    GString *letters = rv_string_new();
+    for (const char *letter = "AMB"; *letter; letter++) {
+        gboolean is_taken = FALSE;
+        RV_EACH (defined, w->solution->problem->defined)
+            is_taken |= defined->name[0] == *letter && !defined->name[1] &&
+                        !is_system_matrix(w->solution, defined->value);
+        if (!is_taken)
+            g_string_append_c(letters, *letter);
+    }
+    return rv_write_letter(w, g_string_append_c(letters, 'S')->str);
 }
 
 const RvFormula *rv_write_number(const RvWriter *w, const RvNum *x)

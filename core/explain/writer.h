@@ -31,7 +31,7 @@ RvWriter rv_writer_rounded(const RvWriter *w);
 /* The first of these letters that the problem has not taken. */
 const RvFormula *rv_write_letter(const RvWriter *w, const char *letters);
 
-/* The name of a companion or system matrix: A, unless that is an unknown or a parameter. */
+/* The name of a companion or system matrix: A, unless the text means something else by it. */
 const RvFormula *rv_write_system_name(const RvWriter *w);
 
 const RvFormula *rv_write_number(const RvWriter *w, const RvNum *x);

@@ -116,10 +116,22 @@ static gboolean names_a_constant(const char *name)
     return name[0] == 'C' && name[1] && name[1 + strspn(name + 1, "0123456789")] == '\0';
 }
 
+static const RvMatrix *constant_matrix(RvValue value)
+{
+    RvMatrix *matrix = value.entries ? rv_matrix_new(value.rows, value.columns) : NULL;
+    for (int k = 0; matrix && k < rv_value_size(value); k++) {
+        matrix->entries[k] = rv_forcing_value(value.entries[k].known);
+        if (!matrix->entries[k] || value.entries[k].atoms.length > 0)
+            return NULL;
+    }
+    return matrix;
+}
+
 static void read_parameter(RvReader *reader, const Defined *defined)
 {
     const RvDefinition *definition = g_hash_table_lookup(reader->definitions, defined->name->text);
     const char *name = rv_scope_spelling(reader->scope, defined->name->text);
+    rv_append(reader->problem->defined, {name, constant_matrix(definition->value)});
     if (!definition->is_used && !names_a_constant(name) && reader->scope->has_equation)
         rv_notes_add(
             &reader->problem->notes, defined->name->span,

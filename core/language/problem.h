@@ -50,6 +50,12 @@ typedef struct {
     RvSpan value_span;       /* of a plain number, or RV_NOWHERE */
 } RvParameter;
 
+/* A name that the text defines, as anything. */
+typedef struct {
+    const char *name;
+    const RvMatrix *value; /* NULL unless it is constant and used */
+} RvDefinedName;
+
 typedef struct {
     const RvFormula *formula;
     RvRatio ratio;
@@ -71,6 +77,7 @@ typedef struct {
     RvFormulas symbols;   /* what stays symbolic in the conditions: a, or a² */
     RvNames symbol_names; /* the names in them */
     RV_ARRAY(RvParameter) parameters;
+    RV_ARRAY(RvDefinedName) defined;
 
     RvRatio ratio;             /* a fraction, or a sequence's generating function */
     RV_ARRAY(RvBraced) braced; /* the sequences that it was made from */

@@ -192,6 +192,17 @@ static void test_letters_avoid_the_problems(G_GNUC_UNUSED GRand *random)
     for (const char *letter = "CQVJP"; *letter; letter++)
         check_every_method(rv_printf("%c = [[1, 2], [3, 0]]", *letter), 1);
     check_every_method("F = [[2, 0], [0, 2]]", 1);
+    static const char *const systems[][2] = {
+        {"A = [1 2; 0 3]; x' = A x", "e^(At)"},
+        {"A = [1 2; 0 3]; x' = -A x", "e^(Mt)"},
+        {"A = [1 2; 0 3]; M = 2; M x' = A x", "e^(Bt)"},
+        {"y'' + y = A; A = sqrt(2)", "e^(Mt)"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(systems); i++) {
+        const RvSteps *summary =
+            rv_answer_summary(answer_of(systems[i][0]), (RvStyle){0}, NULL, NULL);
+        g_assert_nonnull(strstr(rv_defer(g_free, rv_steps_to_text(summary)), systems[i][1]));
+    }
     for (const char *letter = "ATP"; *letter; letter++) {
         RvAnswer *answer =
             answer_of(rv_printf("%c(n+1) = 2%c(n) + 1; %c(0) = 0", *letter, *letter, *letter));
