@@ -72,7 +72,7 @@ RvTokens rv_asides_rewrite(RvTokens tokens)
         const RvToken *end = equalities > 1 ? after_count(token) : NULL;
         if (end) {
             rv_append(out, *token);
-            rv_append(out, {RV_T_AT_LEAST, NULL, token[1].span, token[1].spaced});
+            rv_append(out, {RV_T_AT_LEAST, NULL, token[1].span, token[1].spaced, FALSE});
             rv_append(out, token[2]);
             if (token[2].kind == '-')
                 rv_append(out, token[3]);

@@ -295,7 +295,7 @@ static gboolean starts_factor(const RvParser *parser)
     if (token->kind == RV_T_NUMBER && *token->text == '.' && !token->spaced)
         rv_refuse_with_mend(RV_FAULT_SYNTAX, token->span,
                             _("Write * for a product, and 0 before a decimal point."),
-                            (RvEdit){_("Use *"), {token->span.begin, token->span.begin + 1}, "*"},
+                            (RvEdit){_("Use *"), token->span, rv_printf("*%s", token->text + 1)},
                             _("it is unclear whether this point multiplies or begins a decimal"));
     return token->kind == RV_T_NUMBER || token->kind == RV_T_FRAC || rv_token_opens(token) ||
            (token->kind == '|' && !parser->within_bars) ||

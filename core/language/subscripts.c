@@ -98,7 +98,7 @@ static const RvToken *emit_boyce_step(RvTokens *out, const RvToken *u)
     rv_append(*out, *u);
     rv_append(*out, last[1]);
     rv_append(*out, last[2]);
-    rv_append(*out, {'-', NULL, u[1].span, FALSE});
+    rv_append(*out, {'-', NULL, u[1].span, FALSE, FALSE});
     for (const RvToken *token = u + 2; token <= last; token++)
         rv_append(*out, *token);
     rv_append(*out, last[3]);

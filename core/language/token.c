@@ -115,7 +115,10 @@ static void emit(Lexer *lexer, int kind, const char *text)
         return;
     }
     RvSpan span = {(int)(lexer->begin - lexer->text), (int)(lexer->at - lexer->text)};
-    rv_append(lexer->tokens, {kind, text, span, lexer->spaced});
+    gsize length = (gsize)(span.end - span.begin);
+    gboolean is_verbatim =
+        text && strlen(text) == length && memcmp(text, lexer->begin, length) == 0;
+    rv_append(lexer->tokens, {kind, text, span, lexer->spaced, is_verbatim});
     lexer->spaced = FALSE;
 }
 

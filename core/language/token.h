@@ -26,7 +26,8 @@ typedef struct {
     int kind;
     const char *text;
     RvSpan span;
-    gboolean spaced; /* white space comes before it */
+    gboolean spaced;      /* white space comes before it */
+    gboolean is_verbatim; /* its span held the very bytes of `text`, and so can be cut with it */
 } RvToken;
 
 typedef RV_ARRAY(RvToken) RvTokens;

@@ -178,7 +178,7 @@ static void emit_name(const Lexicon *lexicon, RvTokens *out, const RvToken *toke
     piece.kind = g_ascii_isdigit(*name) ? RV_T_NUMBER : RV_T_NAME;
     piece.text = g_str_equal(name, "Pi") ? "pi" : rv_word_canonical(name);
     piece.spaced = token->spaced && offset == 0;
-    if ((gsize)(token->span.end - token->span.begin) == strlen(token->text))
+    if (token->is_verbatim && (gsize)(token->span.end - token->span.begin) == strlen(token->text))
         piece.span =
             (RvSpan){token->span.begin + offset, token->span.begin + offset + (int)strlen(name)};
     if (!g_hash_table_contains(lexicon->spellings, piece.text))

@@ -184,6 +184,7 @@ static void test_refusals(G_GNUC_UNUSED GRand *random)
         {"Übung 3: springs\ny' = y", "Übung 3: springs", "# Übung 3: springs\ny' = y"},
         {"y'' + y\ny(0) = 1", "y'' + y", "y'' + y = 0\ny(0) = 1"},
         {"y' = y ?", "?", "y' = y "},
+        {"y'(t) = y(㎂t)", "㎂", NULL},
         {"y' = 2 3y", "2 3", NULL},
         {"y' = y +", "+", NULL},
         {"d^2y/dt = y", "d^2y/dt", NULL},
