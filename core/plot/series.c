@@ -12,8 +12,7 @@ enum { TERMS = 300, LAST_TERMS = 12, CERTIFIED_DIGITS = 8, PIXELS_PER_SAMPLE = 6
 typedef struct {
     const RvSeries *series;
     int branch, count;
-    int tail; /* the first of the last terms, which span the recurrence and so are not zero by
-                 chance */
+    int tail; /* the first of the last terms, which span its memory and so are not zero by chance */
     double centre;
     double complex index, *coefficients;
     gboolean is_real, is_two_sided;
@@ -26,7 +25,7 @@ static Branch branch_new(const RvSeries *series, int which)
         .series = series,
         .branch = which,
         .count = exact->coefficients.length,
-        .tail = MAX(1, exact->coefficients.length - MAX(LAST_TERMS, series->theta.length)),
+        .tail = MAX(1, exact->coefficients.length - MAX(LAST_TERMS, series->memory)),
         .centre = rv_num_to_double(series->centre),
         .index = rv_num_to_complex(exact->index),
         .coefficients = rv_new(double complex, exact->coefficients.length),
@@ -75,7 +74,9 @@ const RvSeries *rv_scene_long_series(const RvScene *scene)
     if (!(series->radius > 0))
         rv_scene_refuse(
             _("the series need not converge anywhere but at its centre, so it is not drawn"));
-    return rv_series_solve(series->problem, TERMS);
+    /* The last terms only show whether it has settled, so the forcing's share of them comes on top.
+     */
+    return rv_series_solve(series->problem, TERMS + series->memory - series->theta.length);
 }
 
 /* How far the branch can be followed before its growth would flatten its beginning. */

@@ -318,6 +318,27 @@ static void test_sparse_series_must_settle(void)
     g_assert_cmpfloat(last, >, 1.1);
 }
 
+/* The gaps may be the forcing's. Both curves are checked against the midpoint rule. */
+static void test_sparse_forcing_must_settle(void)
+{
+    enum { STRIPS = 20000 };
+    static const char *const texts[] = {"y' = x y + x^40/(1 + x^40); y(0) = 0; x in 0..0.999",
+                                        "y' = x y + x^300; y(0) = 0; x in 0..0.999"};
+    for (int i = 0; i < 2; i++) {
+        g_autoptr(RvFigure) figure = figure_of(texts[i], PLAIN);
+        RvPoint last = {0};
+        RV_EACH (point, find_mark(figure->panels.at, RV_MARK_CURVE, RV_ROLE_DATA)->points)
+            last = isnan(point->y) ? last : *point;
+        double sum = 0;
+        for (int k = 0; k < STRIPS; k++) {
+            double u = (k + 0.5) * last.x / STRIPS;
+            sum += exp((last.x * last.x - u * u) / 2) * (i ? pow(u, 300) : 1 / (1 + pow(u, -40)));
+        }
+        g_assert_cmpfloat(last.x, >, 0.9);
+        g_assert_cmpfloat_with_epsilon(last.y / (sum * last.x / STRIPS), 1, 1e-3);
+    }
+}
+
 /* Each member is −ln(cos t) plus a line of its own. */
 static void test_fan_with_an_integral(void)
 {
@@ -363,6 +384,7 @@ int main(int argc, char **argv)
     g_test_add_func("/solution/description", test_description);
     g_test_add_func("/solution/nothing-to-draw", test_nothing_to_draw);
     g_test_add_func("/solution/sparse-series-must-settle", test_sparse_series_must_settle);
+    g_test_add_func("/solution/sparse-forcing-must-settle", test_sparse_forcing_must_settle);
     g_test_add_func("/solution/fan-with-an-integral", test_fan_with_an_integral);
     return g_test_run();
 }
