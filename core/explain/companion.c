@@ -41,7 +41,7 @@ gboolean rv_explain_state(const RvWriter *w, const RvModel *model)
     if ((is_single || state->a->rows == 0) && !rv_explain_premise(w, model))
         return FALSE;
     const char *x = state_letter(w);
-    const RvFormula *a = rv_write_system_name(w),
+    const RvFormula *a = rv_write_system_name(w, model->state.a),
                     *b = is_forced(model) ? rv_f_apply(rv_write_letter(w, "bfg"), w->x)
                                           : rv_f_int(0);
     Column column = {w, state};
@@ -97,7 +97,8 @@ void rv_explain_propagation(const RvWriter *w, const RvModel *model, const RvRes
 {
     gboolean discrete = w->calculus == RV_DISCRETE, is_single = w->solution->operators.columns == 1;
     const char *x = state_letter(w);
-    const RvFormula *a = rv_write_system_name(w), *start = rv_write_number(w, model->start),
+    const RvFormula *a = rv_write_system_name(w, model->state.a),
+                    *start = rv_write_number(w, model->start),
                     *u = discrete ? rv_write_letter(w, "kjm") : rv_f_symbol("tau");
     const RvFormula *end = discrete ? rv_f_sub(w->x, rv_f_int(1)) : w->x;
     const RvFormula *carried = rv_f_mul(
@@ -137,7 +138,7 @@ void rv_explain_companion(RvSteps *steps, const RvSolution *solution, const RvMo
     if (!rv_explain_state(&w, model))
         return;
     const RvResolvent *resolvent = rv_resolvent_new(model->state.a);
-    const RvFormula *a = rv_write_system_name(&w);
+    const RvFormula *a = rv_write_system_name(&w, model->state.a);
     rv_steps_add(
         steps, w.calculus == RV_DISCRETE ? _("Powers of the matrix") : _("The matrix exponential"),
         rv_printf(

@@ -252,8 +252,8 @@ void rv_explain_jordan(RvSteps *steps, const RvSolution *solution, const RvModel
     if (!rv_explain_state(&w, model))
         return;
     const RvResolvent *resolvent = rv_resolvent_new(model->state.a);
-    const RvFormula *a = rv_write_system_name(&w), *p = rv_write_letter(&w, JORDAN_BASIS),
-                    *j = rv_write_letter(&w, JORDAN);
+    const RvFormula *a = rv_write_system_name(&w, model->state.a),
+                    *p = rv_write_letter(&w, JORDAN_BASIS), *j = rv_write_letter(&w, JORDAN);
     rv_explain_matrix(&w, a, resolvent, TRUE);
     rv_steps_add(steps, _("Exponential"),
                  rv_printf(_("In the basis %s the system falls apart into Jordan blocks. A block’s "

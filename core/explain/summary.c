@@ -240,7 +240,7 @@ static void explain_matrix(const RvWriter *w)
     gboolean is_system = solution->operators.columns > 1;
     const RvMatrix *a = is_system ? rv_model_new(solution, NULL)->state.a
                                   : rv_matrix_companion(solution->characteristic);
-    const RvFormula *name = rv_write_system_name(w);
+    const RvFormula *name = rv_write_system_name(w, a);
     if (a->rows < 1)
         return;
     rv_steps_add(w->steps, is_system ? _("System matrix") : _("Companion matrix"), NULL);

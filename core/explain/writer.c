@@ -35,21 +35,20 @@ const RvFormula *rv_write_letter(const RvWriter *w, const char *letters)
     return rv_printing_bound(&w->printing, names.at);
 }
 
-static gboolean is_system_matrix(const RvSolution *solution, const RvMatrix *typed)
+static gboolean is_system_matrix(const RvWriter *w, const RvMatrix *typed, const RvMatrix *a)
 {
-    const RvMatrix *a =
-        typed && solution->operators.columns > 1 ? rv_model_new(solution, NULL)->state.a : NULL;
-    return a && a->rows == typed->rows && a->columns == typed->columns && rv_matrix_equal(a, typed);
+    return typed && w->solution->operators.columns > 1 && a->rows == typed->rows &&
+           a->columns == typed->columns && rv_matrix_equal(a, typed);
 }
 
-const RvFormula *rv_write_system_name(const RvWriter *w)
+const RvFormula *rv_write_system_name(const RvWriter *w, const RvMatrix *a)
 {
     GString *letters = rv_string_new();
     for (const char *letter = "AMB"; *letter; letter++) {
         gboolean is_taken = FALSE;
         RV_EACH (defined, w->solution->problem->defined)
             is_taken |= defined->name[0] == *letter && !defined->name[1] &&
-                        !is_system_matrix(w->solution, defined->value);
+                        !is_system_matrix(w, defined->value, a);
         if (!is_taken)
             g_string_append_c(letters, *letter);
     }

@@ -32,7 +32,7 @@ RvWriter rv_writer_rounded(const RvWriter *w);
 const RvFormula *rv_write_letter(const RvWriter *w, const char *letters);
 
 /* The name of a companion or system matrix: A, unless the text means something else by it. */
-const RvFormula *rv_write_system_name(const RvWriter *w);
+const RvFormula *rv_write_system_name(const RvWriter *w, const RvMatrix *a);
 
 const RvFormula *rv_write_number(const RvWriter *w, const RvNum *x);
 const RvFormula *rv_write_poly(const RvWriter *w, const RvPoly *p); /* in ξ */

@@ -58,8 +58,8 @@ static const RvToken *after_count(const RvToken *index)
 
 static gboolean is_equation_number(const RvToken *quad)
 {
-    return quad->kind == ',' && quad->text && quad[1].kind == '(' && quad[2].kind == RV_T_NUMBER &&
-           quad[3].kind == ')' && ends_statement(quad + 4);
+    return quad->kind == ',' && quad->text && rv_token_opens_number(quad + 1) &&
+           ends_statement(quad + 4);
 }
 
 RvTokens rv_asides_rewrite(RvTokens tokens)

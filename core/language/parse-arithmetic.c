@@ -99,11 +99,6 @@ static gboolean awaits_argument(const RvParser *parser, const RvNode *node)
     return node->kind == RV_N_NAME && rv_scope_role(parser->scope, node->text) == RV_NAME_UNKNOWN;
 }
 
-static gboolean is_bracketed_number(const RvToken *open)
-{
-    return open->kind == '(' && open[1].kind == RV_T_NUMBER && open[2].kind == ')';
-}
-
 /* primes = ("'" | dot)+ | "^" "'" | "^{" "'"+ "}" | "^(" order ")" | "^{(" order ")}"
  * Gives the order, or -1 if there are none. */
 static int parse_primes(RvParser *parser, gboolean of_unknown)
@@ -113,7 +108,7 @@ static int parse_primes(RvParser *parser, gboolean of_unknown)
              braced = raised && rv_parser_accept(parser, '{');
     const RvToken *marks = parser->at;
     int order = 0;
-    if (raised && of_unknown && is_bracketed_number(parser->at)) {
+    if (raised && of_unknown && rv_token_opens_number(parser->at)) {
         parser->at++;
         order = rv_parse_order(parser);
         parser->at++;
@@ -322,7 +317,8 @@ static gboolean has_label(const RvToken *first, const RvToken *end, const RvNode
         first[-1].kind == RV_T_END && first[LENGTH].spaced && first[LENGTH].kind == RV_T_NAME;
     gboolean trails = end->kind == RV_T_END && last->kind == RV_N_GROUP && end[-LENGTH].spaced &&
                       end[-LENGTH - 1].kind != '*';
-    return (leads && is_bracketed_number(first)) || (trails && is_bracketed_number(end - LENGTH));
+    return (leads && rv_token_opens_number(first)) ||
+           (trails && rv_token_opens_number(end - LENGTH));
 }
 
 /* product = signed (("*" | "/") signed | power)* */

@@ -97,3 +97,8 @@ const RvToken *rv_token_argument(const RvToken *name)
         return next + 1;
     return next->kind == '(' || next->kind == '[' ? next : NULL;
 }
+
+gboolean rv_token_opens_number(const RvToken *open)
+{
+    return open->kind == '(' && open[1].kind == RV_T_NUMBER && open[2].kind == ')';
+}

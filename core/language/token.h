@@ -70,6 +70,9 @@ gboolean rv_token_compares(const RvToken *token); /* = < > ≤ ≥ */
 /* The kind of token that closes this one, or 0. */
 int rv_token_closer(const RvToken *token);
 
+/* Whether it begins a number in round brackets, as in y^(4). */
+gboolean rv_token_opens_number(const RvToken *open);
+
 /* The bracket that closes `open`. */
 const RvToken *rv_token_partner(const RvToken *open);
 

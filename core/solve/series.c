@@ -339,9 +339,14 @@ static void fit_branches(RvSeries *series, RvSeriesBranch forced, Branches all)
     const RvProblem *problem = series->problem;
     int rows = problem->conditions.length;
     Branches basis = {0};
-    RV_EACH (branch, all)
-        if (probe_branch(series, branch).length == rows)
+    RV_ARRAY(RvNums) columns = {0};
+    RV_EACH (branch, all) {
+        RvNums column = probe_branch(series, branch);
+        if (column.length == rows) {
             rv_append(basis, *branch);
+            rv_append(columns, column);
+        }
+    }
     RvNums offsets = probe_branch(series, &forced);
     if (offsets.length < rows)
         return;
@@ -349,7 +354,7 @@ static void fit_branches(RvSeries *series, RvSeriesBranch forced, Branches all)
     for (int i = 0; i < rows; i++) {
         const RvCondition *condition = &problem->conditions.at[i];
         for (int j = 0; j < basis.length; j++)
-            RV_ENTRY(system, i, j) = probe_branch(series, &basis.at[j]).at[i];
+            RV_ENTRY(system, i, j) = columns.at[j].at[i];
         for (int k = 0; k < condition->symbols.length; k++)
             RV_ENTRY(system, i, basis.length + k) = rv_num_neg(condition->symbols.at[k]);
         RV_ENTRY(system, i, system->columns - 1) = rv_num_sub(condition->value, offsets.at[i]);

@@ -50,16 +50,11 @@ static GBytes *take_text(char *text)
 
 static gboolean check_figure_size(double width, double height, GError **error)
 {
-    if (!(width >= RV_MIN_FIGURE_SIDE && height >= RV_MIN_FIGURE_SIDE))
-        g_set_error(error, RV_FAULT, RV_FAULT_LIMIT,
-                    _("the figure is too small to read: each side must be at least %d pixels"),
-                    RV_MIN_FIGURE_SIDE);
-    else if (width > RV_MAX_FIGURE_SIDE || height > RV_MAX_FIGURE_SIDE)
-        g_set_error(error, RV_FAULT, RV_FAULT_LIMIT,
-                    _("the figure is too large: the limit is %d pixels a side"),
-                    RV_MAX_FIGURE_SIDE);
-    else
-        return TRUE;
+    if (width >= RV_MIN_FIGURE_SIDE && height >= RV_MIN_FIGURE_SIDE)
+        return rv_page_check_sides(width, height, error);
+    g_set_error(error, RV_FAULT, RV_FAULT_LIMIT,
+                _("the figure is too small to read: each side must be at least %d pixels"),
+                RV_MIN_FIGURE_SIDE);
     return FALSE;
 }
 

@@ -16,25 +16,29 @@ static cairo_status_t collect(void *bytes, const unsigned char *data, unsigned l
     return CAIRO_STATUS_SUCCESS;
 }
 
+gboolean rv_page_check_sides(double width, double height, GError **error)
+{
+    if (fmax(width, height) <= RV_MAX_FIGURE_SIDE)
+        return TRUE;
+    g_set_error(error, RV_FAULT, RV_FAULT_LIMIT,
+                _("the figure is too large: the limit is %d pixels a side"), RV_MAX_FIGURE_SIDE);
+    return FALSE;
+}
+
 static gboolean check_size(RvFormat format, double width, double height, GError **error)
 {
-    gboolean fits = format == RV_FORMAT_PNG ? fmax(width, height) <= RV_MAX_IMAGE_SIDE &&
-                                                  width * height <= RV_MAX_IMAGE_MEGAPIXELS * 1e6
-                                            : fmax(width, height) <= RV_MAX_FIGURE_SIDE;
-    if (!(fmin(width, height) >= 1))
+    if (!(fmin(width, height) >= 1)) {
         g_set_error_literal(error, RV_FAULT, RV_FAULT_LIMIT,
                             _("the image would be less than a pixel across"));
-    else if (!fits && format == RV_FORMAT_PNG)
-        g_set_error(
-            error, RV_FAULT, RV_FAULT_LIMIT,
-            _("the image is too large: the limit is %d pixels a side and %d million in all"),
-            RV_MAX_IMAGE_SIDE, RV_MAX_IMAGE_MEGAPIXELS);
-    else if (!fits)
-        g_set_error(error, RV_FAULT, RV_FAULT_LIMIT,
-                    _("the figure is too large: the limit is %d pixels a side"),
-                    RV_MAX_FIGURE_SIDE);
-    else
+        return FALSE;
+    }
+    if (format != RV_FORMAT_PNG)
+        return rv_page_check_sides(width, height, error);
+    if (fmax(width, height) <= RV_MAX_IMAGE_SIDE && width * height <= RV_MAX_IMAGE_MEGAPIXELS * 1e6)
         return TRUE;
+    g_set_error(error, RV_FAULT, RV_FAULT_LIMIT,
+                _("the image is too large: the limit is %d pixels a side and %d million in all"),
+                RV_MAX_IMAGE_SIDE, RV_MAX_IMAGE_MEGAPIXELS);
     return FALSE;
 }
 

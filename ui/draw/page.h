@@ -10,6 +10,9 @@ typedef struct {
     GByteArray *bytes;
 } RvPage;
 
+/* Fails with RV_FAULT_LIMIT if a side is longer than any figure may be. */
+gboolean rv_page_check_sides(double width, double height, GError **error);
+
 /* Fails with RV_FAULT_LIMIT where cairo, or a reader of the file, could not hold the size. */
 RvPage *rv_page_begin(RvFormat format, double width, double height, double dpi, GError **error);
 
