@@ -201,6 +201,30 @@ static void test_gallery(Desk *desk)
     g_assert_true(shows_formula(desk->window, "2^n - 1"));
 }
 
+static void assert_steps_hold_their_formulas(Desk *desk)
+{
+    GtkWidget *view;
+    for (int i = 0; (view = find(desk->window, RV_TYPE_FORMULA_VIEW, i)); i++) {
+        GtkWidget *step = gtk_widget_get_ancestor(view, RV_TYPE_STEP_VIEW);
+        graphene_rect_t bounds;
+        if (step && gtk_widget_compute_bounds(view, step, &bounds))
+            g_assert_cmpfloat(bounds.origin.y + bounds.size.height, <=,
+                              gtk_widget_get_height(step));
+    }
+}
+
+/* The second step has formulas, then none, and then one that breaks into two lines. */
+static void test_steps_never_overlap(Desk *desk)
+{
+    pose(desk, "y'' + x^2 y = 0");
+    gtk_text_buffer_set_text(GTK_TEXT_BUFFER(desk->document), "x' = 3x - 2y, y' = 4x - y", -1);
+    settle();
+    rv_working_set_method(find(desk->window, RV_TYPE_WORKING, 0), "eigen");
+    settle();
+    g_assert_nonnull(find_label(desk->window, "2. The eigenvalues"));
+    assert_steps_hold_their_formulas(desk);
+}
+
 /* In the smallest window, where a widget given too little room would warn. */
 static void test_every_example(Desk *desk)
 {
@@ -211,6 +235,7 @@ static void test_every_example(Desk *desk)
         rv_window_show_example(desk->window, example);
         settle();
         g_assert_nonnull(find(desk->window, RV_TYPE_STEP_VIEW, 0));
+        assert_steps_hold_their_formulas(desk);
         g_assert_cmpint(gtk_widget_get_width(GTK_WIDGET(desk->window)), <=, 1024);
         g_assert_cmpint(gtk_widget_get_height(GTK_WIDGET(desk->window)), <=, 600);
     }
@@ -306,6 +331,7 @@ int main(int argc, char **argv)
     driver_add("/teaching/formulas-are-drawn-when-seen", test_formulas_are_drawn_when_seen);
     driver_add("/teaching/exponential-is-full-size", test_exponential_is_full_size);
     driver_add("/teaching/gallery", test_gallery);
+    driver_add("/teaching/steps-never-overlap", test_steps_never_overlap);
     driver_add("/teaching/every-example", test_every_example);
     driver_add("/teaching/presenting", test_presenting);
     driver_add("/teaching/presenting-fits-a-small-screen", test_presenting_fits_a_small_screen);

@@ -25,8 +25,9 @@ void rv_step_view_set(RvStepView *self, const RvSteps *steps, int index, gboolea
                                    -1);
     rv_label_show(self->badge, step->badge);
     rv_label_show_prose(self->sentence, step->sentence);
+    /* The box stays visible when it is empty. Hidden, GTK 4.8 would go on believing that its height
+     * does not depend on its width, and a formula that breaks would run into the next step. */
     rv_formula_views_fill(self->formulas, step->formulas, steps, owner);
-    gtk_widget_set_visible(GTK_WIDGET(self->formulas), step->formulas.length > 0);
 }
 
 static void rv_step_view_class_init(RvStepViewClass *class)
