@@ -146,6 +146,10 @@ static void test_report_holds_its_figures(void)
     assert_contains(markdown, "\n| Heun | ");
     assert_contains(markdown, "e<sup>−");
     assert_contains(markdown, "\n[figure-1]: data:image/svg+xml;base64,");
+    comparison->caption = "Like e^(7t).";
+    assert_contains(report(SPRING, RV_REPORT_LATEX,
+                           (RvReportOptions){.figures = (RvFigure *[]){comparison, NULL}}),
+                    "Like e\\textsuperscript{7t}.");
     g_assert_null(
         strstr(report("y' = y; y(0) = 1; y(1) = 1", RV_REPORT_MARKDOWN, (RvReportOptions){0}),
                "figure-2"));

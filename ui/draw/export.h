@@ -28,6 +28,7 @@ gboolean rv_format_guess(const char *name, RvFormat *format);
  * that function at the same size, under a cairo_scale(). */
 #define RV_PIXELS_PER_INCH 96.0
 #define RV_PIXELS_PER_CM (RV_PIXELS_PER_INCH / 2.54)
+#define RV_POINTS_PER_PIXEL (72 / RV_PIXELS_PER_INCH)
 
 typedef struct {
     RvFormat format;

@@ -11,6 +11,11 @@ static void append_taken(GString *out, const char *before, char *text, const cha
     g_free(text);
 }
 
+static char *latex_prose(const char *sentence)
+{
+    return rv_sentence_raise(sentence, rv_latex_escape, "\\textsuperscript{", "}");
+}
+
 static void latex_table(GString *tex, const RvFigure *figure)
 {
     const char *omission;
@@ -39,15 +44,10 @@ static void latex_figure(GString *tex, const RvFigure *figure)
                                          &(RvLook){.scale = 0.9, .transparent = TRUE}),
                      "\n");
     if (figure->caption)
-        append_taken(tex, "", rv_latex_escape(figure->caption), "\\medskip\n\n");
+        append_taken(tex, "", latex_prose(figure->caption), "\\medskip\n\n");
     if (figure->table.headings.length > 0)
         latex_table(tex, figure);
     g_string_append(tex, "\\end{minipage}\\end{center}\n\n");
-}
-
-static char *latex_prose(const char *sentence)
-{
-    return rv_sentence_raise(sentence, rv_latex_escape, "\\textsuperscript{", "}");
 }
 
 /* A formula is set as a paragraph, so that a long one breaks into lines. */

@@ -8,7 +8,7 @@
 #include <cairo-svg.h>
 #include <math.h>
 
-static const double POINTS_PER_PIXEL = 72 / RV_PIXELS_PER_INCH, INCHES_PER_METRE = 1 / 0.0254;
+static const double INCHES_PER_METRE = 1 / 0.0254;
 
 static cairo_status_t collect(void *bytes, const unsigned char *data, unsigned length)
 {
@@ -76,8 +76,8 @@ RvPage *rv_page_begin(RvFormat format, double width, double height, double dpi, 
 
     RvPage *page = g_new(RvPage, 1);
     *page = (RvPage){.format = format, .dpi = dpi, .bytes = g_byte_array_new()};
-    double x_scale = format == RV_FORMAT_PNG ? round(width * dots) / width : POINTS_PER_PIXEL;
-    double y_scale = format == RV_FORMAT_PNG ? round(height * dots) / height : POINTS_PER_PIXEL;
+    double x_scale = format == RV_FORMAT_PNG ? round(width * dots) / width : RV_POINTS_PER_PIXEL;
+    double y_scale = format == RV_FORMAT_PNG ? round(height * dots) / height : RV_POINTS_PER_PIXEL;
     cairo_surface_t *surface =
         create_surface(format, width * x_scale, height * y_scale, page->bytes);
     page->cr = cairo_create(surface);

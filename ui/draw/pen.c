@@ -60,7 +60,7 @@ RvColour rv_theme_light(RvTheme theme)
     return rgb(is_dark(theme) ? 0xFF7AB8 : 0xD1136F);
 }
 
-RvColour rv_theme_series(RvTheme theme, int series)
+static RvColour series_colour(RvTheme theme, int series)
 {
     RvColour colour =
         rgb((is_dark(theme) ? on_dark : on_light)[(guint)series % G_N_ELEMENTS(on_light)]);
@@ -95,7 +95,7 @@ RvPen rv_pen_for(const RvMark *mark, const RvLook *look)
     RvPalette palette = rv_palette_for(look);
     double line = LINE_WIDTH * palette.scale * (is_contrast(look->theme) ? 1.25 : 1);
     RvPen pen = {
-        .colour = rv_theme_series(look->theme, mark->series),
+        .colour = series_colour(look->theme, mark->series),
         .width = line,
         .marker = (RvMarker)(mark->series % RV_MARKER_CROSS),
         .radius = MARKER_RADIUS * palette.scale,

@@ -1,11 +1,10 @@
 #include "ui/draw/pgfplots.h"
 
 #include "ui/draw/arrange.h"
+#include "ui/draw/export.h"
 #include "ui/draw/shape.h"
 
 #include <math.h>
-
-static const double POINTS_PER_PIXEL = 0.75;
 
 enum { POINTS_PER_LINE = 4 };
 
@@ -31,7 +30,7 @@ static const char *formatted(const char *format, double value)
 
 static const char *length(double pixels)
 {
-    return rv_printf("%sbp", formatted("%.2f", pixels * POINTS_PER_PIXEL));
+    return rv_printf("%sbp", formatted("%.2f", pixels * RV_POINTS_PER_PIXEL));
 }
 
 static const char *colour(RvColour c)

@@ -42,9 +42,6 @@ RvFrames rv_figure_draw(const RvFigure *figure, cairo_t *cr, double width, doubl
 /* The colour of lit roots and curves, for lighting formulas to match. */
 RvColour rv_theme_light(RvTheme theme);
 
-/* The colour of a series, for a swatch beside a method's name. */
-RvColour rv_theme_series(RvTheme theme, int series);
-
 /* The panel whose data area holds the point, or -1. */
 int rv_frames_find(const RvFrames *frames, double x, double y);
 
