@@ -24,6 +24,7 @@ static void test_only_what_applies(Desk *desk)
         {"y'' + sin(y) = 0, y(0) = 1, y'(0) = 0", "Phase", "Complex"},
         {"y'' + k y = 0", "Practise", "Decimal"},
         {"T(n) = 2T(n/2) + n, T(1) = 0", "Table", "Roots"},
+        {"gcd(x^2 - 1, x - 1)", "Roots", "Practise"},
         {"", "Notation", "Solution"},
         {"", "Notation", "One by One"},
         {"", "Notation", "Reset"},
@@ -34,6 +35,24 @@ static void test_only_what_applies(Desk *desk)
         g_assert_nonnull(find_button(desk, rows[i].offered));
         g_assert_null(find_button(desk, rows[i].withheld));
     }
+}
+
+static void test_plots_offer_only_what_applies(Desk *desk)
+{
+    pose(desk, "y'' + sin(y) = 0, y(0) = 1, y'(0) = 0");
+    press("alt+3");
+    g_assert_null(find_button(desk, "Clear"));
+    point(find(desk->window, RV_TYPE_CANVAS, 0), (RvPoint){150, 150});
+    xdo("click 1");
+    settle();
+    click(find_button(desk, "Clear"));
+    g_assert_null(find_button(desk, "Clear"));
+
+    press("alt+4");
+    click(find_label(desk->window, "Methods"));
+    g_assert_nonnull(find_label(desk->window, "In doubles"));
+    g_assert_null(find_label(desk->window, "Exact"));
+    press("Escape");
 }
 
 static void test_switches_stay_under_the_pointer(Desk *desk)
@@ -159,6 +178,7 @@ int main(int argc, char **argv)
 {
     driver_init(&argc, &argv);
     driver_add("/controls/only-what-applies", test_only_what_applies);
+    driver_add("/controls/plots-offer-only-what-applies", test_plots_offer_only_what_applies);
     driver_add("/controls/switches-stay-under-the-pointer", test_switches_stay_under_the_pointer);
     driver_add("/controls/columns-differ", test_columns_differ);
     driver_add("/controls/toggles-look-like-toggles", test_toggles_look_like_toggles);

@@ -1,6 +1,7 @@
 /* Saving, opening, exporting and recovering. */
 #include "tests/window/driver.h"
 
+#include "core/base/limits.h"
 #include "ui/common/settings.h"
 #include "ui/dialogs/export-dialog.h"
 #include "ui/dialogs/figure-form.h"
@@ -217,6 +218,9 @@ static void test_export_size(G_GNUC_UNUSED Desk *desk)
     g_settings_set_uint(rv_settings(), "export-unit", 2);
     press("ctrl+e");
     GtkWidget *form = find(await_window(RV_TYPE_EXPORT_DIALOG), RV_TYPE_FIGURE_FORM, 0);
+    gtk_spin_button_set_value(find(form, GTK_TYPE_SPIN_BUTTON, 0), 1);
+    g_assert_cmpfloat(rv_figure_form_get_export(RV_FIGURE_FORM(form)).width, >=,
+                      RV_MIN_FIGURE_SIDE);
     gtk_spin_button_set_value(find(form, GTK_TYPE_SPIN_BUTTON, 0), 1234);
     gtk_spin_button_set_value(find(form, GTK_TYPE_SPIN_BUTTON, 1), 777);
     press("Return");
@@ -260,6 +264,7 @@ static void test_worksheet(Desk *desk)
     await_window(RV_TYPE_WINDOW);
     g_autofree char *latex = read_file(path);
     g_assert_nonnull(strstr(latex, "\\question{7}{\\mathcal{L}"));
+    g_assert_nonnull(strstr(latex, "{}Worksheet\\par"));
 }
 
 static void test_print(Desk *desk)

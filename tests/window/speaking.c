@@ -7,7 +7,7 @@
 
 /* A control or a formula with no name, or with only the name of its class. */
 #define NAMELESS                                                                                   \
-    "^(.*button|.*box|.*menu item|slider|text|entry|page tab|math): *((Gtk|Adw|Rv)\\w+)?$"
+    "^(.*button|.*box|.*menu item|slider|switch|text|entry|.*tab|math): *((Gtk|Adw|Rv)\\w+)?$"
 
 static GDBusConnection *bus;
 
@@ -84,6 +84,10 @@ static const struct {
 } tour[] = {
     {"key alt+3", "^image: Stable spiral"},
     {"key alt+4", "^image: .*Euler"},
+    {"key ctrl+e", "^spin button: Width$"},
+    {"key alt+r", ": Page 1 of \\d$"},
+    {"key alt+w", ": Page 1 of[\\s\\S]*: Page 1 of"},
+    {"key Escape", "\\A(?![\\s\\S]*Questions)[\\s\\S]*Examples"},
     {"key alt+6", "^label: 12$"},
     {"key ctrl+b alt+Right", "button: Next Step$"},
     {"type 1/(s+2)", "^combo box: .*(Sense of the fraction|Laplace transform)"},

@@ -81,6 +81,22 @@ static void test_words_are_dimmed(Desk *desk)
     WAIT_UNTIL(shows_formula(desk->window, "2^(n + 1) - 1"));
 }
 
+static void test_words_are_dimmed_beside_a_fault(Desk *desk)
+{
+    pose(desk, "Solve y' = sine(t)");
+    WAIT_UNTIL(rv_solver_fault_is_current(desk->solver));
+    g_autofree char *dimmed = dup_tagged(desk, "passed");
+    g_assert_cmpstr(dimmed, ==, "Solve");
+}
+
+static void test_notes(Desk *desk)
+{
+    pose(desk, "1, 1, 2, 3, 5, 8");
+    g_assert_nonnull(find_label(desk->window, "How the list goes on is a guess"));
+    pose(desk, "y' = e^2t + e^3t + e^4t + e^5t + e^6t");
+    g_assert_nonnull(find_label(desk->window, "There are 2 more notes."));
+}
+
 static void test_fault(Desk *desk)
 {
     pose(desk, "# Ünïcode before it\ny(0) = 1\ny' + y = 0");
@@ -277,6 +293,8 @@ int main(int argc, char **argv)
     driver_add("/typing/two-equations", test_two_equations);
     driver_add("/typing/fibonacci", test_fibonacci);
     driver_add("/typing/words-are-dimmed", test_words_are_dimmed);
+    driver_add("/typing/words-are-dimmed-beside-a-fault", test_words_are_dimmed_beside_a_fault);
+    driver_add("/typing/notes", test_notes);
     driver_add("/typing/fault", test_fault);
     driver_add("/typing/fragments-are-not-shown", test_fragments_are_not_shown);
     driver_add("/typing/whole-problems-show-at-once", test_whole_problems_show_at_once);

@@ -1,5 +1,6 @@
 #include "ui/common/widgets.h"
 
+#include "ui/common/decimals.h"
 #include "ui/common/toolkit.h"
 #include "ui/draw/prose.h"
 
@@ -22,6 +23,18 @@ void rv_label_show_prose(GtkLabel *label, const char *sentence)
     pango_attr_list_unref(scripts);
 }
 
+gboolean rv_entry_read_step(GtkEditable *entry, double *step)
+{
+    const char *typed = gtk_editable_get_text(entry);
+    double value = 0;
+    g_autofree char *number = rv_decimal_parse(typed, &value);
+    gboolean is_good = *typed == '\0' || (number && value > 0);
+    rv_widget_set_class(GTK_WIDGET(entry), "error", !is_good);
+    if (is_good)
+        *step = value;
+    return is_good;
+}
+
 void rv_widget_set_class(GtkWidget *widget, const char *css_class, gboolean is_on)
 {
     if (is_on)
@@ -42,7 +55,7 @@ void rv_widget_toast(GtkWidget *widget, const char *text)
 
 void rv_widget_alert(GtkWidget *widget, const char *heading, const GError *error)
 {
-    g_autofree char *body = rv_error_to_sentence(error);
+    g_autofree char *body = rv_cause_to_sentence(error->message);
     AdwMessageDialog *dialog = rv_message_dialog_new(widget, heading, body);
     adw_message_dialog_add_response(dialog, "close", _("_Close"));
     gtk_window_present(GTK_WINDOW(dialog));
@@ -68,9 +81,9 @@ static gboolean opens_with_word(const char *text)
     return *text == ' ' && (letters > 1 || (letters == 1 && text[-1] == 'a'));
 }
 
-char *rv_error_to_sentence(const GError *error)
+char *rv_cause_to_sentence(const char *message)
 {
-    g_autofree char *cause = g_utf8_make_valid(error->message, -1);
+    g_autofree char *cause = g_utf8_make_valid(message, -1);
     GString *sentence = g_string_new(cause);
     if (opens_with_word(cause)) {
         g_string_erase(sentence, 0, g_utf8_next_char(cause) - cause);

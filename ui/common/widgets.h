@@ -9,6 +9,10 @@ void rv_label_show(GtkLabel *label, const char *text);
 /* The same for one of the core's sentences, whose powers it raises. */
 void rv_label_show_prose(GtkLabel *label, const char *sentence);
 
+/* Reads a positive number, or 0 from an empty entry. Anything else leaves `step` as it was, marks
+ * the entry as wrong and gives FALSE. */
+gboolean rv_entry_read_step(GtkEditable *entry, double *step);
+
 void rv_widget_set_class(GtkWidget *widget, const char *css_class, gboolean is_on);
 
 /* What a screen reader calls the widget. */
@@ -29,8 +33,8 @@ void rv_box_keep_children(GtkBox *box, GType type, int count);
     for (GtkWidget * (child) = gtk_widget_get_first_child(GTK_WIDGET(parent)); (child);            \
          (child) = gtk_widget_get_next_sibling(child))
 
-/* An error's cause as a sentence, with a capital and a full stop. The caller frees it. */
-char *rv_error_to_sentence(const GError *error);
+/* An error's message as a sentence, with a capital and a full stop. The caller frees it. */
+char *rv_cause_to_sentence(const char *message);
 
 /* A file's name without its folder, fit to show. The caller frees it. */
 char *rv_file_dup_name(GFile *file);

@@ -1,5 +1,6 @@
 #include "ui/dialogs/figure-form.h"
 
+#include "core/base/limits.h"
 #include "ui/common/resources.h"
 #include "ui/common/settings.h"
 #include "ui/common/widgets.h"
@@ -8,7 +9,7 @@
 #include <adwaita.h>
 #include <math.h>
 
-enum { MARGIN = 18, CHEQUER = 8, PREVIEW_BYTES = 3000, SMALLEST = 100, LARGEST = 10000 };
+enum { MARGIN = 18, CHEQUER = 8, PREVIEW_BYTES = 3000 };
 
 /* In the order of the template's list. */
 typedef enum { CENTIMETRES, INCHES, PIXELS } Unit;
@@ -103,12 +104,12 @@ static double get_unit_length(RvFigureForm *self)
 static void fill_length(RvFigureForm *self, GtkSpinButton *spin, double length)
 {
     gboolean is_whole = adw_combo_row_get_selected(self->unit_row) == PIXELS;
-    double unit = get_unit_length(self);
+    double unit = get_unit_length(self), parts = is_whole ? 1 : 10;
     gtk_spin_button_set_digits(spin, is_whole ? 0 : 1);
     gtk_spin_button_set_increments(spin, is_whole ? 50 : 0.5, is_whole ? 200 : 2);
-    gtk_spin_button_set_range(spin, SMALLEST / unit, LARGEST / unit);
-    gtk_spin_button_set_value(spin,
-                              round(length / unit * (is_whole ? 1 : 10)) / (is_whole ? 1 : 10));
+    gtk_spin_button_set_range(spin, ceil(RV_MIN_FIGURE_SIDE / unit * parts) / parts,
+                              floor(RV_MAX_FIGURE_SIDE / unit * parts) / parts);
+    gtk_spin_button_set_value(spin, round(length / unit * parts) / parts);
 }
 
 static void update_measure(RvFigureForm *self)

@@ -60,10 +60,10 @@ static gboolean sketching_work(gpointer data, const RvBudget *budget, GError **e
     return job->texture != NULL;
 }
 
-static void sketching_done(gpointer owner, gpointer data, G_GNUC_UNUSED const GError *error)
+static void sketching_done(gpointer owner, gpointer data, const GError *error)
 {
     Sketching *job = data;
-    if (job)
+    if (!error)
         gtk_picture_set_paintable(get_card(owner, job->index)->picture,
                                   GDK_PAINTABLE(job->texture));
     sketch_next(owner);

@@ -9,7 +9,7 @@
 typedef struct {
     RvAnswer *answer;
     RvReportFormat format;
-    char *title, *method; /* the method may be NULL */
+    char *title, *method; /* either may be NULL */
     RvStyle style;
     gboolean is_included[RV_VIEW_COUNT];
     RvFigure *shown[RV_VIEW_COUNT]; /* or NULL */

@@ -20,7 +20,7 @@ G_DEFINE_FINAL_TYPE(RvPreview, rv_preview, ADW_TYPE_BIN)
 typedef struct {
     RvOrder *order;
     GPtrArray *pages;
-    GError *remark;
+    char *remark;
 } Setting;
 
 static gboolean setting_work(gpointer data, const RvBudget *budget, GError **error)
@@ -30,8 +30,7 @@ static gboolean setting_work(gpointer data, const RvBudget *budget, GError **err
     if (!handout)
         return FALSE;
     job->pages = rv_handout_record_pages(handout);
-    if (handout->remark)
-        job->remark = g_error_new_literal(RV_FAULT, RV_FAULT_MEANING, handout->remark);
+    job->remark = g_strdup(handout->remark);
     return TRUE;
 }
 
@@ -66,10 +65,10 @@ static void setting_done(gpointer owner, gpointer data, const GError *error)
 {
     RvPreview *self = owner;
     Setting *job = data;
-    const GError *told = error ? error : job->remark;
+    const char *told = error ? error->message : job->remark;
     const char *hint = error ? rv_fault_get_hint(error)
                              : _("For more, give parameters wide ranges, as in b = 3 in 1..9.");
-    g_autofree char *cause = told ? rv_error_to_sentence(told) : NULL;
+    g_autofree char *cause = told ? rv_cause_to_sentence(told) : NULL;
     g_autofree char *notice = told ? g_strjoin(" ", cause, hint, NULL) : NULL;
     rv_label_show(self->notice, notice);
     show_pages(self, error ? NULL : job->pages);
@@ -80,7 +79,7 @@ static void setting_free(gpointer data)
     Setting *job = data;
     rv_order_free(job->order);
     g_clear_pointer(&job->pages, g_ptr_array_unref);
-    g_clear_error(&job->remark);
+    g_free(job->remark);
     g_free(job);
 }
 

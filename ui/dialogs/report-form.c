@@ -52,7 +52,7 @@ static gboolean is_expected(const RvOrder *order, RvViewKind kind)
 static void list_plots(RvReportForm *self)
 {
     int count = 0;
-    for (RvViewKind kind = 0; kind <= RV_VIEW_VALUES; kind++) {
+    for (RvViewKind kind = 0; kind < G_N_ELEMENTS(self->ticks); kind++) {
         if (!rv_view_suits(kind, self->order->answer))
             continue;
         self->ticks[kind] = g_object_new(GTK_TYPE_CHECK_BUTTON, "label", rv_view_kind_title(kind),
@@ -68,7 +68,7 @@ RvReportForm *rv_report_form_new(RvOrder *order)
 {
     RvReportForm *self = g_object_new(RV_TYPE_REPORT_FORM, NULL);
     self->order = order;
-    gtk_editable_set_text(self->title_row, order->title);
+    gtk_editable_set_text(self->title_row, order->title ? order->title : _("Worked problem"));
     list_methods(self);
     list_plots(self);
     rv_preview_show(self->preview, rv_report_form_dup_order(self));

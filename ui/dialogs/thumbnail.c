@@ -1,6 +1,7 @@
 #include "ui/dialogs/thumbnail.h"
 
 #include "ui/common/look.h"
+#include "ui/draw/pen.h"
 
 enum { MARGIN = 10, EM = 17 };
 static const double FIGURE_SHRINK = 0.55;
@@ -29,13 +30,14 @@ static gboolean draw_figure(cairo_t *cr, const RvExample *example, RvAnswer *ans
 static void draw_formula(cairo_t *cr, const RvFormula *formula, RvTheme theme)
 {
     double width = RV_THUMBNAIL_WIDTH - 2 * MARGIN, height = RV_THUMBNAIL_HEIGHT - 2 * MARGIN;
-    double grey = theme == RV_THEME_DARK || theme == RV_THEME_CONTRAST_DARK ? 0.95 : 0.1;
+
     g_autoptr(RvBox) box = rv_box_new(formula, EM, 1.25 * width);
     RvBoxSize size = rv_box_get_size(box);
     double shrink = MIN(1, MIN(width / size.width, height / size.height));
     cairo_translate(cr, RV_THUMBNAIL_WIDTH / 2.0, RV_THUMBNAIL_HEIGHT / 2.0);
     cairo_scale(cr, shrink, shrink);
-    rv_box_draw(box, cr, -size.width / 2, -size.height / 2, (RvColour){grey, grey, grey, 1});
+    rv_box_draw(box, cr, -size.width / 2, -size.height / 2,
+                rv_palette_for(&(RvLook){.theme = theme}).ink);
 }
 
 GdkTexture *rv_thumbnail_new(const RvExample *example, RvTheme theme, int pixels,

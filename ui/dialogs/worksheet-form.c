@@ -69,7 +69,7 @@ static void on_clear_clicked(RvWorksheetForm *self)
 RvWorksheetForm *rv_worksheet_form_new(RvAnswer *answer, const char *title)
 {
     RvWorksheetForm *self = g_object_new(RV_TYPE_WORKSHEET_FORM, NULL);
-    gtk_editable_set_text(self->title_row, title);
+    gtk_editable_set_text(self->title_row, title ? title : _("Worksheet"));
     gtk_spin_button_set_range(self->count_spin, 1, RV_MAX_QUESTIONS);
     gtk_spin_button_set_value(self->count_spin, RV_USUAL_QUESTIONS);
     gtk_spin_button_set_range(self->seed_spin, 0, G_MAXUINT32);

@@ -8,7 +8,7 @@
 #define RV_TYPE_WORKSHEET_FORM (rv_worksheet_form_get_type())
 G_DECLARE_FINAL_TYPE(RvWorksheetForm, rv_worksheet_form, RV, WORKSHEET_FORM, GtkBox)
 
-/* `answer` is that of the first template. */
+/* `answer` is that of the first template, and `title` may be NULL. */
 RvWorksheetForm *rv_worksheet_form_new(RvAnswer *answer, const char *title);
 
 /* Takes questions from this file too. */

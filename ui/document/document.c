@@ -72,7 +72,7 @@ char *rv_document_dup_stem(RvDocument *self)
 char *rv_document_dup_title(RvDocument *self)
 {
     char *heading = dup_heading(self);
-    return heading ? heading : rv_document_dup_stem(self);
+    return heading || !self->file ? heading : rv_document_dup_stem(self);
 }
 
 gboolean rv_document_is_unsaved(RvDocument *self)

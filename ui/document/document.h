@@ -23,7 +23,8 @@ const char *rv_document_get_text(RvDocument *self);
 GFile *rv_document_get_file(RvDocument *self); /* or NULL */
 
 /* The caller frees these. The name is the file's, else the comment that the text opens with, else
- * "Untitled". The stem is the same without ".rsv". The title prefers the comment. */
+ * "Untitled". The stem is the same without ".rsv". The title prefers the comment, and is NULL for
+ * an untitled text. */
 char *rv_document_dup_name(RvDocument *self);
 char *rv_document_dup_stem(RvDocument *self);
 char *rv_document_dup_title(RvDocument *self);

@@ -78,7 +78,7 @@ static void deliver(Run *run)
             lane->is_slow = lane->waiting_since - run->started > GRACE;
         }
         if (is_newest || !run->error)
-            run->kind->done(lane->owner, run->error ? NULL : run->job, run->error);
+            run->kind->done(lane->owner, run->job, run->error);
     }
     run->kind->free(run->job);
     g_clear_error(&run->error);

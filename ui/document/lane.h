@@ -13,8 +13,8 @@
 typedef struct {
     gboolean (*work)(gpointer job, const RvBudget *budget, GError **error); /* on a worker */
 
-    /* On the main thread, with either the job or an error. Only the newest job's failure is
-     * reported. It may steal the job's results. */
+    /* On the main thread. Only the newest job's failure is reported, and `job` is NULL if it was
+     * stopped. It may steal the job's results. */
     void (*done)(gpointer owner, gpointer job, const GError *error);
 
     GDestroyNotify free;

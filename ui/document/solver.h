@@ -7,8 +7,7 @@
  *   "read"           with a GArray of the RvSpans that are passed over in the text as it stands
  *   "answered"       there is another answer, or none
  *   "status-changed" the fault, or whether the answer is outdated, has changed
- *   "swept"          a parameter's slider is touched; with TRUE if that gives a letter its first
- * value */
+ *   "swept"          a slider is touched; with TRUE if that gives a letter its first value */
 #pragma once
 
 #include "core/plot/view.h"

@@ -63,6 +63,8 @@ static void fill_ticks(GtkMenuButton *chooser, gpointer data)
         g_signal_connect_swapped(tick, "toggled", G_CALLBACK(on_ticked), self);
         gtk_box_append(method->value ? self->exact_ticks : self->rounded_ticks, tick);
     }
+    GtkWidget *exact = GTK_WIDGET(self->exact_ticks);
+    gtk_widget_set_visible(gtk_widget_get_parent(exact), gtk_widget_get_first_child(exact) != NULL);
 }
 
 /* The step */
@@ -99,12 +101,8 @@ static gboolean on_step_slid(RvComparison *self, G_GNUC_UNUSED GtkScrollType how
 
 static void on_step_typed(RvComparison *self)
 {
-    double step;
-    g_autofree char *number = rv_decimal_parse(gtk_editable_get_text(self->step_entry), &step);
-    if (number && step > 0)
-        choose_step(self, step);
-    else
-        gtk_widget_add_css_class(GTK_WIDGET(self->step_entry), "error");
+    if (rv_entry_read_step(self->step_entry, &rv_plotter_get_options(get_plotter(self))->step))
+        rv_plotter_refresh(get_plotter(self));
 }
 
 static gboolean uses_step(const RvFigure *figure)

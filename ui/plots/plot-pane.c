@@ -146,25 +146,31 @@ static void on_axes_chosen(RvPlotPane *self)
     rv_plotter_reset_viewports(plotter);
 }
 
+/* The same strings are left alone, which keeps an open menu as it is. */
+static void set_strings(GtkStringList *list, RvNames strings)
+{
+    guint count = g_list_model_get_n_items(G_LIST_MODEL(list));
+    gboolean is_same = count == (guint)strings.length;
+    for (guint i = 0; is_same && i < count; i++)
+        is_same = g_str_equal(gtk_string_list_get_string(list, i), strings.at[i]);
+    if (is_same)
+        return;
+    gtk_string_list_splice(list, 0, count, NULL);
+    RV_EACH (string, strings)
+        gtk_string_list_append(list, *string);
+}
+
 static void offer_axes(RvPlotPane *self)
 {
     const RvFigure *figure = self->shown == RV_VIEW_PHASE && self->tabs[RV_VIEW_PHASE].page
                                  ? rv_plotter_get_figure(get_plotter(self, RV_VIEW_PHASE))
                                  : NULL;
     RvNames planes = figure ? figure->planes : (RvNames){0};
-    GtkStringList *list = GTK_STRING_LIST(gtk_drop_down_get_model(self->axes));
     gtk_widget_set_visible(GTK_WIDGET(self->axes), planes.length > 0);
     if (planes.length == 0)
         return;
-    gboolean is_same = g_list_model_get_n_items(G_LIST_MODEL(list)) == (guint)planes.length;
-    const char **names = g_new0(const char *, (gsize)planes.length + 1);
-    for (int k = 0; k < planes.length; k++)
-        is_same &=
-            g_strcmp0(gtk_string_list_get_string(list, (guint)k), names[k] = planes.at[k]) == 0;
     g_signal_handlers_block_by_func(self->axes, on_axes_chosen, self);
-    if (!is_same)
-        gtk_string_list_splice(list, 0, g_list_model_get_n_items(G_LIST_MODEL(list)), names);
-    g_free(names);
+    set_strings(GTK_STRING_LIST(gtk_drop_down_get_model(self->axes)), planes);
     gtk_drop_down_set_selected(self->axes, (guint)figure->plane);
     g_signal_handlers_unblock_by_func(self->axes, on_axes_chosen, self);
 }
@@ -211,7 +217,8 @@ static void update_tools(RvPlotPane *self)
     gtk_widget_set_visible(GTK_WIDGET(self->methods),
                            kind == RV_VIEW_PHASE && suits(self, RV_VIEW_CONVERGENCE));
     gtk_widget_set_visible(GTK_WIDGET(self->bode), kind == RV_VIEW_FREQUENCY);
-    gtk_widget_set_visible(self->clear, kind == RV_VIEW_PHASE);
+    gtk_widget_set_visible(self->clear, kind == RV_VIEW_PHASE && plotter &&
+                                            rv_plotter_get_options(plotter)->seed_count > 0);
     rv_label_show(GTK_LABEL(self->hint), get_hint(self));
     offer_axes(self);
 }
@@ -227,8 +234,6 @@ static void build_page(RvPlotPane *self, RvViewKind kind)
     } else if (kind == RV_VIEW_COMPARE) {
         tab->page = GTK_WIDGET(rv_comparison_new(self->solver));
         tab->plot = rv_comparison_get_plot(RV_COMPARISON(tab->page));
-        g_signal_connect_object(get_plotter(self, kind), "plotted", G_CALLBACK(update_tools), self,
-                                G_CONNECT_SWAPPED);
     } else {
         tab->plot = rv_plot_new(self->solver, kind);
         tab->page = GTK_WIDGET(tab->plot);
@@ -242,11 +247,11 @@ static void build_page(RvPlotPane *self, RvViewKind kind)
     }
     if (kind == RV_VIEW_SOLUTION || kind == RV_VIEW_COMPARE)
         apply_logs(self, get_plotter(self, kind));
-    if (kind == RV_VIEW_PHASE) {
+    if (kind == RV_VIEW_PHASE)
         g_signal_connect_swapped(tab->page, "map", G_CALLBACK(share_methods), self);
-        g_signal_connect_object(get_plotter(self, kind), "plotted", G_CALLBACK(offer_axes), self,
+    if (kind == RV_VIEW_COMPARE || kind == RV_VIEW_PHASE)
+        g_signal_connect_object(get_plotter(self, kind), "plotted", G_CALLBACK(update_tools), self,
                                 G_CONNECT_SWAPPED);
-    }
     gtk_widget_set_vexpand(tab->page, TRUE);
     gtk_box_append(self->pages, tab->page);
 }

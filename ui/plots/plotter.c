@@ -99,7 +99,7 @@ static void plotting_done(gpointer owner, gpointer data, const GError *error)
 {
     Plotting *job = data;
     if (error)
-        set_result(owner, NULL, NULL, rv_error_to_sentence(error));
+        set_result(owner, NULL, NULL, rv_cause_to_sentence(error->message));
     else
         set_result(owner, g_steal_pointer(&job->figure), g_steal_pointer(&job->picture), NULL);
 }

@@ -48,7 +48,7 @@ static void moving_done(gpointer owner, gpointer data, const GError *error)
     RvRootMover *mover = owner;
     Moving *job = data;
     if (error) {
-        g_autofree char *sentence = rv_error_to_sentence(error);
+        g_autofree char *sentence = rv_cause_to_sentence(error->message);
         rv_widget_toast(mover->widget, sentence);
     } else {
         rv_document_adjust_to(rv_solver_get_document(mover->solver), job->text);

@@ -1,6 +1,5 @@
 #include "ui/plots/table-page.h"
 
-#include "ui/common/decimals.h"
 #include "ui/common/progress.h"
 #include "ui/common/resources.h"
 #include "ui/common/widgets.h"
@@ -57,15 +56,8 @@ static void on_copy(GtkWidget *widget, G_GNUC_UNUSED const char *name,
 
 static void on_spacing_changed(RvTablePage *self)
 {
-    const char *typed = gtk_editable_get_text(self->spacing);
-    double step = 0;
-    g_autofree char *number = rv_decimal_parse(typed, &step);
-    gboolean is_good = *typed == '\0' || (number && step > 0);
-    rv_widget_set_class(GTK_WIDGET(self->spacing), "error", !is_good);
-    if (is_good) {
-        rv_plotter_get_options(self->plotter)->step = step;
+    if (rv_entry_read_step(self->spacing, &rv_plotter_get_options(self->plotter)->step))
         turn_to(self, 0);
-    }
 }
 
 static void on_replaced(RvTablePage *self)

@@ -7,5 +7,5 @@
 #define RV_TYPE_EDITOR (rv_editor_get_type())
 G_DECLARE_FINAL_TYPE(RvEditor, rv_editor, RV, EDITOR, GtkSourceView)
 
-/* Edits the solver's document, adding the text tags "fault" and "note" to it. */
+/* Edits the solver's document, adding the text tags "fault", "note" and "passed" to it. */
 void rv_editor_follow(RvEditor *self, RvSolver *solver);

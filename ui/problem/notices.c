@@ -77,13 +77,18 @@ static char *join_notes(const RvOutline *outline)
     GString *text = g_string_new(NULL);
     for (int i = 0; i < MIN(outline->notes.length, MOST_NOTES); i++)
         g_string_append_printf(text, "%s%s", i > 0 ? "\n" : "", outline->notes.at[i].text);
+    int rest = outline->notes.length - MOST_NOTES;
+    if (rest > 0)
+        g_string_append_printf(
+            g_string_append_c(text, '\n'),
+            ngettext("There is %d more note.", "There are %d more notes.", (gulong)rest), rest);
     return g_string_free(text, FALSE);
 }
 
 static void update(RvNotices *self)
 {
     const GError *fault = rv_solver_get_fault(self->solver);
-    g_autofree char *cause = fault ? rv_error_to_sentence(fault) : NULL;
+    g_autofree char *cause = fault ? rv_cause_to_sentence(fault->message) : NULL;
     g_autofree char *notes = fault ? NULL : join_notes(get_outline(self));
     rv_label_show(self->cause, cause);
     rv_label_show(self->hint, fault ? rv_fault_get_hint(fault) : notes);

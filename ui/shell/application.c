@@ -52,6 +52,7 @@ static const struct {
     {"win.view::values", {"<Alt>6"}},
     {"win.view::trace", {"<Alt>7"}},
     {"win.view::frequency", {"<Alt>8"}},
+    {"win.view::bifurcation", {"<Alt>9"}},
     {"win.present", {"F5"}},
     {"win.reference", {"F1"}},
     {"win.shortcuts", {"<Control>question"}},

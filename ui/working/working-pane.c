@@ -132,7 +132,10 @@ static void update_switches(RvWorkingPane *self)
     gtk_widget_set_visible(self->decimal, !is_in_letters);
     update_exponentials(self);
     gboolean is_formula = outline->subject == RV_SUBJECT_FRACTION;
-    gtk_widget_set_visible(self->practise, !is_formula || self->is_on[PRACTISE]);
+    gboolean has_equations = outline->subject == RV_SUBJECT_ODE ||
+                             outline->subject == RV_SUBJECT_RECURRENCE ||
+                             outline->subject == RV_SUBJECT_SERIES;
+    gtk_widget_set_visible(self->practise, has_equations || self->is_on[PRACTISE]);
     gtk_widget_set_visible(self->side_by_side, !is_formula || self->is_on[SIDE_BY_SIDE]);
     gtk_widget_set_visible(GTK_WIDGET(self->sense), outline->senses[0].text != NULL);
     gtk_drop_down_set_selected(self->sense, outline->sense);

@@ -1,6 +1,7 @@
 /* The middle pane: one or two columns of working, and the switches that govern them.
  *
- * Its boolean properties are "decimal", "complex", "stepwise" and "side-by-side". */
+ * Its boolean properties are "decimal", "complex", "letters", "stepwise", "side-by-side" and
+ * "practise". */
 #pragma once
 
 #include "ui/working/working.h"

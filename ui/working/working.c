@@ -1,7 +1,6 @@
 #include "ui/working/working.h"
 
 #include "core/methods/method.h"
-#include "ui/common/decimals.h"
 #include "ui/common/progress.h"
 #include "ui/common/resources.h"
 #include "ui/common/toolkit.h"
@@ -169,7 +168,7 @@ static void explaining_done(gpointer owner, gpointer data, const GError *error)
     RvWorking *self = owner;
     Explaining *job = data;
     if (error) {
-        g_autofree char *sentence = rv_error_to_sentence(error);
+        g_autofree char *sentence = rv_cause_to_sentence(error->message);
         show_no_steps(self, sentence);
         return;
     }
@@ -293,15 +292,8 @@ double rv_working_get_step(RvWorking *self)
 
 static void on_step_changed(RvWorking *self)
 {
-    const char *typed = gtk_editable_get_text(self->step);
-    double step = 0;
-    g_autofree char *number = rv_decimal_parse(typed, &step);
-    gboolean is_good = *typed == '\0' || (number && step > 0);
-    rv_widget_set_class(GTK_WIDGET(self->step), "error", !is_good);
-    if (is_good) {
-        self->style.step = step;
+    if (rv_entry_read_step(self->step, &self->style.step))
         refresh(self);
-    }
 }
 
 static void on_seconds_changed(RvWorking *self)
