@@ -48,10 +48,9 @@ static gboolean has_speeds(const RvProblem *problem)
     return states > 0 && states % 2 == 0;
 }
 
-const RvSolved *rv_kinds_solve(const RvProblem *problem, int digits)
+static void choose_kind(RvSolved *solved)
 {
-    RvSolved *solved = rv_new(RvSolved, 1);
-    *solved = (RvSolved){.problem = problem, .digits = digits, .home = rv_arena_current()};
+    const RvProblem *problem = solved->problem;
     RvSpan place = rv_blame(RV_NOWHERE);
     const GError *last = NULL;
     gboolean has_calculus = rv_problem_has_calculus(problem);
@@ -70,18 +69,16 @@ const RvSolved *rv_kinds_solve(const RvProblem *problem, int digits)
         rv_abandon(g_error_copy(last));
     }
     rv_blame(place);
-    const RvCondition *limit = rv_problem_find_limit(problem);
-    if (limit && !solved->kind->takes_limits)
-        rv_refuse(RV_FAULT_MEANING, limit->span, _("Give the condition at a finite point."),
-                  _("conditions at infinity are not known for this kind of equation"));
-    solved->kind->solve(solved);
-    if (problem->near.length > 0 && !solved->kind->takes_near)
-        solved->caution =
-            _("The line with near is passed over, since nothing here needs to be linearised.");
-    solved->abilities |= solved->abilities & RV_HAS_FLOW && has_speeds(problem) ? RV_HAS_SPEEDS : 0;
+}
+
+/* What follows from the abilities that the kind has set. */
+static void add_abilities(RvSolved *solved)
+{
+    if (solved->abilities & RV_HAS_FLOW && has_speeds(solved->problem))
+        solved->abilities |= RV_HAS_SPEEDS;
     if (solved->abilities & RV_HAS_MODEL && rv_solution_is_planar(solved->solution))
         solved->abilities |= RV_IS_PLANAR;
-    solved->transfer_memo = rv_new(RvMemo, 1);
+
     const RvTransfer *transfer = solved->abilities & RV_HAS_ROOTS ? rv_transfer_of(solved) : NULL;
     if (transfer && rv_transfer_expr(transfer, 0, 0)->holds & RV_HOLDS_VARIABLE) {
         solved->transfer = rv_transfer_expr(transfer, 0, 0);
@@ -90,6 +87,25 @@ const RvSolved *rv_kinds_solve(const RvProblem *problem, int digits)
     for (const RvMethod *const *method = rv_methods(); *method; method++)
         if ((*method)->work_by_hand && solved->can_step && solved->abilities & RV_HAS_FLOW)
             rv_append(solved->methods, (*method)->name);
+}
+
+const RvSolved *rv_kinds_solve(const RvProblem *problem, int digits)
+{
+    RvSolved *solved = rv_new(RvSolved, 1);
+    *solved = (RvSolved){.problem = problem,
+                         .digits = digits,
+                         .home = rv_arena_current(),
+                         .transfer_memo = rv_new(RvMemo, 1)};
+    choose_kind(solved);
+    const RvCondition *limit = rv_problem_find_limit(problem);
+    if (limit && !solved->kind->takes_limits)
+        rv_refuse(RV_FAULT_MEANING, limit->span, _("Give the condition at a finite point."),
+                  _("conditions at infinity are not known for this kind of equation"));
+    solved->kind->solve(solved);
+    if (problem->near.length > 0 && !solved->kind->takes_near)
+        solved->caution =
+            _("The line with near is passed over, since nothing here needs to be linearised.");
+    add_abilities(solved);
     return solved;
 }
 
@@ -98,6 +114,7 @@ void rv_solved_adopt(RvSolved *solved, const RvSolved *inner, const char *route)
     RvSolved own = *solved;
     *solved = *inner;
     solved->kind = own.kind, solved->problem = own.problem, solved->data = own.data;
+    solved->transfer_memo = own.transfer_memo;
     solved->route = route ? route : inner->route;
     solved->can_step = FALSE; /* those methods are among its own already */
     solved->methods = (RvNames){0};
@@ -151,6 +168,15 @@ RvNames rv_solved_json(const RvSolved *solved, JsonBuilder *json)
     RvNames remarks = solved->kind->json(solved, json);
     supplement(&(Supplement){solved, NULL, json});
     return remarks;
+}
+
+void rv_kind_json_status(JsonBuilder *json, RvStatus status)
+{
+    static const char *const words[] = {[RV_STATUS_UNIQUE] = "unique",
+                                        [RV_STATUS_FAMILY] = "family",
+                                        [RV_STATUS_NONE] = "none",
+                                        [RV_STATUS_UNDERDETERMINED] = "underdetermined"};
+    json_builder_add_string_value(rv_json_key(json, "status"), words[status]);
 }
 
 gconstpointer rv_solved_recall(const RvSolved *solved, RvMemo *memo,

@@ -98,6 +98,9 @@ void rv_solved_adopt(RvSolved *solved, const RvSolved *inner, const char *route)
 void rv_solved_summarise(const RvSolved *solved, RvSteps *steps);
 RvNames rv_solved_json(const RvSolved *solved, JsonBuilder *json);
 
+/* Adds the key "status". */
+void rv_kind_json_status(JsonBuilder *json, RvStatus status);
+
 /* What `find` gives, which may be NULL. It is called on first use, in the answer's own arena, and
  * again only if it was abandoned. The memo belongs in the kind's data. */
 gconstpointer rv_solved_recall(const RvSolved *solved, RvMemo *memo,

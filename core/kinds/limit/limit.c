@@ -75,10 +75,9 @@ static void working(const RvSolved *solved, G_GNUC_UNUSED const RvMethod *method
 static RvNames write_json(const RvSolved *solved, JsonBuilder *json)
 {
     const RvClosed *closed = ((const Limit *)solved->data)->closed;
-    json_builder_add_string_value(rv_json_key(json, "status"), closed->is_impossible ? "none"
-                                                               : solved->constants.length
-                                                                   ? "family"
-                                                                   : "unique");
+    rv_kind_json_status(json, closed->is_impossible      ? RV_STATUS_NONE
+                              : solved->constants.length ? RV_STATUS_FAMILY
+                                                         : RV_STATUS_UNIQUE);
     if (!closed->is_impossible) {
         rv_closed_json(json, closed, 'C');
         rv_json_names(rv_json_key(json, "constants"), solved->constants);

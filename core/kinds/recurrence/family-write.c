@@ -271,10 +271,7 @@ void rv_scribe_show_stages(const RvScribe *s, const char *name, RvStages stages)
 
 void rv_term_family_json(const RvTermFamily *family, JsonBuilder *json)
 {
-    json_builder_add_string_value(rv_json_key(json, "status"), family->status == RV_STATUS_NONE
-                                                                   ? "none"
-                                                               : family->names.length ? "family"
-                                                                                      : "unique");
+    rv_kind_json_status(json, family->status);
     if (family->status == RV_STATUS_NONE) {
         rv_json_names(rv_json_key(json, "clashing"), clashing_statements(family));
         return;
