@@ -19,9 +19,9 @@ typedef struct {
     gboolean can_transform; /* one equation, with its starting values at 0 */
 } Integral;
 
-static G_NORETURN void refuse_kernel(const RvExpr *integral, const char *cause)
+static G_NORETURN void refuse_kernel(RvSpan span, const char *cause)
 {
-    rv_refuse(RV_FAULT_MEANING, integral->span,
+    rv_refuse(RV_FAULT_MEANING, span,
               _("The integral must run from a number up to t, over k(t - τ) y(τ), with k made of "
                 "powers, exponentials, sines and cosines."),
               "%s", cause);
@@ -45,7 +45,7 @@ static const RvExpr *hide(Integral *integral, Term term, const RvExpr *atom)
     const RvExpr *image = rv_expr_plain(rv_transform(rv_transformer_quiet(system), term.kernel)),
                  *from = atom->parts.at[2];
     if (!rv_expr_is_rational(image))
-        refuse_kernel(atom, _("this kernel has no rational transform"));
+        refuse_kernel(atom->span, _("this kernel has no rational transform"));
     RvRing *ring = rv_ring_new(system->letters);
     const RvQuotient *q = rv_ring_reduce(ring, rv_ring_read(ring, image)),
                      *below = rv_xi_monic(rv_quotient_denominator(q));
@@ -75,8 +75,8 @@ static const RvExpr *replace_integral(Integral *integral, const RvExpr *coeffici
 {
     const RvExpr *x = rv_expr_variable(), *u = atom->parts.at[1], *from = atom->parts.at[2],
                  *sum = rv_expr_int(0), *pair[2];
-    if (!from->value || !rv_expr_equal(atom->parts.at[3], x))
-        refuse_kernel(atom, _("this integral has other limits than a convolution’s"));
+    if (!from->value || !rv_num_is_real(from->value) || !rv_expr_equal(atom->parts.at[3], x))
+        refuse_kernel(atom->span, _("this integral has other limits than a convolution’s"));
     RvLinear body = rv_expr_linear(rv_expr_mul(coefficient, atom->parts.at[0]), RV_HOLDS_UNKNOWN);
     RV_EACH (term, body.terms) {
         if (term->atom->kind != RV_X_UNKNOWN)
@@ -91,8 +91,9 @@ static const RvExpr *replace_integral(Integral *integral, const RvExpr *coeffici
                                       .parts = RV_EXPRS(weight, u, rv_expr_int(0), x)}),
                 pair) ||
             pair[1]->holds & RV_HOLDS_VARIABLE)
-            refuse_kernel(atom, _("this integral is no convolution: its kernel is not a function "
-                                  "of the difference alone"));
+            refuse_kernel(atom->span,
+                          _("this integral is no convolution: its kernel is not a function "
+                            "of the difference alone"));
         const RvExpr *source =
             rv_expr_unknown(term->atom->name, term->atom->index, term->atom->order, x, RV_BEFORE);
         Term own = {
@@ -101,10 +102,10 @@ static const RvExpr *replace_integral(Integral *integral, const RvExpr *coeffici
         sum = rv_expr_add(sum, hide(integral, own, atom));
     }
     const RvExpr *known = rv_expr_integrated(rv_expr_over(RV_X_INTEGRAL, body.rest, u, from, x));
-    if (known->kind == RV_X_INTEGRAL)
-        refuse_kernel(atom, _("a part of this integral could not be carried out"));
+
     integral->can_transform &= rv_expr_is(from, 0) && rv_expr_is(known, 0);
-    if (integral->system->conditions.at->is_hidden)
+    RvConditions conditions = integral->system->conditions;
+    if (conditions.length == 0 || conditions.at->is_hidden)
         integral->system->start = from->value;
     return rv_expr_add(sum, known);
 }
@@ -185,6 +186,9 @@ static gpointer recognise(const RvProblem *problem)
         }
         system->equations.at[i].expr = sum;
     }
+    if (rv_problem_has_integrals(system)) /* or this kind would be offered it again, for ever */
+        refuse_kernel(problem->equations.at->span,
+                      _("a part of this integral could not be carried out"));
     return integral;
 }
 
