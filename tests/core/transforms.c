@@ -1,7 +1,7 @@
 /* Transforms there and back, inputs, integral equations and periodic forcing, each against another
  * route to the same values. */
 #include "core/base/limits.h"
-#include "core/kinds/kind.h"
+#include "core/kinds/transform/transformer.h"
 #include "tests/core/support.h"
 
 #include <math.h>
@@ -84,6 +84,34 @@ static void test_z_there_and_back(GRand *random)
     }
 }
 
+static void test_floors_there_and_back(G_GNUC_UNUSED GRand *random)
+{
+    static const char *const sequences[] = {"floor(n/2)", "2^n mod(n, 3) + 1",
+                                            "mod(n, 2) u[n - 3]"};
+    for (gsize i = 0; i < G_N_ELEMENTS(sequences); i++)
+        assert_same_values(
+            rv_printf("Z^-1{%s}", key_of(rv_printf("Z{%s}", sequences[i]), "z_transform")),
+            rv_printf("y[n] = %s", sequences[i]), rv_int(1));
+}
+
+/* An integral that can't be carried out still has a transform. */
+static void test_transforms_of_integrals(G_GNUC_UNUSED GRand *random)
+{
+    const struct {
+        const char *text;
+        double at_3;
+    } cases[] = {
+        {"L{integral(floor(u) (t - u), u, 0, t)}", 1 / (27 * expm1(3))},
+        {"L{integral(sin(u)/u, u, 0, t)}", atan(1.0 / 3) / 3},
+        {"L{2 integral(sqrt(u), u, 0, t)}", sqrt(G_PI) / pow(3, 2.5)},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        const RvExpr *image = rv_problem_read(key_of(cases[i].text, "transform"))->subjects.at[0];
+        assert_close(rv_num_to_complex(rv_expr_at(image, rv_int(3), FALSE)), cases[i].at_3, 1e-14,
+                     cases[i].text);
+    }
+}
+
 /* The defining integral at s = 3, by the midpoint rule on a grid that holds every break. */
 static void test_against_the_integral(G_GNUC_UNUSED GRand *random)
 {
@@ -138,6 +166,7 @@ static void test_integral_equations(G_GNUC_UNUSED GRand *random)
         {"y(t) = 3t^2 - e^(-t) - int(y(u) e^(t - u), u, 0, t)", "3t^2 - t^3 + 1 - 2e^(-t)"},
         {"y' = 1 - sin t - int(y(u), u, 0, t), y(0) = 0", "sin t - t sin(t)/2"},
         {"int(cos(t - u) y(u), u, 0, t) = t", "1 + t^2/2"},
+        {"y(t) = t + int(delta(t - u) y(u), u, 0, t)/2", "2t"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
         assert_same_values(cases[i][0], rv_printf("y(t) = %s", cases[i][1]), rv_ratio(2, 3));
@@ -181,11 +210,14 @@ static void test_sentences(G_GNUC_UNUSED GRand *random)
         {"y'' + 4y = square(t)",
          "Harmonic 2 has the natural frequency 2, but the forcing lacks it"},
         {"y'' + 0.1y' + 25y = square(t)", "Harmonic 5, of frequency 5, is amplified"},
+        {"y'' + 900y = sum(sin(n t)/n^2, n, 1, inf)", "Harmonic 30, of frequency 30, resonates"},
         {"y' = abs(sin t)", "drifts without bound"},
         {"y' + y = square(t)", "It is the steady state"},
         {"x'' + 4x = square(pi t)", "x_p = 1/4 − (1/4) cos 2t"},
         {"y' + y = f'(t), y(0) = 1", "The input is taken to be 0 before t = 0."},
         {"X(z) = z^2/(z - 1)", "no sequence that begins at 0"},
+        {"y'' + y = f(t), y(0) = K1, y'(1) = 0", "K₂ = ∫₀¹ cos(1 − τ)f(τ) dτ"},
+        {"L^-1{ln((s + 10^20)/s)}", "(1 − e^(−100000000000000000000t))/t"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autofree char *said =
@@ -196,14 +228,43 @@ static void test_sentences(G_GNUC_UNUSED GRand *random)
     }
 }
 
+static void test_refusals(G_GNUC_UNUSED GRand *random)
+{
+    static const char *const cases[][2] = {
+        {"L^-1{ln((s^2 + 1)/s^2) + 10^(-20)}", "no inverse Laplace transform was found"},
+        {"y' + y = sum(2^n sin(n t), n, 1, inf)", "do not tend to 0"},
+        {"Z{floor(n/7)}", "no z transform was found"},
+        {"convolve(sqrt(t), t)", "a convolution is worked out only for"},
+        {"convolve(1/n!, 1)", "a convolution is worked out only for"},
+        {"convolve(square(t), t)", "a convolution with a periodic function"},
+        {"y = 1 + integral(y(u), u, i, t)", "other limits than a convolution’s"},
+        {"y = 1 + 2 integral(y(u) + sin(u^3), u, 0, t)", "could not be carried out"},
+        {"y' + y = sum(cos(n t)/(n^2 - 9), n, 1, inf)", "a term of this series divides by zero"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        const GError *refusal = refusal_of(cases[i][0]);
+        if (!refusal || !strstr(refusal->message, cases[i][1]))
+            g_error("%s: %s", cases[i][0], refusal ? refusal->message : "answered");
+    }
+}
+
 static void test_limits(G_GNUC_UNUSED GRand *random)
 {
-    const GError *refusal = refusal_of("y' + y = sum(delta(t - k), k, 500, inf)");
-    g_assert_error(refusal, RV_FAULT, RV_FAULT_LIMIT);
-    g_assert_nonnull(strstr(refusal->message, rv_printf(" %d", RV_MAX_SEGMENTS)));
-    refusal = refusal_of("L^-1{sum(e^(-k s), k, 1, 300)/s}");
-    g_assert_error(refusal, RV_FAULT, RV_FAULT_LIMIT);
-    g_assert_nonnull(strstr(refusal->message, rv_printf(" %d", RV_MAX_DELAYS)));
+    const struct {
+        const char *text;
+        int limit;
+    } cases[] = {
+        {"y' + y = sum(delta(t - k), k, 500, inf)", RV_MAX_SEGMENTS},
+        {"L^-1{sum(e^(-k s), k, 1, 300)/s}", RV_MAX_DELAYS},
+        {"L^-1{(1 + e^(-s))^250}", RV_MAX_DELAYS},
+        {rv_printf("L{t^%d sin t}", RV_MAX_MULTIPLYING_POWER + 1), RV_MAX_MULTIPLYING_POWER},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        const GError *refusal = refusal_of(cases[i].text);
+        g_assert_error(refusal, RV_FAULT, RV_FAULT_LIMIT);
+        g_assert_nonnull(strstr(refusal->message, rv_printf(" %d", cases[i].limit)));
+    }
+    g_assert_null(refusal_of(rv_printf("L{t^%d sin t}", RV_MAX_MULTIPLYING_POWER)));
 }
 
 int main(int argc, char **argv)
@@ -211,12 +272,15 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     test_add("/transforms/laplace-there-and-back", test_laplace_there_and_back);
     test_add("/transforms/z-there-and-back", test_z_there_and_back);
+    test_add("/transforms/floors-there-and-back", test_floors_there_and_back);
+    test_add("/transforms/of-integrals", test_transforms_of_integrals);
     test_add("/transforms/against-the-integral", test_against_the_integral);
     test_add("/transforms/responses", test_responses);
     test_add("/transforms/integral-equations", test_integral_equations);
     test_add("/transforms/periodic-against-steps", test_periodic_against_steps);
     test_add("/transforms/far-values", test_far_values);
     test_add("/transforms/sentences", test_sentences);
+    test_add("/transforms/refusals", test_refusals);
     test_add("/transforms/limits", test_limits);
     return g_test_run();
 }

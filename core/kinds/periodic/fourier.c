@@ -21,6 +21,11 @@ static void at_frequency(const RvQuotient *p, const RvQuotient *frequency,
                                             k % 4 < 2 ? 1 : -1, 1));
 }
 
+static const RvQuotient *squared_size(const RvQuotient *const parts[2])
+{
+    return rv_quotient_add(rv_quotient_pow(parts[0], 2), rv_quotient_pow(parts[1], 2));
+}
+
 void rv_at_frequency(const RvProblem *problem, const RvExpr *p, const RvExpr *frequency,
                      const RvExpr *parts[2])
 {
@@ -61,8 +66,7 @@ static Edges edges_of(RvTransformer *tr, RvRing *ring, RvCycle cycle)
                          *n[2], *d[2];
         at_frequency(rv_quotient_numerator(q), frequency, n);
         at_frequency(rv_quotient_denominator(q), frequency, d);
-        const RvQuotient *size =
-            rv_quotient_add(rv_quotient_pow(d[0], 2), rv_quotient_pow(d[1], 2));
+        const RvQuotient *size = squared_size(d);
         Edge own = {
             rv_expr_expand(rv_expr_div(rv_expr_scale(part->at, rv_int(2)), cycle.period)),
             rv_ring_reduce(ring, rv_quotient_div(rv_quotient_add(rv_quotient_mul(n[0], d[0]),
@@ -148,11 +152,7 @@ static Series series_of(RvTransformer *tr, const RvPeriodic *f)
                          *d[2];
         at_frequency(rv_quotient_denominator(q),
                      rv_quotient_mul(rv_xi(1), rv_ring_read(ring, rv_cycle_frequency(cycle))), d);
-        last = last_pole(
-            rv_quotient_pow(rv_ring_reduce(ring, rv_quotient_add(rv_quotient_pow(d[0], 2),
-                                                                 rv_quotient_pow(d[1], 2))),
-                            -1),
-            last);
+        last = last_pole(rv_quotient_pow(rv_ring_reduce(ring, squared_size(d)), -1), last);
     }
     if (last > MOST_WRITTEN_OUT)
         rv_refuse_limit(RV_NOWHERE, _("the number of harmonics that are written out"),
@@ -215,8 +215,10 @@ static const RvExpr *keep_number_whole(RvHarmonics *series)
     return odd;
 }
 
-const RvFormula *rv_fourier_formula(RvTransformer *tr, const RvPeriodic *f,
-                                    const RvTransfer *filter, const RvExpr *last)
+/* The series of f, after the filter unless that is NULL. Harmonics that resonate are left out, up
+ * to the frequency `last`, which may be NULL too. NULL if it would be too long. */
+static const RvFormula *series_formula(RvTransformer *tr, const RvPeriodic *f,
+                                       const RvTransfer *filter, const RvExpr *last)
 {
     RvFormulas terms = {0};
     RV_EACH (each, series_of(tr, f)) {
@@ -254,7 +256,7 @@ typedef struct {
 static void try_series(gpointer data)
 {
     Attempt *attempt = data;
-    attempt->formula = rv_fourier_formula(attempt->tr, attempt->f, attempt->filter, attempt->last);
+    attempt->formula = series_formula(attempt->tr, attempt->f, attempt->filter, attempt->last);
 }
 
 void rv_show_periodic_function(RvTransformer *tr, const RvPeriodic *f, const RvFormula *name,

@@ -3,11 +3,6 @@
 
 #include "core/kinds/response/transfer.h"
 
-/* The series of f, after the filter unless that is NULL. Harmonics that resonate are left out, up
- * to the frequency `last`, which may be NULL too. NULL if it would be too long. */
-const RvFormula *rv_fourier_formula(RvTransformer *tr, const RvPeriodic *f,
-                                    const RvTransfer *filter, const RvExpr *last);
-
 /* A step that gives a function over one period, if it has pieces, and its series. */
 void rv_show_periodic_function(RvTransformer *tr, const RvPeriodic *f, const RvFormula *name,
                                const char *title);

@@ -5,10 +5,7 @@
 
 static gpointer recognise(const RvProblem *problem)
 {
-    gboolean may_repeat = FALSE;
-    RV_EACH (equation, problem->equations)
-        may_repeat |= rv_expr_may_repeat(equation->expr);
-    if (!may_repeat || rv_problem_has_integrals(problem))
+    if (!rv_problem_may_repeat(problem) || rv_problem_has_integrals(problem))
         return NULL;
     RvSplitForcing split = rv_forcing_split(problem, rv_transformer_quiet(problem)->order);
     if (!split.filter || problem->unknowns.length > 1)

@@ -111,10 +111,7 @@ static RvNames write_json(const RvSolved *solved, JsonBuilder *json)
     const RvRepeating *r = solved->data;
     const RvSolution *rest = r->transient;
     RvPrinting printing = rv_printing_for(rest, rest->is_exact ? 0 : RV_JSON_DIGITS, FALSE);
-    json_builder_add_string_value(rv_json_key(json, "status"),
-                                  rest->status == RV_STATUS_NONE     ? "none"
-                                  : rest->status == RV_STATUS_FAMILY ? "family"
-                                                                     : "unique");
+    rv_kind_json_status(json, rest->status);
     rv_json_formula(rv_json_key(json, "period"), rv_num_formula(r->period, 0));
     rv_json_poly(rv_json_key(json, "operator"), rest->characteristic, "xi");
     if (rest->operators.columns == 1)

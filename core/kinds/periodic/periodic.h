@@ -39,28 +39,30 @@ typedef struct {
 
 /* solve.c */
 
+gboolean rv_problem_may_repeat(const RvProblem *problem); /* as rv_expr_may_repeat() */
+
 /* The period is NULL unless the equations are ODEs, as many as the unknowns, with such forcing. */
 RvSplitForcing rv_forcing_split(const RvProblem *problem, const RvOrdering *order);
 
 RvRepeating *rv_repeating_solve(RvSplitForcing split, int digits);
 
-/* One period of a signal, interval by interval; no segments if it holds a sum over roots. */
-RvCycle rv_signal_cycle(const RvSignal *y, const RvNum *period);
+const RvNum *rv_harmonic_frequency(const RvRepeating *r, long k);
+
+/* Where x falls in its period. */
+const RvNum *rv_phase_of(const RvNum *x, const RvNum *period);
+
+/* The periodic solution of P(ξ) y = these cycles, of which none may resonate. */
+const RvSolution *rv_cycles_solve(const RvProblem *problem, RvPolyMatrix operators,
+                                  const RvCycle *cycles, int digits);
+
+/* A cycle without one of its harmonics, which `removed` gets unless it is NULL. */
+RvCycle rv_cycle_without(RvCycle cycle, long harmonic, const RvExpr **removed);
 
 /* summing.c: a Fourier series as a function with breaks; or NULL. */
 const RvExpr *rv_harmonics_summed(const RvProblem *problem, RvHarmonics series, int digits);
-
-/* For both: the periodic solution of P(ξ) y = these cycles, of which none may resonate; and a cycle
- * without one of its harmonics, which `removed` gets unless it is NULL. */
-const RvSolution *rv_cycles_solve(const RvProblem *problem, RvPolyMatrix operators,
-                                  const RvCycle *cycles, int digits);
-RvCycle rv_cycle_without(RvCycle cycle, long harmonic, const RvExpr **removed);
 
 /* show.c */
 void rv_repeating_show(RvTransformer *tr, const RvSolved *solved);
 
 /* member.c */
 const RvMember *rv_repeating_member(const RvSolved *solved, RvPurpose purpose);
-
-/* Where x falls in its period. */
-const RvNum *rv_phase_of(const RvNum *x, const RvNum *period);

@@ -108,11 +108,6 @@ static void show_period(const RvWriter *w, const RvRepeating *r)
     show_each(w, r, write_period);
 }
 
-static const RvNum *harmonic_frequency(const RvRepeating *r, long k)
-{
-    return rv_num_div(rv_num_scale(rv_num_pi(), 2 * k, 1), r->period);
-}
-
 /* The harmonic with the largest amplitude in the first unknown, among the first few. */
 static long strongest_harmonic(const RvRepeating *r)
 {
@@ -124,7 +119,7 @@ static long strongest_harmonic(const RvRepeating *r)
                     *sine = rv_expr_at(rv_cycle_coefficient(cycle, k, RV_SIN), rv_int(0), FALSE);
         const RvNum *gain =
             rv_expr_at(rv_transfer_expr(r->split.filter, 0, 0),
-                       rv_num_ball(rv_num_mul(rv_num_i(), harmonic_frequency(r, k))), FALSE);
+                       rv_num_ball(rv_num_mul(rv_num_i(), rv_harmonic_frequency(r, k))), FALSE);
         double size = hypot(cabs(rv_num_to_complex(cosine)), cabs(rv_num_to_complex(sine))) *
                       cabs(rv_num_to_complex(gain));
         if (size > largest)
@@ -138,7 +133,7 @@ static void show_resonance(const RvWriter *w, const RvRepeating *r)
     GString *said = rv_string_new();
     RV_EACH (own, r->resonances) {
         const char *frequency =
-            rv_formula_text(rv_num_formula(harmonic_frequency(r, own->harmonic), 0));
+            rv_formula_text(rv_num_formula(rv_harmonic_frequency(r, own->harmonic), 0));
         const char *sentence =
             own->harmonic == 0
                 ? (own->grows ? _("The forcing’s mean is an unforced solution, so the solution "
@@ -164,7 +159,8 @@ static void show_resonance(const RvWriter *w, const RvRepeating *r)
             g_string_append_printf(said,
                                    _(" Harmonic %ld, of frequency %s, is amplified, and is the "
                                      "strongest of the first %d in the solution."),
-                                   k, rv_formula_text(rv_num_formula(harmonic_frequency(r, k), 0)),
+                                   k,
+                                   rv_formula_text(rv_num_formula(rv_harmonic_frequency(r, k), 0)),
                                    HARMONICS_WEIGHED);
     }
     rv_steps_add(w->steps, _("Resonance"), said->str);
@@ -177,7 +173,7 @@ static const RvFormula *show_series(RvTransformer *tr, const RvRepeating *r)
     return r->split.drive
                ? rv_show_response_series(
                      tr, r->split.drive, r->split.filter,
-                     last ? rv_expr_constant(harmonic_frequency(r, last->harmonic)) : NULL)
+                     last ? rv_expr_constant(rv_harmonic_frequency(r, last->harmonic)) : NULL)
                : NULL;
 }
 

@@ -7,13 +7,18 @@
 
 enum { SPARE_DIGITS = 10 };
 
+gboolean rv_problem_may_repeat(const RvProblem *problem)
+{
+    RV_EACH (equation, problem->equations)
+        if (rv_expr_may_repeat(equation->expr))
+            return TRUE;
+    return FALSE;
+}
+
 RvSplitForcing rv_forcing_split(const RvProblem *problem, const RvOrdering *order)
 {
     RvSplitForcing split = {0};
-    gboolean may_repeat = FALSE;
-    RV_EACH (equation, problem->equations)
-        may_repeat |= rv_expr_may_repeat(equation->expr);
-    if (!may_repeat || problem->calculus == RV_DISCRETE ||
+    if (!rv_problem_may_repeat(problem) || problem->calculus == RV_DISCRETE ||
         problem->equations.length != problem->unknowns.length)
         return split;
     split.rest = rv_problem_copy(problem);
@@ -116,23 +121,14 @@ RvCycle rv_cycle_without(RvCycle cycle, long harmonic, const RvExpr **removed)
     return cycle;
 }
 
-RvCycle rv_signal_cycle(const RvSignal *y, const RvNum *period)
+const RvNum *rv_harmonic_frequency(const RvRepeating *r, long k)
 {
-    RvNums breaks = rv_signal_breaks(y);
-    rv_nums_insert(&breaks, rv_int(0));
-    RvCycle cycle = {rv_expr_constant(period), {0}, {0}};
-    RV_EACH (at, breaks) {
-        RvForcing terms;
-        if (!rv_signal_terms(rv_signal_from(y, *at), &terms))
-            return (RvCycle){cycle.period, {0}, {0}};
-        rv_append(cycle.segments, {rv_expr_constant(*at), rv_forcing_expr(terms)});
-    }
-    return cycle;
+    return rv_num_div(rv_num_scale(rv_num_pi(), 2 * k, 1), r->period);
 }
 
 static void find_resonances(RvRepeating *r, const RvSolution *unforced)
 {
-    const RvNum *frequency = rv_num_div(rv_num_scale(rv_num_pi(), 2, 1), r->period);
+    const RvNum *frequency = rv_harmonic_frequency(r, 1);
     RV_EACH (factor, unforced->factors) {
         RV_EACH (root, rv_poly_roots(factor->base)) {
             double k = round(rv_num_to_double(rv_num_div(rv_num_im(*root), frequency)));
@@ -150,6 +146,28 @@ static void find_resonances(RvRepeating *r, const RvSolution *unforced)
     RV_SORT(r->resonances, a, b, (a->harmonic > b->harmonic) - (a->harmonic < b->harmonic));
 }
 
+/* The first terms of a series, and any later ones that have a natural frequency. */
+static const RvExpr *cut_short(const RvRepeating *r, RvHarmonics series)
+{
+    const RvExpr *angle = rv_expr_mul(series.frequency, rv_expr_variable()),
+                 *term = rv_expr_add(rv_expr_mul(series.cosine, rv_expr_call(RV_COS, angle)),
+                                     rv_expr_mul(series.sine, rv_expr_call(RV_SIN, angle)));
+    const RvNum *lowest = rv_expr_substitute(series.frequency, series.index, rv_expr_int(0))->value,
+                *gap = rv_num_sub(
+                    rv_expr_substitute(series.frequency, series.index, rv_expr_int(1))->value,
+                    lowest);
+    RvExprs terms = {0};
+    long k, end = series.from + RV_HARMONICS_DRAWN;
+    for (k = series.from; k < end; k++)
+        rv_append(terms, rv_expr_substitute(term, series.index, rv_expr_int(k)));
+    RV_EACH (resonance, r->resonances) {
+        const RvNum *frequency = rv_harmonic_frequency(r, resonance->harmonic);
+        if (rv_num_to_long(rv_num_div(rv_num_sub(frequency, lowest), gap), &k) && k >= end)
+            rv_append(terms, rv_expr_substitute(term, series.index, rv_expr_int(k)));
+    }
+    return rv_expr_sum(terms);
+}
+
 /* The row's cycle. What can't stay in it is added to the row's other forcing. */
 static RvCycle cycle_of_row(RvRepeating *r, int row, int digits)
 {
@@ -157,13 +175,11 @@ static RvCycle cycle_of_row(RvRepeating *r, int row, int digits)
     const RvExpr **rest = &r->split.rest->equations.at[row].expr, *moved;
     RV_EACH (series, f.series) {
         const RvExpr *sum = rv_harmonics_summed(r->split.rest, *series, digits);
-        const RvExpr *angle = rv_expr_mul(series->frequency, rv_expr_variable()),
-                     *term = rv_expr_add(rv_expr_mul(series->cosine, rv_expr_call(RV_COS, angle)),
-                                         rv_expr_mul(series->sine, rv_expr_call(RV_SIN, angle)));
-        f.waves = sum ? rv_expr_add(f.waves, sum) : f.waves;
+        if (sum)
+            f.waves = rv_expr_add(f.waves, sum);
+        else
+            *rest = rv_expr_sub(*rest, cut_short(r, *series));
         r->is_cut |= !sum;
-        for (long k = series->from; !sum && k < series->from + RV_HARMONICS_DRAWN; k++)
-            *rest = rv_expr_sub(*rest, rv_expr_substitute(term, series->index, rv_expr_int(k)));
     }
     r->is_one_sided |= f.is_one_sided;
     RvCycle cycle = rv_periodic_cycle(&f, r->split.period, NULL);
@@ -237,8 +253,7 @@ static void judge_resonances(RvRepeating *r)
 {
     const RvSolution *solution = r->transient;
     RV_EACH (resonance, r->resonances) {
-        const RvNum *frequency =
-            rv_num_div(rv_num_scale(rv_num_pi(), 2 * resonance->harmonic, 1), r->period);
+        const RvNum *frequency = rv_harmonic_frequency(r, resonance->harmonic);
         const RvPoly *mode =
             resonance->harmonic
                 ? rv_poly_add(rv_poly_xi(2), rv_poly_monomial(rv_num_mul(frequency, frequency), 0))

@@ -3,7 +3,9 @@
  * to that train. */
 #include "core/engine/ratio.h"
 #include "core/kinds/periodic/periodic.h"
+#include "core/symbolic/domain.h"
 #include "core/symbolic/normal/forms.h"
+#include "core/symbolic/summation.h"
 
 enum { HIGHEST_FIRST_HARMONIC = 12 };
 
@@ -38,6 +40,15 @@ static gboolean has_parity(RvRatio r, int sign)
                       rv_int(sign)));
 }
 
+static void check_terms_vanish(const RvExpr *weight)
+{
+    const RvExpr *limit = rv_expr_limit(weight, NULL, 1);
+    if (limit ? !rv_expr_is(limit, 0) : rv_expr_trend(weight, NULL, 1) == RV_TREND_DIVERGES)
+        rv_refuse(RV_FAULT_MEANING, RV_NOWHERE,
+                  _("For impulses, write sum(delta(t - k), k, 1, inf)."),
+                  _("the terms of this series do not tend to 0"));
+}
+
 const RvExpr *rv_harmonics_summed(const RvProblem *problem, RvHarmonics series, int digits)
 {
     const RvExpr *x = rv_expr_variable(), *k = series.index;
@@ -45,23 +56,24 @@ const RvExpr *rv_harmonics_summed(const RvProblem *problem, RvHarmonics series, 
                 *gap = rv_num_sub(rv_expr_substitute(series.frequency, k, rv_expr_int(1))->value,
                                   lowest),
                 *offset = rv_num_div(lowest, gap);
+    gboolean is_sine = rv_expr_is(series.cosine, 0), alternates = FALSE;
+    const RvExpr *weight = without_alternation(
+        rv_expr_substitute(is_sine ? series.sine : series.cosine, k, x), &alternates);
+    check_terms_vanish(weight);
     long stride, shift; /* the k-th term is harmonic stride·k + shift */
     rv_num_to_long(rv_num_denominator(offset), &stride);
     if (stride > 2 || !rv_num_to_long(rv_num_scale(offset, stride, 1), &shift))
         return NULL;
-    gboolean is_sine = rv_expr_is(series.cosine, 0), alternates = FALSE;
-    const RvExpr *weight = without_alternation(
-        rv_expr_substitute(is_sine ? series.sine : series.cosine, k, x), &alternates);
     long first = stride * series.from + shift;
     if (!rv_expr_is_rational(weight) || first < 1 || first > HIGHEST_FIRST_HARMONIC)
         return NULL;
     RvRatio r = rv_ratio_read(
         problem, rv_expr_compose(weight, rv_expr_scale(rv_expr_sub(x, rv_expr_int(shift)),
                                                        rv_ratio(1, stride))));
-    if (rv_poly_degree(r.numerator) >= rv_poly_degree(r.denominator))
-        rv_refuse(RV_FAULT_MEANING, RV_NOWHERE,
-                  _("For impulses, write sum(delta(t - k), k, 1, inf)."),
-                  _("the terms of this series do not tend to 0"));
+    RV_EACH (pole, rv_poly_whole_roots(r.denominator, first))
+        if (rv_num_is_integer(rv_num_scale(rv_num_sub(*pole, rv_int(shift)), 1, stride)))
+            rv_refuse(RV_FAULT_UNDEFINED, RV_NOWHERE, _("Begin the sum after that term."),
+                      _("a term of this series divides by zero"));
     if (!has_parity(r, is_sine != (alternates && stride == 2) ? -1 : 1))
         return NULL;
 
@@ -86,9 +98,9 @@ const RvExpr *rv_harmonics_summed(const RvProblem *problem, RvHarmonics series, 
 
     RvProblem *filter = rv_problem_copy(problem);
     filter->unknowns.length = filter->equations.length = filter->shown = 1;
-    RvPolyMatrix operator= rv_poly_matrix_new(1, 1);
-    operator.entries[0] = rv_poly_monic(below);
-    const RvSolution *response = rv_cycles_solve(filter, operator, & cycle, digits);
+    RvPolyMatrix operators = rv_poly_matrix_new(1, 1);
+    operators.entries[0] = rv_poly_monic(below);
+    const RvSolution *response = rv_cycles_solve(filter, operators, &cycle, digits);
     cycle =
         rv_signal_cycle(rv_signal_apply(rv_poly_monic(above), response->particular.at[0]), period);
     if (!response->is_exact || cycle.segments.length == 0)

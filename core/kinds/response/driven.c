@@ -1,6 +1,5 @@
 #include "core/kinds/response/driven.h"
 
-#include "core/base/limits.h"
 #include "core/engine/ratio.h"
 
 static const RvExpr *renumbered(const RvExpr *f, gpointer data)
@@ -50,12 +49,6 @@ static gboolean is_late(const RvDriven *driven, const RvCondition *condition)
     return FALSE;
 }
 
-const char *rv_share_name(int index)
-{
-    return rv_printf("K%d", index + 1);
-}
-
-/* A late condition's value is lowered by a symbol, which stands for the inputs' share in it. */
 static void copy_conditions(RvDriven *driven, const RvProblem *problem)
 {
     RvProblem *unforced = driven->unforced;
@@ -77,22 +70,33 @@ static void copy_conditions(RvDriven *driven, const RvProblem *problem)
     }
     if (driven->late.length > 0 && problem->letters.length > 0)
         rv_letter_refuse(_("with a free input, the conditions must be starting values"));
-    int count = problem->symbols.length;
-    unforced->symbols = (RvExprs){0}, unforced->symbol_names = (RvNames){0};
-    for (int k = 0; k < count + driven->late.length; k++)
-        rv_append(unforced->symbols,
-                  k < count ? problem->symbols.at[k] : rv_expr_symbol(rv_share_name(k - count)));
-    for (int k = -problem->symbol_names.length; k < driven->late.length; k++)
-        rv_append(unforced->symbol_names,
-                  k < 0 ? problem->symbol_names.at[problem->symbol_names.length + k]
-                        : rv_share_name(k));
-    for (int i = 0; i < unforced->conditions.length && driven->late.length > 0; i++) {
-        RvNums typed = unforced->conditions.at[i].symbols, all = {0};
-        for (int k = 0; k < unforced->symbols.length; k++)
-            rv_append(all, k < typed.length
-                               ? typed.at[k]
-                               : rv_int(-(k >= count && driven->late.at[k - count] == i)));
-        unforced->conditions.at[i].symbols = all;
+}
+
+/* A late condition's value is lowered by a symbol, which stands for the inputs' share in it. */
+static void add_shares(RvDriven *driven)
+{
+    RvProblem *unforced = driven->unforced;
+    RvNames typed = unforced->symbol_names;
+    unforced->symbols = rv_exprs_joined(unforced->symbols, (RvExprs){0});
+    unforced->symbol_names = (RvNames){0};
+    RV_EACH (name, typed)
+        rv_append(unforced->symbol_names, *name);
+    int last = 0;
+    RV_EACH (late, driven->late) {
+        const char *share;
+        do
+            share = rv_printf("K%d", ++last);
+        while (rv_names_find(typed, share) >= 0);
+        for (int i = 0; i < unforced->conditions.length; i++) {
+            RvNums *weights = &unforced->conditions.at[i].symbols, all = {0};
+            for (int k = 0; k < unforced->symbols.length; k++)
+                rv_append(all, k < weights->length ? weights->at[k] : rv_int(0));
+            rv_append(all, rv_int(-(i == *late)));
+            *weights = all;
+        }
+        rv_append(driven->shares, share);
+        rv_append(unforced->symbol_names, share);
+        rv_append(unforced->symbols, rv_expr_symbol(share));
     }
 }
 
@@ -102,13 +106,11 @@ gpointer rv_driven_read(const RvProblem *problem)
         problem->inputs.length > 0 && problem->shown == problem->unknowns.length
             ? rv_transfer_read(problem)
             : NULL;
-    for (int j = 0; transfer && j < transfer->outputs.length; j++)
-        if (lag_of(problem, transfer, j) < -(problem->calculus == RV_CONTINUOUS ? RV_MAX_ORDER : 0))
-            rv_refuse(RV_FAULT_MEANING, RV_NOWHERE,
-                      _("Shift the equation, so that no input comes after the newest output."),
-                      _("the output depends on inputs that are still to come"));
     if (!transfer)
         return NULL;
+    for (int j = 0; j < transfer->outputs.length && problem->calculus == RV_DISCRETE; j++)
+        if (lag_of(problem, transfer, j) < 0)
+            return NULL;
     RvDriven *driven = rv_new(RvDriven, 1);
     RvProblem *unforced = rv_new(RvProblem, 1);
     *driven = (RvDriven){.transfer = transfer, .unforced = unforced, .onset = problem->start};
@@ -133,5 +135,6 @@ gpointer rv_driven_read(const RvProblem *problem)
     driven->is_direct = problem->calculus == RV_DISCRETE && problem->conditions.length == 0 &&
                         transfer->denominator->kind != RV_X_SUM && transfer->outputs.length == 1;
     copy_conditions(driven, problem);
+    add_shares(driven);
     return driven;
 }

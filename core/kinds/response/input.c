@@ -13,8 +13,7 @@ static const RvExpr *step_transform(const RvProblem *problem, const RvExpr *h)
 
 static const RvSignal *signal_of(const RvProblem *problem, const RvExpr *transform)
 {
-    return rv_signal_of_transform(problem,
-                                  problem->calculus == RV_DISCRETE ? RV_AS_Z : RV_AS_LAPLACE,
+    return rv_signal_of_transform(problem, rv_sense_for(problem),
                                   (RvSegments){&(RvSegment){rv_expr_int(0), transform}, 1});
 }
 
@@ -24,6 +23,7 @@ static void solve(RvSolved *solved)
     const RvProblem *problem = solved->problem;
     solved->subject = problem->calculus == RV_DISCRETE ? RV_SUBJECT_RECURRENCE : RV_SUBJECT_ODE;
     solved->route = _("The transfer function");
+    *solved->transfer_memo = (RvMemo){TRUE, driven->transfer};
     rv_append(solved->methods, "closed-form");
     if (problem->letters.length > 0)
         return;
@@ -146,7 +146,9 @@ static void show_solution(RvTransformer *tr, const RvDriven *driven, RvFormulas 
         rv_printf("%s%s",
                   tr->in_full ? _("By the convolution theorem, the input is convolved with the "
                                   "impulse response. Add what the equation gives with no input.")
-                              : rv_printf(_("It holds for any input %s."), input),
+                  : driven->transfer->inputs.length > 1
+                      ? _("It holds for any inputs.")
+                      : rv_printf(_("It holds for any input %s."), input),
                   needs_past ? rv_printf(_(" The input is taken to be 0 before %s = %s."),
                                          problem->variable,
                                          rv_formula_text(rv_write_number(&tr->w, driven->onset)))
@@ -160,14 +162,14 @@ static void show_solution(RvTransformer *tr, const RvDriven *driven, RvFormulas 
                     kernel ? rv_f_add(free.at[j], forced_part(tr, driven, j, 0, tr->w.x, kernel))
                            : whole));
         for (int k = 0; k < driven->late.length; k++)
-            whole = rv_formula_substitute(whole, rv_share_name(k), share_of(tr, driven, k));
+            whole = rv_formula_substitute(whole, driven->shares.at[k], share_of(tr, driven, k));
         rv_append(tr->findings, {"solution", name, whole});
     }
     for (int k = 0; k < driven->late.length; k++)
-        if (rv_steps_have(tr->w.steps, rv_f_symbol(rv_share_name(k))))
+        if (rv_steps_have(tr->w.steps, rv_f_symbol(driven->shares.at[k])))
             rv_steps_show(tr->w.steps,
                           rv_f_phrase(RV_FORMULAS(rv_f_words(_("where")),
-                                                  rv_f_equals(rv_f_symbol(rv_share_name(k)),
+                                                  rv_f_equals(rv_f_symbol(driven->shares.at[k]),
                                                               share_of(tr, driven, k)))));
 }
 
@@ -255,13 +257,12 @@ static RvNames write_json(const RvSolved *solved, JsonBuilder *json)
 {
     const RvDriven *driven = solved->data;
     RvNames constants = {0};
-    json_builder_add_string_value(rv_json_key(json, "status"), "underdetermined");
+    rv_kind_json_status(json, RV_STATUS_UNDERDETERMINED);
     rv_transform_json((RvTransformJob){work, solved, solved->problem}, json, FALSE);
     if (!driven->free || driven->is_direct)
-        return constants;
+        return (RvNames){0};
     RV_EACH (constant, driven->free->constants)
-        if (rv_names_find(driven->unforced->symbol_names, constant->name) <
-            solved->problem->symbol_names.length)
+        if (rv_names_find(driven->shares, constant->name) < 0)
             rv_append(constants, constant->name);
     rv_json_names(rv_json_key(json, "constants"), constants);
     json_builder_add_boolean_value(rv_json_key(json, "exact"), driven->free->is_exact);

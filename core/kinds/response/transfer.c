@@ -1,5 +1,6 @@
 #include "core/kinds/response/transfer.h"
 
+#include "core/closed/family.h"
 #include "core/engine/parts.h"
 #include "core/problem/value.h"
 #include "core/symbolic/normal/forms.h"
@@ -46,20 +47,6 @@ static gboolean read_row(const RvProblem *problem, const RvEquation *equation, R
     return TRUE;
 }
 
-/* Of the rows from `row` on, in the columns that are not `used`. */
-static const RvExpr *minor(const RvExpr *const *entries, int size, int row, unsigned used)
-{
-    RvExprs terms = {0};
-    for (int j = 0, place = 0; j < size && row < size; j++) {
-        if (used & 1U << j)
-            continue;
-        const RvExpr *entry = rv_expr_scale(entries[row * size + j], rv_int(place++ % 2 ? -1 : 1));
-        if (!rv_expr_is(entry, 0))
-            rv_append(terms, rv_expr_mul(entry, minor(entries, size, row + 1, used | 1U << j)));
-    }
-    return row == size ? rv_expr_int(1) : rv_expr_sum(terms);
-}
-
 /* Cramer's rule: with the input's column in the place of the output's, unless that is −1. */
 static const RvExpr *determinant(const RvTransfer *transfer, Rows rows, int output, int input)
 {
@@ -72,7 +59,8 @@ static const RvExpr *determinant(const RvTransfer *transfer, Rows rows, int outp
                 : i == MAX(transfer->forced, 0)
                     ? rv_expr_pow_int(rv_expr_variable(), rows.at[i].shift)
                     : rv_expr_int(0);
-    return rv_expr_expand(minor(entries, rows.length, 0, 0));
+    return rv_expr_expand(
+        rv_expr_determinant((RvExprs){entries, rows.length * rows.length}, rows.length));
 }
 
 /* The unknown that the row gives outright; or −1. */

@@ -14,7 +14,8 @@ typedef struct {
 } RvTransfer;
 
 /* NULL unless the equations have free inputs, or just one that is given or is their forcing. One
- * unforced equation is taken to have its input on the right. */
+ * unforced equation is taken to have its input on the right. NULL too for more than five equations.
+ */
 const RvTransfer *rv_transfer_read(const RvProblem *problem);
 
 /* The same for a problem that rv_kinds_solve() gave, read only once. */

@@ -1,6 +1,7 @@
 /* A Laplace transform taken apart by its delays. */
 #include "core/base/limits.h"
 #include "core/kinds/transform/transformer.h"
+#include "core/symbolic/function.h"
 #include "core/symbolic/normal/forms.h"
 #include "core/symbolic/simplify.h"
 
@@ -13,6 +14,11 @@ static G_NORETURN void refuse_form(const RvExpr *f)
               _("no inverse Laplace transform was found for this"));
 }
 
+static G_NORETURN void refuse_count(void)
+{
+    rv_refuse_limit(RV_NOWHERE, _("the number of delays"), RV_MAX_DELAYS);
+}
+
 static void add_part(RvSegments *parts, const RvExpr *delay, const RvExpr *value)
 {
     RV_EACH (like, *parts) {
@@ -22,7 +28,7 @@ static void add_part(RvSegments *parts, const RvExpr *delay, const RvExpr *value
         }
     }
     if (parts->length == RV_MAX_DELAYS)
-        rv_refuse_limit(RV_NOWHERE, _("the number of delays"), RV_MAX_DELAYS);
+        refuse_count();
     rv_append(*parts, {delay, value});
 }
 
@@ -87,15 +93,14 @@ static RvDelays reciprocal(RvDelays f, const RvExpr *whole)
     return result;
 }
 
-static const RvExpr *in_exponentials(const RvExpr *call)
+static RvDelays raised(RvDelays base, long power, const RvExpr *whole)
 {
-    const RvExpr *up = rv_expr_call(RV_EXP, call->parts.at[0]),
-                 *down = rv_expr_call(RV_EXP, rv_expr_neg(call->parts.at[0]));
-    const RvExpr *sinh = rv_expr_scale(rv_expr_sub(up, down), rv_ratio(1, 2)),
-                 *cosh = rv_expr_scale(rv_expr_add(up, down), rv_ratio(1, 2));
-    const RvExpr *one = rv_expr_int(1), *forms[][2] = {{one, cosh}, {one, sinh},  {sinh, one},
-                                                       {cosh, one}, {sinh, cosh}, {cosh, sinh}};
-    return rv_expr_div(forms[call->function - RV_SECH][0], forms[call->function - RV_SECH][1]);
+    if (labs(power) >= RV_MAX_DELAYS)
+        refuse_count();
+    RvDelays factor = power < 0 ? reciprocal(base, whole) : base, result = factor;
+    for (long k = 1; k < labs(power); k++)
+        result = times(result, factor, whole);
+    return result;
 }
 
 RvDelays rv_delays_read(const RvExpr *f)
@@ -107,15 +112,10 @@ RvDelays rv_delays_read(const RvExpr *f)
     if (rv_expr_is_call(f, RV_EXP) && rv_expr_as_line(f->parts.at[0], &slope, &intercept))
         return single(rv_expr_neg(slope), rv_expr_call(RV_EXP, intercept));
     if (f->kind == RV_X_CALL && f->function >= RV_SECH && f->function <= RV_COTH)
-        return rv_delays_read(in_exponentials(f));
+        return rv_delays_read(rv_call_meaning(f));
     if (f->kind == RV_X_POWER && f->parts.at[1]->value &&
-        rv_num_to_long(f->parts.at[1]->value, &power) && labs(power) < RV_MAX_DELAYS) {
-        RvDelays base = rv_delays_read(f->parts.at[0]),
-                 result = base = power < 0 ? reciprocal(base, f) : base;
-        for (long k = 1; k < labs(power); k++)
-            result = times(result, base, f);
-        return result;
-    }
+        rv_num_to_long(f->parts.at[1]->value, &power))
+        return raised(rv_delays_read(f->parts.at[0]), power, f);
     if (f->kind != RV_X_SUM && f->kind != RV_X_PRODUCT)
         refuse_form(f);
     RvDelays result = rv_delays_read(f->parts.at[0]);

@@ -31,17 +31,33 @@ static gboolean convolves(const RvProblem *problem)
     return problem->request.ask == RV_ASK_CONVOLUTION;
 }
 
-static RvSegments product_parts(RvTransformer *tr, const RvExpr *product)
+typedef struct {
+    const RvExpr *product;
+    RvDelays delays;
+} Reading;
+
+static void read_delays(gpointer data)
 {
-    RvDelays delays = {0};
-    if (tr->problem->calculus == RV_DISCRETE)
-        rv_append(delays.parts, {rv_expr_int(0), product});
-    else
-        delays = rv_delays_read(product);
-    if (delays.period)
+    Reading *reading = data;
+    reading->delays = rv_delays_read(reading->product);
+}
+
+/* The product of two transforms, if it can be read back. The user typed no transform, so the
+ * refusal is not worded for one. */
+static RvSegments product_parts(const RvTransformer *tr, const RvExpr *product)
+{
+    Reading reading = {.product = product};
+    const GError *refusal = rv_attempt(read_delays, &reading);
+    if (refusal && refusal->code != RV_FAULT_MEANING)
+        rv_abandon(g_error_copy(refusal));
+    if (refusal || reading.delays.period ||
+        (tr->problem->calculus == RV_DISCRETE && !rv_expr_is_rational(product)))
         rv_refuse(RV_FAULT_MEANING, RV_NOWHERE, _("Write it as the forcing of an equation."),
-                  _("a convolution with a periodic function is not worked out"));
-    return delays.parts;
+                  reading.delays.period
+                      ? _("a convolution with a periodic function is not worked out")
+                      : _("a convolution is worked out only for whole powers, exponentials, sines "
+                          "and cosines, with steps and impulses"));
+    return reading.delays.parts;
 }
 
 static gpointer recognise(const RvProblem *problem)
@@ -63,9 +79,8 @@ static gpointer recognise(const RvProblem *problem)
     RV_EACH (subject, problem->subjects)
         product = rv_expr_mul(product, rv_expr_plain(rv_transform(tr, *subject)));
     if (convolves(problem) && !tr->work)
-        forward->signal = rv_signal_of_transform(
-            problem, problem->calculus == RV_DISCRETE ? RV_AS_Z : RV_AS_LAPLACE,
-            product_parts(tr, product));
+        forward->signal =
+            rv_signal_of_transform(problem, rv_sense_for(problem), product_parts(tr, product));
     return forward;
 }
 
@@ -157,13 +172,12 @@ static void transform_formula(RvTransformer *tr, const RvExpr *f, const char *na
 {
     gboolean is_discrete = tr->problem->calculus == RV_DISCRETE;
     const RvExpr *image = rv_transform(tr, f), *plain = rv_expr_plain(image);
+    gboolean has_pieces = rv_expr_may_repeat(f) || rv_expr_has_breaks(f),
+             is_nameless = has_pieces && !is_extra && !tr->problem->request.name;
     const RvFormula *formula = rv_in_image(tr, image),
-                    *given = is_extra || rv_expr_may_repeat(f) || rv_expr_has_breaks(f)
-                                 ? rv_write_image(&tr->w, name, 0)
-                                 : rv_in_time(tr, f);
+                    *given = is_extra || has_pieces ? rv_write_image(&tr->w, name, 0)
+                                                    : rv_in_time(tr, f);
     rv_steps_add(tr->w.steps, is_discrete ? _("z transform") : _("Laplace transform"), NULL);
-    gboolean is_nameless =
-        !is_extra && !tr->problem->request.name && (rv_expr_may_repeat(f) || rv_expr_has_breaks(f));
     rv_steps_show(
         tr->w.steps,
         rv_f_equals(is_nameless ? rv_f_apply(rv_f_symbol(rv_defer(g_free, g_ascii_strup(name, 1))),
@@ -206,8 +220,7 @@ static void convolve(RvTransformer *tr, const RvExpr *whole)
                      _("The transform of a convolution is the product of the transforms."));
         rv_steps_show(tr->w.steps, rv_f_equals(image, rv_in_image(tr, product)));
     }
-    RvInverse found = rv_invert(tr, tr->problem->calculus == RV_DISCRETE ? RV_AS_Z : RV_AS_LAPLACE,
-                                product_parts(tr, product), image);
+    RvInverse found = rv_invert(tr, rv_sense_for(tr->problem), product_parts(tr, product), image);
     rv_steps_add(tr->w.steps, _("Convolution"), NULL);
     rv_transformer_show(tr, rv_f_equals(name, found.formula));
     rv_transformer_find(tr, "convolution", found.formula);

@@ -6,6 +6,7 @@
 #include "core/kinds/transform/transformer.h"
 #include "core/notation/vocabulary.h"
 #include "core/problem/trial.h"
+#include "core/symbolic/domain.h"
 #include "core/symbolic/normal/forms.h"
 #include "core/symbolic/simplify.h"
 
@@ -47,16 +48,16 @@ static const RvExpr *read_powers(const RvExpr *transform)
 /* Minus the derivative of logarithms and arc tangents that vanish at infinity; or NULL. */
 static const RvExpr *rational_slope(const RvProblem *problem, const RvExpr *transform)
 {
-    enum { FAR_DECADES = 30 };
     if (!rv_expr_calls(transform, RV_LOG, RV_ATAN))
         return NULL;
     const RvExpr *slope = rv_expr_simplify(rv_expr_neg(rv_expr_derivative(transform)), NULL);
-    RvValues far = {"", rv_num_ball(rv_num_pow_int(rv_int(10), FAR_DECADES)),
-                    rv_trial_values(problem, 1)};
-    return rv_expr_is_rational(slope) &&
-                   rv_num_log10_abs(rv_expr_value(transform, &far, FALSE)) < -FAR_DECADES / 2.0
-               ? slope
-               : NULL;
+    if (!rv_expr_is_rational(slope))
+        return NULL;
+    for (const RvValues *v = rv_trial_values(problem, 1); v; v = v->others)
+        transform =
+            rv_expr_substitute(transform, rv_expr_symbol(v->name), rv_expr_constant(v->value));
+    const RvExpr *limit = rv_expr_limit(transform, NULL, 1);
+    return limit && rv_expr_is(limit, 0) ? slope : NULL;
 }
 
 static gpointer recognise(const RvProblem *problem)
@@ -99,7 +100,6 @@ static gpointer recognise(const RvProblem *problem)
 static void offer_senses(RvSolved *solved, const Inverse *inverse)
 {
     const RvRequest *request = &solved->problem->request;
-
     const char *const wrappers[] = {"L^-1{", "Z^-1{", "series{"};
     const char *formula = rv_strndup(solved->problem->text + request->formula.begin,
                                      (gsize)(request->formula.end - request->formula.begin));
@@ -129,7 +129,8 @@ static void solve(RvSolved *solved)
     else if (inverse->signal && !inverse->is_derived)
         rv_solved_take_signal(solved, inverse->signal, inverse->name);
     solved->abilities |= inverse->formula ? RV_HAS_VALUES : 0;
-    solved->abilities &= inverse->delays.period ? ~(unsigned)RV_HAS_ROOTS : ~0U;
+    if (inverse->delays.period)
+        solved->abilities &= ~(unsigned)RV_HAS_ROOTS;
     if (!inverse->is_fraction)
         return;
     offer_senses(solved, inverse);
@@ -156,20 +157,13 @@ static void show_result(RvTransformer *tr, const char *name, RvInverse found)
 /* g over one period, if it ends there; or NULL. */
 static const RvFormula *one_period(const RvTransformer *tr, const RvSignal *g, const RvNum *period)
 {
-    RvNums breaks = rv_signal_breaks(g);
-    rv_nums_insert(&breaks, rv_int(0));
-    rv_nums_insert(&breaks, period);
-    RvCycle cycle = {rv_expr_constant(period), {0}, {0}};
-    RvForcing terms;
-    RV_EACH (at, breaks) {
-        if (rv_num_compare(*at, period) > 0 || !rv_poly_is_zero(rv_signal_impulses(g, *at)) ||
-            !rv_signal_terms(rv_signal_from(g, *at), &terms))
+    RvCycle cycle = rv_signal_cycle(g, period);
+    RV_EACH (at, rv_signal_breaks(g))
+        if (rv_num_compare(*at, period) > 0 || !rv_poly_is_zero(rv_signal_impulses(g, *at)))
             return NULL;
-        if (rv_num_compare(*at, period) < 0)
-            rv_append(cycle.segments, {rv_expr_constant(*at), rv_forcing_expr(terms)});
-    }
-    return rv_signal_is_zero(rv_signal_from(g, period), period) ? rv_cycle_formula(tr, cycle)
-                                                                : NULL;
+    return cycle.segments.length > 0 && rv_signal_is_zero(rv_signal_from(g, period), period)
+               ? rv_cycle_formula(tr, cycle)
+               : NULL;
 }
 
 /* A divisor 1 − r e^(−Ts) repeats what the numerator gives. */

@@ -6,6 +6,11 @@
 #include "core/methods/working.h"
 #include "core/symbolic/normal/forms.h"
 
+RvSense rv_sense_for(const RvProblem *problem)
+{
+    return problem->calculus == RV_DISCRETE ? RV_AS_Z : RV_AS_LAPLACE;
+}
+
 static G_NORETURN void refuse_sequence(RvSense sense)
 {
     rv_refuse(RV_FAULT_MEANING, RV_NOWHERE,
@@ -251,10 +256,7 @@ static RvInverse invert_numbers(RvTransformer *tr, RvSense sense, RvSegments par
         refuse_sequence(sense);
     RvWriter w = tr->w;
     w.s = sense == RV_AS_Z ? tr->z : w.s;
-    RV_EACH (subject,
-             tr->problem->request.ask >= RV_ASK_INVERSE_LAPLACE || !tr->problem->request.ask
-                 ? tr->problem->subjects
-                 : (RvExprs){0})
+    RV_EACH (subject, tr->problem->subjects)
         list_typed(*subject, &w.typed);
     inverse.split = sense == RV_AS_LAPLACE
                         ? split_laplace(tr, &w, parts, name)
@@ -348,6 +350,5 @@ RvInverse rv_invert_rational(RvTransformer *tr, const RvExpr *transform, const R
 {
     RvSegments parts = {0};
     rv_append(parts, {rv_expr_int(0), transform});
-    return rv_invert(tr, tr->problem->calculus == RV_DISCRETE ? RV_AS_Z : RV_AS_LAPLACE, parts,
-                     name);
+    return rv_invert(tr, rv_sense_for(tr->problem), parts, name);
 }

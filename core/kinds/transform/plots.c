@@ -45,9 +45,9 @@ static void solve_formula(gpointer data)
 const RvSolved *rv_solve_formula(const RvSolved *asking, const RvProblem *in_time, const char *name,
                                  const RvExpr *f)
 {
-    Attempt attempt = {rv_new(RvProblem, 1), asking->digits, NULL};
+    Attempt attempt = {rv_problem_copy(in_time), asking->digits, NULL};
     RvProblem *problem = attempt.problem;
-    *problem = *in_time;
+
     problem->form = RV_FORM_EQUATIONS;
     problem->shown = 1;
     rv_append(problem->unknowns, name);
@@ -98,8 +98,9 @@ static const char *echo_excuse(G_GNUC_UNUSED const RvMember *member, G_GNUC_UNUS
 
 static RvInterval echo_range(const RvMember *member)
 {
-    return (RvInterval){0, PERIODS_SHOWN * rv_num_to_double(((const Echo *)member->data)->period) *
-                               (rv_num_sign(((const Echo *)member->data)->ratio) < 0 ? 2 : 1)};
+    const Echo *echo = member->data;
+    return (RvInterval){0, PERIODS_SHOWN * rv_num_to_double(echo->period) *
+                               (rv_num_sign(echo->ratio) < 0 ? 2 : 1)};
 }
 
 const RvMember *rv_echo_member(const RvProblem *in_time, const RvSignal *g, const RvNum *ratio,

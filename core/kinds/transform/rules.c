@@ -1,12 +1,13 @@
 #include "core/kinds/transform/rules.h"
 
+#include "core/base/limits.h"
 #include "core/engine/forcing.h"
+#include "core/symbolic/function.h"
 #include "core/symbolic/integral.h"
 #include "core/symbolic/normal/forms.h"
 #include "core/symbolic/order.h"
+#include "core/symbolic/periodic.h"
 #include "core/symbolic/simplify.h"
-
-enum { HIGHEST_DERIVATIVE = 12 };
 
 const RvExpr *rv_by_rule(RvTransformer *tr, const char *rule, const char *sentence, const RvExpr *f,
                          const RvFormula *way, const RvExpr *image)
@@ -15,8 +16,8 @@ const RvExpr *rv_by_rule(RvTransformer *tr, const char *rule, const char *senten
     if (!tr->in_full)
         return image;
     const RvFormula *result = rv_in_image(tr, image),
-                    *line = rv_f_chain(RV_FORMULAS(rv_transformer_of(tr, rv_in_time(tr, f)),
-                                                   way ? way : result, result));
+                    *line = rv_f_chain(
+                        RV_FORMULAS(rv_transform_named(tr, f), way ? way : result, result));
     if (rv_steps_have(steps, line))
         return image;
     if (steps->items.length == 0 ||
@@ -109,12 +110,9 @@ static const RvExpr *without_phases(const RvExpr *f, gpointer data)
 
 static const RvExpr *hyperbolics_as_exponentials(const RvExpr *f, gpointer data)
 {
-    if (!rv_expr_is_call(f, RV_SINH) && !rv_expr_is_call(f, RV_COSH))
-        return rv_expr_map(f, hyperbolics_as_exponentials, data);
-    return rv_expr_scale((f->function == RV_SINH ? rv_expr_sub : rv_expr_add)(
-                             rv_expr_call(RV_EXP, f->parts.at[0]),
-                             rv_expr_call(RV_EXP, rv_expr_neg(f->parts.at[0]))),
-                         rv_ratio(1, 2));
+    return rv_expr_is_call(f, RV_SINH) || rv_expr_is_call(f, RV_COSH)
+               ? rv_call_meaning(f)
+               : rv_expr_map(f, hyperbolics_as_exponentials, data);
 }
 
 /* The same function as a sum of terms with at most one wave each. */
@@ -217,6 +215,12 @@ static const RvExpr *over_variable(RvTransformer *tr, const RvExpr *f, const RvE
                       image);
 }
 
+static gboolean is_same(const RvExpr *a, const RvExpr *b)
+{
+    return rv_expr_equal(a, b) || (!(a->holds & RV_HOLDS_UNKNOWN) &&
+                                   rv_expr_test_zero(rv_expr_sub(a, b), NULL) == RV_ZERO_PROVED);
+}
+
 gboolean rv_as_convolution(const RvExpr *f, const RvExpr *pair[2])
 {
     const RvExpr *x = rv_expr_variable(), *u = f->parts.at[1];
@@ -225,7 +229,8 @@ gboolean rv_as_convolution(const RvExpr *f, const RvExpr *pair[2])
     pair[0] = pair[1] = rv_expr_int(1);
     RV_EACH (factor, rv_expr_factors(f->parts.at[0])) {
         const RvExpr *own = *factor;
-        if (rv_expr_is_call(own, RV_EXP)) { /* e^(at + bτ) is e^(a(t − τ)) e^((a + b)τ) */
+        /* e^(at + bτ) is e^(a(t − τ)) e^((a + b)τ) */
+        if (rv_expr_is_call(own, RV_EXP) && own->holds & RV_HOLDS_VARIABLE) {
             const RvExpr *lagging =
                 rv_expr_expand(rv_expr_substitute(own->parts.at[0], u, rv_expr_int(0)));
             const RvExpr *rest = rv_expr_expand(
@@ -235,18 +240,14 @@ gboolean rv_as_convolution(const RvExpr *f, const RvExpr *pair[2])
             pair[0] = rv_expr_mul(pair[0], rv_expr_call(RV_EXP, lagging));
             own = rv_expr_call(RV_EXP, rest);
         }
-        const RvExpr *lagging = rv_expr_substitute(own, u, rv_expr_int(0));
-        if (!(own->holds & RV_HOLDS_VARIABLE))
+        if (!(own->holds & RV_HOLDS_VARIABLE)) {
             pair[1] = rv_expr_mul(pair[1], rv_expr_substitute(own, u, x));
-        else if (own->holds & RV_HOLDS_UNKNOWN
-                     ? rv_expr_equal(own, rv_expr_compose(lagging, rv_expr_sub(x, u)))
-                     : rv_expr_equal(own, rv_expr_compose(lagging, rv_expr_sub(x, u))) ||
-                           rv_expr_test_zero(
-                               rv_expr_sub(own, rv_expr_compose(lagging, rv_expr_sub(x, u))),
-                               NULL) == RV_ZERO_PROVED)
-            pair[0] = rv_expr_mul(pair[0], lagging);
-        else
+            continue;
+        }
+        const RvExpr *lagging = rv_expr_substitute(own, u, rv_expr_int(0));
+        if (!is_same(own, rv_expr_compose(lagging, rv_expr_sub(x, u))))
             return FALSE;
+        pair[0] = rv_expr_mul(pair[0], lagging);
     }
     return TRUE;
 }
@@ -254,8 +255,10 @@ gboolean rv_as_convolution(const RvExpr *f, const RvExpr *pair[2])
 static const RvExpr *of_convolution(RvTransformer *tr, const RvExpr *f)
 {
     const RvExpr *pair[2];
-    if (!rv_as_convolution(f, pair))
-        return rv_expr_integrated(f) == f ? NULL : rv_transform_smooth(tr, rv_expr_integrated(f));
+    if (!rv_as_convolution(f, pair)) {
+        const RvExpr *done = rv_expr_integrated(f);
+        return done == f ? NULL : rv_transform_smooth(tr, done);
+    }
     const RvExpr *first = rv_transform(tr, pair[0]), *second = rv_transform(tr, pair[1]);
     return rv_by_rule(tr, _("The convolution theorem"),
                       _("The transform of a convolution is the product of the transforms."), f,
@@ -295,6 +298,23 @@ static const RvExpr *of_train(RvTransformer *tr, const RvExpr *f)
         f, NULL,
         rv_expr_div(first, rv_expr_sub(rv_expr_int(1), rv_delays_numerator((RvSegments){
                                                            &(RvSegment){gap, ratio}, 1}))));
+}
+
+/* A sequence in numbers, by the engine. */
+static const RvExpr *of_exponentials(RvTransformer *tr, const RvExpr *f)
+{
+    const RvExpr *z = rv_expr_variable();
+    RvForcing terms = rv_forcing_from_expr(RV_DISCRETE, rv_expr_in_waves(f, RV_MAX_PERIOD));
+    RV_EACH (term, terms.terms)
+        if (term->other)
+            refuse_term(tr, f);
+    RvRatio ratio = rv_forcing_transform(terms);
+    return rv_by_rule(
+        tr, _("As exponentials"),
+        _("The sequence is a sum of powers, and each has its row in the table."), f, NULL,
+        rv_expr_simplify(rv_expr_div(rv_expr_mul(z, rv_expr_from_poly(ratio.numerator, z)),
+                                     rv_expr_from_poly(ratio.denominator, z)),
+                         NULL));
 }
 
 /* The rows that need no rule; or NULL. */
@@ -343,22 +363,20 @@ const RvExpr *rv_transform_product(RvTransformer *tr, const RvExpr *f)
                                           : rv_expr_call(RV_EXP, rv_expr_mul(growth, x))))));
     if (growth && !(is_discrete(tr) && power > 0))
         return times_growth(tr, f, rest, growth);
-    if (power > 0 && power <= HIGHEST_DERIVATIVE)
+    if (power > 0 && power <= RV_MAX_MULTIPLYING_POWER)
         return times_variable(tr, f, rv_expr_div(f, rv_expr_pow_int(x, power)), power);
+    gboolean has_other_way = is_discrete(tr) && !(f->holds & RV_HOLDS_LETTER);
+    if (power > 0 && !has_other_way)
+        rv_refuse_limit(f->span, _("the power that multiplies a function"),
+                        RV_MAX_MULTIPLYING_POWER);
     row = f->kind == RV_X_SERIES && rv_expr_is_endless(f)      ? of_train(tr, f)
           : f->kind == RV_X_INTEGRAL || f->kind == RV_X_SERIES ? of_convolution(tr, f)
                                                                : NULL;
     if (row)
         return row;
-    if (!is_discrete(tr) || f->holds & RV_HOLDS_LETTER)
+    if (!has_other_way)
         refuse_term(tr, f);
-    RvRatio ratio = rv_forcing_transform(rv_forcing_from_expr(RV_DISCRETE, f));
-    return rv_by_rule(
-        tr, _("As exponentials"),
-        _("The sequence is a sum of powers, and each has its row in the table."), f, NULL,
-        rv_expr_simplify(rv_expr_div(rv_expr_mul(x, rv_expr_from_poly(ratio.numerator, x)),
-                                     rv_expr_from_poly(ratio.denominator, x)),
-                         NULL));
+    return of_exponentials(tr, f);
 }
 
 const RvExpr *rv_transform_smooth(RvTransformer *tr, const RvExpr *f)

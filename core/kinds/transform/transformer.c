@@ -1,5 +1,6 @@
 #include "core/kinds/transform/transformer.h"
 
+#include "core/engine/parts.h"
 #include "core/kinds/letters/letters.h"
 #include "core/symbolic/normal/forms.h"
 
@@ -184,6 +185,22 @@ void rv_transformer_show(RvTransformer *tr, const RvFormula *formula)
 void rv_transformer_find(RvTransformer *tr, const char *key, const RvFormula *value)
 {
     rv_append(tr->findings, {key, NULL, value});
+}
+
+RvCycle rv_signal_cycle(const RvSignal *y, const RvNum *period)
+{
+    RvNums breaks = rv_signal_breaks(y);
+    rv_nums_insert(&breaks, rv_int(0));
+    RvCycle cycle = {rv_expr_constant(period), {0}, {0}};
+    RV_EACH (at, breaks) {
+        RvForcing terms;
+        if (rv_num_compare(*at, period) >= 0)
+            break;
+        if (!rv_signal_terms(rv_signal_from(y, *at), &terms))
+            return (RvCycle){cycle.period, {0}, {0}};
+        rv_append(cycle.segments, {rv_expr_constant(*at), rv_forcing_expr(terms)});
+    }
+    return cycle;
 }
 
 const RvFormula *rv_cycle_formula(const RvTransformer *tr, RvCycle cycle)

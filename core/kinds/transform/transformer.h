@@ -10,6 +10,8 @@
 #include "core/letters/work.h"
 #include "core/symbolic/cycle.h"
 
+enum { RV_MAX_MULTIPLYING_POWER = 12 }; /* of t, each of which differentiates a transform */
+
 /* A JSON key and its value; under the name of an unknown, if that is not NULL. */
 typedef struct {
     const char *key, *unknown;
@@ -56,6 +58,9 @@ const RvFormula *rv_transformer_of(const RvTransformer *tr, const RvFormula *f);
 void rv_transformer_show(RvTransformer *tr, const RvFormula *formula);
 void rv_transformer_find(RvTransformer *tr, const char *key, const RvFormula *value);
 
+/* One period of a signal, interval by interval; no segments if it holds a sum over roots. */
+RvCycle rv_signal_cycle(const RvSignal *y, const RvNum *period);
+
 /* Over one period, interval by interval. */
 const RvFormula *rv_cycle_formula(const RvTransformer *tr, RvCycle cycle);
 
@@ -64,8 +69,7 @@ const RvFormula *rv_cycle_formula(const RvTransformer *tr, RvCycle cycle);
 const RvExpr *rv_transform(RvTransformer *tr, const RvExpr *f);
 
 /* rules.c: whether an integral or a sum from 0 to the variable convolves two functions, which
- * `pair` gets.
- */
+ * `pair` gets. */
 gboolean rv_as_convolution(const RvExpr *f, const RvExpr *pair[2]);
 
 /* delays.c */
@@ -80,6 +84,9 @@ RvDelays rv_delays_read(const RvExpr *f);
 const RvExpr *rv_delays_numerator(RvSegments parts);
 
 /* invert.c */
+
+/* That of the problem's own transform: Laplace's or z. */
+RvSense rv_sense_for(const RvProblem *problem);
 
 typedef struct {
     const RvFormula *split; /* in partial fractions */
