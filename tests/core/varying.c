@@ -2,6 +2,7 @@
 #include "core/kinds/varying/varying.h"
 
 #include "core/base/limits.h"
+#include "core/kinds/varying/member.h"
 #include "tests/core/support.h"
 
 #include <gsl/gsl_errno.h>
@@ -225,6 +226,7 @@ static void test_barriers(G_GNUC_UNUSED GRand *random)
         g_assert_nonnull(value_at(varying, 0, rv_num_sub(reach.at, rv_ratio(1, 10))));
         g_assert_null(value_at(varying, 0, rv_num_add(reach.at, rv_ratio(1, 10))));
     }
+    g_assert_cmpint(rv_num_sign(varying_of("y' = y/(t - 10^(-400)); y(0) = 1")->ordinary), >=, 0);
     const RvVarying *unnamed = varying_of("(cos(t) - t) y' = y; y(0) = 1");
     assert_close(rv_num_to_double(rv_ode_system_reach(unnamed->system, rv_int(0), 1).at),
                  0.7390851332151607, 1e-15, "Dottie's number");
@@ -267,6 +269,7 @@ static void test_refusals(G_GNUC_UNUSED GRand *random)
         {"x' + y' = t x; x' + y' = y", "can't be solved for their highest derivatives"},
         {"x' = t y; y' = x; x' + y' = t", "one equation for each unknown"},
         {"y' = delta(t) y", "impulse times an unknown"},
+        {"(t - 1) y' = delta(t - 1); y(0) = 0", "an impulse stands where the equation is singular"},
         {"y'' = y tan t; y(0) = 1; y(2) = 1", "between it and the others"},
         {"t y' + y = sqrt(t); y(0) = 0", "no Frobenius series"},
         {"y' = y ln(t); y(-1) = 1", "not defined beside t = −1"},
@@ -324,6 +327,19 @@ static void test_limits(G_GNUC_UNUSED GRand *random)
     }
 }
 
+/* Each of these steps is between 1/50 and 1/5 long. */
+static void test_view_steps(G_GNUC_UNUSED GRand *random)
+{
+    const RvVarying *varying = varying_of("y'' + 10^4 y = 0; y(0) = 1; y'(0) = 0");
+    const RvMember *view = rv_varying_member(varying, RV_FOR_VIEW),
+                   *table = rv_varying_member(varying, RV_FOR_PRINT);
+    const RvNum *near = rv_ratio(RV_MAX_VIEW_STEPS, 50), *far = rv_ratio(RV_MAX_VIEW_STEPS, 5);
+    g_assert_nonnull(view->ops->value(view, 0, near, 5));
+    g_assert_null(view->ops->value(view, 0, far, 5));
+    assert_close(rv_num_to_double(table->ops->value(table, 0, far, 5)),
+                 cos(20.0 * RV_MAX_VIEW_STEPS), 1e-5, "beyond a view");
+}
+
 /* eˢⁱⁿ ᵗ − 1 vanishes at π, and is small but not 0 beside it. */
 static void test_vanishing(G_GNUC_UNUSED GRand *random)
 {
@@ -348,6 +364,7 @@ int main(int argc, char **argv)
     test_add("/varying/status", test_status);
     test_add("/varying/refusals", test_refusals);
     test_add("/varying/limits", test_limits);
+    test_add("/varying/view-steps", test_view_steps);
     test_add("/varying/vanishing", test_vanishing);
     return g_test_run();
 }

@@ -100,11 +100,10 @@ gboolean rv_ode_basis_is_estimated(const RvOdeBasis *basis)
     return basis->sides[0] != basis->sides[1] && !rv_series_ends(basis->series);
 }
 
-int rv_ode_basis_set_patience(RvOdeBasis *basis, int steps)
+void rv_ode_basis_set_patience(RvOdeBasis *basis, int steps)
 {
-    int was = rv_flow_set_patience(basis->sides[0]->flow, steps);
+    rv_flow_set_patience(basis->sides[0]->flow, steps);
     rv_flow_set_patience(basis->sides[1]->flow, steps);
-    return was;
 }
 
 const RvNum *rv_ode_basis_origin(const RvOdeBasis *basis, int direction)

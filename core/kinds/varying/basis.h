@@ -20,7 +20,7 @@ RvSeriesBranches rv_ode_basis_branches(const RvOdeBasis *basis);
 gboolean rv_ode_basis_is_estimated(const RvOdeBasis *basis);
 
 /* As rv_flow_set_patience(). */
-int rv_ode_basis_set_patience(RvOdeBasis *basis, int steps);
+void rv_ode_basis_set_patience(RvOdeBasis *basis, int steps);
 
 /* What a probe, without its weight, gives for the sum of the columns with these weights: exact, or
  * a ball at the working precision. NULL where there is no value. */

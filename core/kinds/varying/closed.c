@@ -23,14 +23,6 @@ const RvClosed *rv_varying_closed(const RvVarying *varying, RvRoute *route, RvSt
     return NULL;
 }
 
-static RvNames constant_names(const RvVarying *varying)
-{
-    RvNames names = {0};
-    RV_EACH (constant, varying->constants)
-        rv_append(names, constant->name);
-    return names;
-}
-
 static const RvNum *value_with(gconstpointer varying, RvNums constants, int unknown, const RvNum *x,
                                int digits)
 {
@@ -39,7 +31,7 @@ static const RvNum *value_with(gconstpointer varying, RvNums constants, int unkn
 
 static char letter_of(const RvVarying *varying, const RvClosed *closed)
 {
-    return rv_closed_letter(closed, constant_names(varying), value_with, varying);
+    return rv_closed_letter(closed, rv_varying_names(varying), value_with, varying);
 }
 
 /* C₁ = y(0) and so on, if that is what all the constants are; or none. */
@@ -84,7 +76,7 @@ static const RvClosed *converted(const RvVarying *varying, const RvClosed *close
     RvMatrix *states = rv_matrix_new(size, size + 1);
     for (int k = 0; k < size; k++)
         RV_ENTRY(states, k, k) = rv_num_factorial(rv_int(varying->series ? k : 0));
-    return rv_closed_in_constants(closed, constant_names(varying), varying->start, states);
+    return rv_closed_in_constants(closed, rv_varying_names(varying), varying->start, states);
 }
 
 RvNames rv_varying_json_closed(const RvVarying *varying, const RvClosed *closed, JsonBuilder *json)
@@ -111,7 +103,7 @@ const RvExpr *rv_varying_member_formula(const RvVarying *varying, RvRoute *route
     if (!closed || closed->is_impossible)
         refuse_no_formula();
     *interval = closed->interval;
-    RvNames names = constant_names(varying),
+    RvNames names = rv_varying_names(varying),
             own = rv_family_name_constants(varying->problem, &closed->family, 'C');
     const RvExpr *y = rv_family_unknown(&closed->family, 0, own);
     gboolean agrees = letter_of(varying, closed) == 'C';

@@ -51,11 +51,9 @@ RvFlow *rv_flow_new(const RvOdeSystem *system, const RvNum *origin)
     return flow;
 }
 
-int rv_flow_set_patience(RvFlow *flow, int steps)
+void rv_flow_set_patience(RvFlow *flow, int steps)
 {
-    int was = flow->patience;
     flow->patience = steps;
-    return was;
 }
 
 const RvMatrix *rv_flow_product(const RvMatrix *a, const RvMatrix *b)

@@ -9,8 +9,8 @@ typedef struct RvFlow RvFlow;
 
 RvFlow *rv_flow_new(const RvOdeSystem *system, const RvNum *origin);
 
-/* Sets how many steps it may take each way before it refuses, and returns the number before. */
-int rv_flow_set_patience(RvFlow *flow, int steps);
+/* Sets how many steps it may take each way before it refuses. */
+void rv_flow_set_patience(RvFlow *flow, int steps);
 
 /* The matrix that takes (X, 1) just before the origin to (X, 1) at the exact x, at the working
  * precision. NULL past a barrier, and at a singular one. It lasts until the next call at this

@@ -53,13 +53,8 @@ static void add_branches(JsonBuilder *json, const RvSeries *series)
 RvNames rv_varying_json(const RvVarying *varying, JsonBuilder *json)
 {
     const RvSeries *series = varying->series ? varying->series : varying->formal;
-    RvNames constants = {0};
-    RV_EACH (constant, varying->constants)
-        rv_append(constants, constant->name);
-    json_builder_add_string_value(rv_json_key(json, "status"),
-                                  varying->status == RV_STATUS_NONE     ? "none"
-                                  : varying->status == RV_STATUS_FAMILY ? "family"
-                                                                        : "unique");
+    RvNames constants = rv_varying_names(varying);
+    rv_kind_json_status(json, varying->status);
     const RvClosed *closed =
         varying->status == RV_STATUS_NONE ? NULL : rv_varying_closed(varying, NULL, NULL);
     if (closed)

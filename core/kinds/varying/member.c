@@ -27,34 +27,15 @@ static Member *own(const RvMember *member)
     return member->data;
 }
 
-typedef struct {
-    const Member *member;
-    int unknown, digits;
-    const RvNum *x, *value;
-} Query;
-
-static void answer_query(gpointer data)
-{
-    Query *query = data;
-    query->value = rv_varying_at(query->member->varying, query->member->constants, query->unknown,
-                                 query->x, query->digits);
-}
-
 /* A view leaves out a value that would keep it waiting. */
 static const RvNum *value(const RvMember *member, int unknown, const RvNum *x, int digits)
 {
-    Query query = {own(member), unknown, digits, x, NULL};
-    RvOdeBasis *basis = own(member)->varying->basis;
-    gboolean is_view = own(member)->purpose == RV_FOR_VIEW;
-    int was = rv_ode_basis_set_patience(basis, is_view ? RV_MAX_VIEW_STEPS : RV_MAX_TAYLOR_STEPS);
-    long bits = rv_precision();
-    if (is_view)
-        rv_attempt(answer_query, &query);
-    else
-        answer_query(&query);
-    rv_set_precision(bits);
-    rv_ode_basis_set_patience(basis, was);
-    return query.value;
+    const Member *it = own(member);
+    return it->purpose == RV_FOR_VIEW
+               ? rv_varying_glance(it->varying, it->constants,
+                                   rv_varying_probe(it->varying, unknown, x), digits,
+                                   RV_MAX_VIEW_STEPS)
+               : rv_varying_at(it->varying, it->constants, unknown, x, digits);
 }
 
 static const RvNum *by_series(const RvMember *member, G_GNUC_UNUSED int unknown, const RvNum *x,
@@ -342,7 +323,6 @@ static RvMember *member_new(const RvVarying *varying, RvNums constants, RvPurpos
     it->is_summed = it->ends || !member->is_real || varying->system->size == 0;
     RV_EACH (kick, varying->system->kicks)
         rv_nums_insert(&member->breaks, kick->at);
-
     return member;
 }
 
@@ -361,10 +341,8 @@ const RvMember *rv_varying_member(const RvVarying *varying, RvPurpose purpose)
     if (purpose == RV_FOR_VIEW && series && series->is_irregular && !rv_series_ends(series))
         rv_refuse(RV_FAULT_MEANING, RV_NOWHERE, _("Give conditions at an ordinary point."),
                   _("the series need not converge anywhere but at its centre, so it is not drawn"));
-    RvNums given = rv_varying_given(varying), constants = {0};
-    RV_EACH (constant, given)
-        rv_append(constants, *constant ? *constant : rv_int(1));
-    RvMember *member = member_new(varying, constants, purpose);
+    RvNums given = rv_varying_given(varying);
+    RvMember *member = member_new(varying, rv_varying_picked(varying), purpose);
     double start = rv_num_to_double(member->problem->start);
     if (reach(member, start + fmax(1, fabs(start))) > start)
         member->ending =

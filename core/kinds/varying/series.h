@@ -28,8 +28,7 @@ typedef struct RvSeries {
     const RvProblem *problem;
     const RvLinearOde *equation;
     const RvNum *centre;
-    gboolean
-        is_fitted; /* to the conditions; otherwise the branches are a basis, and the forced one */
+    gboolean is_fitted; /* to the conditions; or the branches are a basis, and the forced one */
 
     RvPolys theta; /* the equation is Σ x^j theta[j](ϑ) y = x^lift f */
     int lift;

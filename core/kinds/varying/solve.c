@@ -16,11 +16,11 @@ static gboolean is_open(const RvOdeSystem *system, const RvNum *x, int direction
 /* A whole step into the stretch if there is room, or else a power of a half. */
 static const RvNum *point_within(const RvStretch *stretch)
 {
-    double from = rv_num_to_double(stretch->from.at),
-           length = fabs(rv_num_to_double(rv_num_sub(stretch->to.at, stretch->from.at)));
-    double unit = fmin(1, exp2(floor(log2(0.7 * length))));
-    return rv_num_from_double(
-        unit * (stretch->direction > 0 ? floor(from / unit) + 1 : ceil(from / unit) - 1));
+    double decades = rv_num_log10_abs(rv_num_sub(stretch->to.at, stretch->from.at));
+    long bits = lround(fmin(0, floor((decades + log10(0.7)) / G_LOG_2_BASE_10)));
+    const RvNum *step = rv_num_scale(rv_num_pow_int(rv_int(2), bits), stretch->direction, 1),
+                *passed = rv_num_floor(rv_num_div(rv_num_midpoint(stretch->from.at), step));
+    return rv_num_mul(rv_num_add(passed, rv_int(1)), step);
 }
 
 static const RvNum *ordinary_point(const RvVarying *varying, const RvNum *start)
@@ -259,6 +259,22 @@ RvNums rv_varying_given(const RvVarying *varying)
     return values;
 }
 
+RvNums rv_varying_picked(const RvVarying *varying)
+{
+    RvNums values = rv_varying_given(varying);
+    RV_EACH (value, values)
+        *value = *value ? *value : rv_int(1);
+    return values;
+}
+
+RvNames rv_varying_names(const RvVarying *varying)
+{
+    RvNames names = {0};
+    RV_EACH (constant, varying->constants)
+        rv_append(names, constant->name);
+    return names;
+}
+
 RvNums rv_varying_weights(const RvVarying *varying, RvNums constants)
 {
     if (varying->boundary)
@@ -292,12 +308,13 @@ static const RvNum *stated_value(const RvVarying *varying, const RvProbe *probe)
     return NULL;
 }
 
-const RvNum *rv_varying_value(const RvVarying *varying, RvNums constants, const RvProbe *probe,
-                              int digits, gboolean only_sums)
+static const RvNum *value_within(int steps, const RvVarying *varying, RvNums constants,
+                                 const RvProbe *probe, int digits, gboolean only_sums)
 {
     const RvNum *value = only_sums ? NULL : stated_value(varying, probe);
     if (value)
         return value;
+    rv_ode_basis_set_patience(varying->basis, steps);
     long bits = lround(digits / G_LOG_2_BASE_10) + GUARD_BITS, was = rv_precision();
     long vanishing = MAX(lround(RV_VANISHING_DIGITS / G_LOG_2_BASE_10), bits);
     for (bits = (bits + BITS_UNIT - 1) / BITS_UNIT * BITS_UNIT;; bits *= 2) {
@@ -316,11 +333,46 @@ const RvNum *rv_varying_value(const RvVarying *varying, RvNums constants, const 
     return value && rv_num_is_zero(value) ? rv_int(0) : value;
 }
 
+const RvNum *rv_varying_value(const RvVarying *varying, RvNums constants, const RvProbe *probe,
+                              int digits, gboolean only_sums)
+{
+    return value_within(RV_MAX_TAYLOR_STEPS, varying, constants, probe, digits, only_sums);
+}
+
+RvProbe rv_varying_probe(const RvVarying *varying, int unknown, const RvNum *x)
+{
+    return (RvProbe){.point = x,
+                     .unknown = unknown,
+                     .side = rv_num_equal(x, varying->start) ? RV_BEFORE : RV_AFTER};
+}
+
 const RvNum *rv_varying_at(const RvVarying *varying, RvNums constants, int unknown, const RvNum *x,
                            int digits)
 {
-    RvProbe probe = {.point = x,
-                     .unknown = unknown,
-                     .side = rv_num_equal(x, varying->start) ? RV_BEFORE : RV_AFTER};
+    RvProbe probe = rv_varying_probe(varying, unknown, x);
     return rv_varying_value(varying, constants, &probe, digits, FALSE);
+}
+
+typedef struct {
+    const RvVarying *varying;
+    RvNums constants;
+    RvProbe probe;
+    int digits, steps;
+    const RvNum *value;
+} Glance;
+
+static void take_glance(gpointer data)
+{
+    Glance *it = data;
+    it->value = value_within(it->steps, it->varying, it->constants, &it->probe, it->digits, FALSE);
+}
+
+const RvNum *rv_varying_glance(const RvVarying *varying, RvNums constants, RvProbe probe,
+                               int digits, int steps)
+{
+    Glance glance = {varying, constants, probe, digits, steps, NULL};
+    long bits = rv_precision();
+    rv_attempt(take_glance, &glance);
+    rv_set_precision(bits);
+    return glance.value;
 }

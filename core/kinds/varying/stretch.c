@@ -238,20 +238,6 @@ gboolean rv_stretch_is_open(const RvStretch *stretch)
     return stretch->is_defined && stretch->from.kind != RV_END_SINGULAR;
 }
 
-const RvNum *const *rv_ode_system_jump(const RvOdeSystem *system, const RvNum *x)
-{
-    const RvNum **jump = NULL;
-    RV_EACH (kick, system->kicks) {
-        if (!rv_num_equal(kick->at, x))
-            continue;
-        jump = jump ? jump : rv_matrix_new(system->size, 1)->entries;
-        RvExprs parts = rv_kick_jump(kick, system->rows);
-        for (int i = 0; i < system->size; i++)
-            jump[i] = rv_num_add(jump[i], rv_expr_at(parts.at[i], kick->at, FALSE));
-    }
-    return jump;
-}
-
 /* Whether f can break only at the roots of polynomials, which are all found at once. */
 static gboolean breaks_at_roots(const RvExpr *f)
 {

@@ -33,9 +33,6 @@ gboolean rv_stretch_is_open(const RvStretch *stretch);
  * too small for a double. `direction` points into the stretch. */
 double rv_stretch_margin(const RvStretch *stretch, const RvNum *end, int direction, long bits);
 
-/* What the impulses at x add to the state from left to right, or NULL if there are none. */
-const RvNum *const *rv_ode_system_jump(const RvOdeSystem *system, const RvNum *x);
-
 /* How far solutions can be followed to one side. */
 typedef struct {
     const RvNum *at;     /* NULL if they can be followed for ever */

@@ -106,29 +106,22 @@ void rv_varying_explain_answer(const RvWriter *w, const RvVarying *varying)
         rv_steps_show(w->steps, rv_f_list(rv_fold(starts, "…")));
 }
 
-typedef struct {
-    const RvVarying *varying;
-    RvNums constants;
-    const RvNum *x;
-    RvFormulas rows;
-} Listing;
-
-static void list_values(gpointer data)
+/* NULL unless each unknown has a value at x. */
+static const RvFormula *values_at(const RvVarying *varying, RvNums constants, const RvNum *x)
 {
-    Listing *listing = data;
-    const RvProblem *problem = listing->varying->problem;
+    const RvProblem *problem = varying->problem;
     RvFormulas row = {0};
     for (int j = 0; j < MIN(problem->shown, MOST_UNKNOWNS_SHOWN); j++) {
-        const RvNum *y =
-            rv_varying_at(listing->varying, listing->constants, j, listing->x, RV_SHOWN_DIGITS + 2);
+        const RvNum *y = rv_varying_glance(varying, constants, rv_varying_probe(varying, j, x),
+                                           RV_SHOWN_DIGITS + 2, PATIENCE);
         if (!y)
-            return;
+            return NULL;
         rv_append(row, rv_f_relation(rv_f_apply(rv_f_symbol(problem->unknowns.at[j]),
-                                                rv_num_formula(listing->x, RV_SHOWN_DIGITS)),
+                                                rv_num_formula(x, RV_SHOWN_DIGITS)),
                                      rv_num_is_integer(y) ? "=" : "≈",
                                      rv_num_formula(y, RV_SHOWN_DIGITS)));
     }
-    rv_append(listing->rows, rv_f_list(row));
+    return rv_f_list(row);
 }
 
 /* Up to 5 times a power of ten, so that the points shown lie within the length. */
@@ -166,22 +159,17 @@ void rv_varying_explain_values(const RvWriter *w, const RvVarying *varying)
 {
     if (varying->status == RV_STATUS_NONE)
         return;
-    Listing listing = {varying, rv_varying_given(varying), .x = NULL};
-    RvFormulas settings = {0};
-    for (int k = 0; k < listing.constants.length; k++) {
-        listing.constants.at[k] = listing.constants.at[k] ? listing.constants.at[k] : rv_int(1);
+    RvNums constants = rv_varying_picked(varying);
+    RvFormulas settings = {0}, rows = {0};
+    for (int k = 0; k < constants.length; k++)
         rv_append(settings, rv_f_equals(rv_f_symbol(varying->constants.at[k].name),
-                                        rv_write_number(w, listing.constants.at[k])));
+                                        rv_write_number(w, constants.at[k])));
+    RV_EACH (x, points_shown(varying)) {
+        const RvFormula *row = values_at(varying, constants, *x);
+        if (row)
+            rv_append(rows, row);
     }
-    RvNums points = points_shown(varying);
-    int was = rv_ode_basis_set_patience(varying->basis, PATIENCE);
-    long bits = rv_precision();
-    for (int k = 0; k < points.length && (listing.x = points.at[k]); k++)
-        if (rv_attempt(list_values, &listing))
-            break;
-    rv_set_precision(bits);
-    rv_ode_basis_set_patience(varying->basis, was);
-    if (listing.rows.length == 0)
+    if (rows.length == 0)
         return;
     const char *how = rv_ode_basis_is_estimated(varying->basis)
                           ? _("These are estimates: the series is summed until it settles, and "
@@ -192,7 +180,7 @@ void rv_varying_explain_values(const RvWriter *w, const RvVarying *varying)
         settings.length
             ? rv_printf(_("With %s. %s"), rv_formula_text(rv_f_list(rv_fold(settings, "…"))), how)
             : how);
-    RV_EACH (row, listing.rows)
+    RV_EACH (row, rows)
         rv_steps_show(w->steps, *row);
 }
 

@@ -2,18 +2,11 @@
 
 #include "core/base/limits.h"
 #include "core/engine/linear.h"
-
-static gboolean holds_call(const RvExpr *f, RvFunction function)
-{
-    RV_EACH (part, f->parts)
-        if (holds_call(*part, function))
-            return TRUE;
-    return rv_expr_is_call(f, function);
-}
+#include "core/symbolic/function.h"
 
 static gboolean may_hold_impulse(const RvExpr *f)
 {
-    return holds_call(f, RV_DIRAC) || holds_call(f, RV_DERIVED);
+    return rv_expr_find_call(f, RV_DIRAC) || rv_expr_find_call(f, RV_DERIVED);
 }
 
 static void read_forcing(RvLinearOde *equation, const RvExpr *f)
@@ -178,17 +171,45 @@ static RvExprs unit_row(int size, int place)
     return row;
 }
 
+/* Taking p δ⁽ᵏ⁻¹⁾ from X turns the push p δ⁽ᵏ⁾ into (A p − p′) δ⁽ᵏ⁻¹⁾. */
+static RvExprs jump_of(RvExprs push, int order, RvRows rows)
+{
+    for (; order > 0; order--) {
+        RvExprs lower = {0};
+        for (int i = 0; i < push.length; i++) {
+            const RvExpr *sum = rv_expr_neg(rv_expr_derivative(push.at[i]));
+            for (int j = 0; j < push.length; j++)
+                sum = rv_expr_add(sum, rv_expr_mul(rows.at[i].at[j], push.at[j]));
+            rv_append(lower, sum);
+        }
+        push = lower;
+    }
+    return push;
+}
+
+static void evaluate_kick(gpointer data)
+{
+    const RvKick *kick = data;
+    RV_EACH (part, kick->jump)
+        rv_expr_at(*part, kick->at, FALSE);
+}
+
 static void add_kicks(RvOdeSystem *system, RvLinearOdes equations, RvRows tableau)
 {
     int column = tableau.length + system->size;
     RV_EACH (equation, equations) {
         RV_EACH (impulse, equation->impulses) {
-            RvKick kick = {.at = impulse->at, .order = impulse->order};
+            RvExprs push = {0};
             column++;
             for (int j = 0; j < tableau.length; j++)
                 for (int k = 1; k <= system->orders.at[j]; k++)
-                    rv_append(kick.push,
+                    rv_append(push,
                               k < system->orders.at[j] ? rv_expr_int(0) : tableau.at[j].at[column]);
+            RvKick kick = {impulse->at, jump_of(push, impulse->order, system->rows)};
+            if (rv_attempt(evaluate_kick, &kick))
+                rv_refuse(RV_FAULT_UNDEFINED, equation->span,
+                          _("Move the impulse, or leave it out."),
+                          _("an impulse stands where the equation is singular"));
             system->is_real &= rv_num_is_real(impulse->weight);
             rv_append(system->kicks, kick);
         }
@@ -254,19 +275,15 @@ RvExprs rv_ode_system_derivative(const RvOdeSystem *system, RvRows rows, int unk
     return row;
 }
 
-/* Taking p δ⁽ᵏ⁻¹⁾ from X turns the push p δ⁽ᵏ⁾ into (A p − p′) δ⁽ᵏ⁻¹⁾. */
-RvExprs rv_kick_jump(const RvKick *kick, RvRows rows)
+const RvNum *const *rv_ode_system_jump(const RvOdeSystem *system, const RvNum *x)
 {
-    RvExprs push = kick->push;
-    for (int order = kick->order; order > 0; order--) {
-        RvExprs lower = {0};
-        for (int i = 0; i < push.length; i++) {
-            const RvExpr *sum = rv_expr_neg(rv_expr_derivative(push.at[i]));
-            for (int j = 0; j < push.length; j++)
-                sum = rv_expr_add(sum, rv_expr_mul(rows.at[i].at[j], push.at[j]));
-            rv_append(lower, sum);
-        }
-        push = lower;
+    const RvNum **jump = NULL;
+    RV_EACH (kick, system->kicks) {
+        if (!rv_num_equal(kick->at, x))
+            continue;
+        jump = jump ? jump : rv_matrix_new(system->size, 1)->entries;
+        for (int i = 0; i < system->size; i++)
+            jump[i] = rv_num_add(jump[i], rv_expr_at(kick->jump.at[i], kick->at, FALSE));
     }
-    return push;
+    return jump;
 }

@@ -25,11 +25,10 @@ RvLinearOdes rv_linear_odes_read(const RvProblem *problem);
 /* Combinations of the state, each of `size` weights and then a term that stands alone. */
 typedef RV_ARRAY(RvExprs) RvRows;
 
-/* An impulse as it acts on the state: X′ gains push(x) · δ⁽ᵒʳᵈᵉʳ⁾(x − at). */
+/* An impulse as it acts on the state, which gains these functions' values at its place. */
 typedef struct {
     const RvNum *at;
-    int order;
-    RvExprs push;
+    RvExprs jump;
 } RvKick;
 
 /* The state X lists each unknown and its derivatives below the highest. */
@@ -41,11 +40,12 @@ typedef struct {
     gboolean is_real;
 } RvOdeSystem;
 
-/* Refuses equations that can't be solved for their highest derivatives. */
+/* Refuses equations that can't be solved for their highest derivatives, and an impulse at a
+ * singular point. */
 const RvOdeSystem *rv_ode_system_new(const RvProblem *problem, RvLinearOdes equations);
 
 /* The row of an unknown's derivative. `rows` are the system's, or their form on some stretch. */
 RvExprs rv_ode_system_derivative(const RvOdeSystem *system, RvRows rows, int unknown, int order);
 
-/* What a kick adds to the state, as functions to be taken at its place. */
-RvExprs rv_kick_jump(const RvKick *kick, RvRows rows);
+/* What the impulses at x add to the state from left to right, or NULL if there are none. */
+const RvNum *const *rv_ode_system_jump(const RvOdeSystem *system, const RvNum *x);

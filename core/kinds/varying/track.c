@@ -115,37 +115,24 @@ static void add_knot(RvTrack *track)
         rv_append(track->knots, {track->x, kept, track->program, track->stiff_steps > STIFF_STEPS});
 }
 
-typedef struct {
-    RvTrack *track;
-    const RvNum *x;
-} Seeding;
-
-static void take_from_balls(gpointer data)
+/* Takes the state afresh from the balls. */
+static void seed(RvTrack *track, const RvNum *x)
 {
-    const Seeding *seeding = data;
-    RvTrack *track = seeding->track;
     const RvOdeSystem *system = track->varying->system;
     RV_SCRATCH;
-    RvProbe probe = {.point = seeding->x, .side = track->direction > 0 ? RV_AFTER : RV_BEFORE};
+    RvProbe probe = {.point = x, .side = track->direction > 0 ? RV_AFTER : RV_BEFORE};
     for (probe.unknown = 0; probe.unknown < system->orders.length; probe.unknown++) {
         for (probe.order = 0; probe.order < system->orders.at[probe.unknown]; probe.order++) {
-            const RvNum *value =
-                rv_varying_value(track->varying, track->constants, &probe, SEED_DIGITS, FALSE);
+            const RvNum *value = track->has_ended
+                                     ? NULL
+                                     : rv_varying_glance(track->varying, track->constants, probe,
+                                                         SEED_DIGITS, SEED_PATIENCE);
             int place = system->places.at[probe.unknown] + probe.order;
             track->has_ended |= !value;
             track->state[place] = value ? rv_num_to_double(value) : 0;
             track->state[track->size + place] = TINY * sqrt(place + 1);
         }
     }
-}
-
-static void seed(RvTrack *track, const RvNum *x)
-{
-    int was = rv_ode_basis_set_patience(track->varying->basis, SEED_PATIENCE);
-    long bits = rv_precision();
-    track->has_ended |= rv_attempt(take_from_balls, &(Seeding){track, x}) != NULL;
-    rv_set_precision(bits);
-    rv_ode_basis_set_patience(track->varying->basis, was);
 }
 
 /* How far the steps keep from an end. */

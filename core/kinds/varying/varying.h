@@ -26,9 +26,8 @@ typedef struct {
     const RvOdeSystem *system;
 
     /* The rest is known once it is solved. */
-    const RvNum *start; /* the series' centre, or the point of the starting values */
-    const RvNum
-        *ordinary; /* exact: the start if the equations are analytic there, or one beside it */
+    const RvNum *start;    /* the series' centre, or the point of the starting values */
+    const RvNum *ordinary; /* exact: the start if all is analytic there, or a point beside it */
     RvStatus status;
     RV_ARRAY(RvVaryingConstant) constants;
     RvConstantMeaning meaning;
@@ -44,8 +43,10 @@ typedef struct {
 
 void rv_varying_solve(RvVarying *varying);
 
-/* Each constant's value in the text: NULL where it has none. */
+/* Each constant's name; its value in the text, or NULL; and that value, or 1. */
+RvNames rv_varying_names(const RvVarying *varying);
 RvNums rv_varying_given(const RvVarying *varying);
+RvNums rv_varying_picked(const RvVarying *varying);
 
 /* The basis' weights in the member with these constants, at the working precision. */
 RvNums rv_varying_weights(const RvVarying *varying, RvNums constants);
@@ -55,6 +56,12 @@ RvNums rv_varying_weights(const RvVarying *varying, RvNums constants);
 const RvNum *rv_varying_value(const RvVarying *varying, RvNums constants, const RvProbe *probe,
                               int digits, gboolean only_sums);
 
-/* The member's value as tables give it: before a break at the start, and after any other. */
+/* The same if it takes at most so many Taylor steps; NULL in place of any refusal. */
+const RvNum *rv_varying_glance(const RvVarying *varying, RvNums constants, RvProbe probe,
+                               int digits, int steps);
+
+/* The probe for a value as tables give it, before a break at the start and after any other; and
+ * that value. */
+RvProbe rv_varying_probe(const RvVarying *varying, int unknown, const RvNum *x);
 const RvNum *rv_varying_at(const RvVarying *varying, RvNums constants, int unknown, const RvNum *x,
                            int digits);
