@@ -286,9 +286,28 @@ static void test_limits(G_GNUC_UNUSED GRand *random)
         const char *late = rv_printf("T(n) = 4T(n/2) + n - %d, T(1) = 9999",
                                      RV_MAX_SIGN_TERMS / 2 + RV_MAX_SIGN_TERMS * excess);
         g_assert_cmpstr(growth_of(late), ==, excess ? NULL : "n^2");
-        int digits = excess ? 100 : 6;
-        const GError *refusal = rv_attempt(take_far_term, &digits);
-        g_assert_cmpint(refusal && strstr(refusal->message, "smaller terms"), ==, excess);
+    }
+}
+
+static void take_term_in_doubles(gpointer n)
+{
+    const RvMember *member = member_of("T(n) = T(floor(n/2)) + 1, T(1) = 1");
+    const RvField *field = member->ops->field(member);
+    double complex term;
+    field->read(field, (RvMoment){.t = *(int *)n}, field->initial, &term);
+    assert_close(term, floor(log2(*(int *)n)) + 1, 0, "a term in doubles");
+}
+
+static void test_divided_terms(G_GNUC_UNUSED GRand *random)
+{
+    g_assert_null(rv_attempt(take_far_term, &(int){6}));
+    g_assert_null(rv_attempt(take_term_in_doubles, &(int){1000}));
+    const GError *refusals[] = {rv_attempt(take_far_term, &(int){100}),
+                                rv_attempt(take_term_in_doubles, &(int){RV_MAX_DIVIDED_TERMS + 2})};
+    for (gsize i = 0; i < G_N_ELEMENTS(refusals); i++) {
+        g_assert_error(refusals[i], RV_FAULT, RV_FAULT_LIMIT);
+        assert_says(refusals[i]->message,
+                    rv_printf("smaller terms is too large: the limit is %d", RV_MAX_DIVIDED_TERMS));
     }
 }
 
@@ -302,5 +321,6 @@ int main(int argc, char **argv)
     test_add("/recurrences/routes-agree", test_routes_agree);
     test_add("/recurrences/powers-agree-with-engine", test_powers_agree_with_engine);
     test_add("/recurrences/limits", test_limits);
+    test_add("/recurrences/divided-terms", test_divided_terms);
     return g_test_run();
 }

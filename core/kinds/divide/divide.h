@@ -15,8 +15,7 @@ typedef struct {
 
     /* Its base cases run from `lowest` to just before `first`, from where the recurrence holds. */
     long lowest, start, first;
-    gboolean
-        is_bare; /* some index is not always whole. It is rounded down, but not below `start` */
+    gboolean is_bare; /* an index may not be whole. It is rounded down, but not below `start` */
     RvCombinations base;
     RvTermFamily family;
     RvMemo closed, growth;

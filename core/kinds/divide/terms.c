@@ -131,7 +131,8 @@ static const RvCombination *recall(const RvDivide *d, const RvNum *n, GHashTable
 
 RvCombination rv_divide_term(const RvDivide *d, const RvNum *n, GHashTable *known)
 {
-    RvNums pending = rv_combination_number(n);
+    RvNums pending = {0};
+    rv_append(pending, n);
     for (int top = 0, work = 0; top >= 0;) {
         const RvNum *m = pending.at[top];
         if (recall(d, m, known)) {
