@@ -207,6 +207,7 @@ static void test_sentences(G_GNUC_UNUSED GRand *random)
 {
     static const char *const cases[][2] = {
         {"y'' + 9y = square(t)", "Harmonic 3, of frequency 3, resonates"},
+        {"L^-1{pi/2 - atan(s/a)}", "Taking a > 0."},
         {"y'' + 4y = square(t)",
          "Harmonic 2 has the natural frequency 2, but the forcing lacks it"},
         {"y'' + 0.1y' + 25y = square(t)", "Harmonic 5, of frequency 5, is amplified"},

@@ -28,11 +28,11 @@ static void solve(RvSolved *solved)
     solved->methods = rv_constant_methods(solved);
     solved->caution =
         spare > 0
-            ? rv_printf(ngettext("how the list goes on is a guess, which %d of its terms confirms",
-                                 "how the list goes on is a guess, which %d of its terms confirm",
+            ? rv_printf(ngettext("How the list goes on is a guess, which %d of its terms confirms.",
+                                 "How the list goes on is a guess, which %d of its terms confirm.",
                                  (gulong)spare),
                         spare)
-            : _("how the list goes on is a guess, and it has too few terms to confirm it");
+            : _("How the list goes on is a guess, and it has too few terms to confirm it.");
 }
 
 static const char *kind_of_rule(RvGuess guess)

@@ -209,6 +209,22 @@ static void show_echoes(RvTransformer *tr, const Inverse *inverse, RvInverse g)
     rv_transformer_find(tr, "inverse_laplace", rv_f_node(RV_F_SERIES, NULL, 0, sum));
 }
 
+/* An arc tangent's limit at infinity goes by the sign of what it is taken of, and the transform was
+ * seen to vanish there only with the signs that the `tried` values give. */
+static void assume_tried_signs(RvLetterWork *w, const RvExpr *f, const RvValues *tried)
+{
+    RV_EACH (part, f->parts)
+        assume_tried_signs(w, *part, tried);
+    if (!rv_expr_is_call(f, RV_ATAN) || !rv_expr_is_rational(f->parts.at[0]))
+        return;
+    const RvQuotient *whole = rv_quotient_whole_part(rv_letter_read(w, f->parts.at[0]), RV_XI);
+    if (rv_xi_degree(whole) < 1)
+        return;
+    const RvQuotient *lead = rv_xi_coefficient(whole, rv_xi_degree(whole));
+    const RvNum *value = rv_expr_value(rv_ring_write(w->region->ring, lead), tried, FALSE);
+    rv_region_assume(w->region, lead, rv_num_sign(value) > 0 ? RV_POSITIVE : RV_NEGATIVE);
+}
+
 static void show_special(RvTransformer *tr, const Inverse *inverse, const RvFormula *name)
 {
     const RvFormula *f = inverse->powers ? rv_in_time(tr, inverse->powers) : NULL,
@@ -304,6 +320,9 @@ static void work(RvTransformer *tr, const RvSolved *solved)
                                                    : inverse->sense == RV_AS_Z ? "X"
                                                                                : "F"),
                                        tr->w.s);
+    if (inverse->is_derived && tr->work)
+        assume_tried_signs(tr->work, solved->problem->subjects.at[0],
+                           rv_trial_values(solved->problem, 1));
     if (inverse->powers || inverse->is_derived) {
         show_special(tr, inverse, name);
         return;
