@@ -255,7 +255,8 @@ void rv_view_cobweb(RvScene *scene, const RvMember *member)
           : field->is_constant &&
                 rv_signal_is_steady(member->ops->model(member)->state.input.at[0], start, &b);
     RvRange range = rv_natural_range(state);
-    RvWindow window = {start, fmin(range.high, start + MOST_COBWEB_TERMS), .columns = 1};
+    RvWindow window = {start, CLAMP(range.high, start + 1, start + MOST_COBWEB_TERMS),
+                       .columns = 1};
     RvMark web = cobweb(state_curve(state, field, &window).samples, RV_ROLE_DATA);
     web.name = rv_formula_text(field->names.at[0]);
 

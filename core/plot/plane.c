@@ -81,7 +81,7 @@ void rv_plane_choose_axes(RvPlane *plane)
  * left off. */
 static RvGrid grid_for_signals(const RvPlane *plane, RvWindow window)
 {
-    const RvPoly *characteristic = plane->member->solution->characteristic;
+    const RvPoly *characteristic = plane->drawn->solution->characteristic;
     RvSignals all = {0};
     RV_EACH (signal, plane->drawn->signals)
         rv_append(all, *signal);

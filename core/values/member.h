@@ -140,7 +140,8 @@ G_NORETURN void rv_refuse_memberless(RvPurpose purpose);
 /* The member that the text's constants pick. Refuses a solution that is NULL or has none. */
 const RvMember *rv_member_from_solution(const RvSolution *solution, RvPurpose purpose);
 
-/* Such a member with other signals for its unknowns, such as its states. */
+/* Such a member, or any that has a model, with other signals for its unknowns, such as its states.
+ */
 const RvMember *rv_member_with_signals(const RvMember *member, RvSignals signals);
 
 RvCurve rv_signal_curve(const RvSignal *y, const RvWindow *window, double start);

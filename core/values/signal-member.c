@@ -229,7 +229,10 @@ static const RvMember *member_new(const RvSolution *solution, RvSignals signals,
 
 const RvMember *rv_member_with_signals(const RvMember *member, RvSignals signals)
 {
-    return member_new(member->solution, signals, ((const Kept *)member->data)->model);
+    if (member->solution)
+        return member_new(member->solution, signals, ((const Kept *)member->data)->model);
+    const RvModel *known = member->ops->model(member);
+    return member_new(known->solution, signals, known);
 }
 
 const RvMember *rv_member_from_solution(const RvSolution *solution, RvPurpose purpose)

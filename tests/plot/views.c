@@ -375,6 +375,52 @@ static void test_periodic_curve(void)
     }
 }
 
+/* From rest, y = 1 − cos t until the square wave turns over at π. */
+static void test_phase_under_periodic_forcing(void)
+{
+    const RvViewOptions options = {RV_VIEW_PHASE, .seeds = &(RvPoint){1, 2}, .seed_count = 1};
+    g_autoptr(RvFigure) plane =
+        figure_of("y'' + y = square(t); y(0) = 0; y'(0) = 0; t in 0..3", options);
+    RV_EACH (point, mark_named(plane->panels.at, "solution")->points)
+        g_assert_cmpfloat_with_epsilon(hypot(point->x - 1, point->y), 1, 1e-8);
+    g_autoptr(RvFigure) slopes = figure_of("y' + y = square(t); y(0) = 0; t in 0..3", options);
+    RV_EACH (point, mark_named(slopes->panels.at, "y")->points)
+        g_assert_cmpfloat_with_epsilon(point->y, 1 - exp(-point->x), 1e-8);
+}
+
+static void test_range_that_nothing_reaches(void)
+{
+    for (int is_log = 0; is_log < 2; is_log++) {
+        g_autoptr(RvFigure) figure =
+            figure_of("y' = y^2; y(0) = 1; t in 2..3", (RvViewOptions){.log_x = is_log});
+        assert_contains(figure->caption, "no values in this range. The curve stops near t = 1,");
+    }
+    g_autoptr(RvFigure) cobweb = figure_of("x(n+1) = x(n)^2/2; x(0) = 1; n in -20..-10",
+                                           (RvViewOptions){.kind = RV_VIEW_PHASE});
+    assert_contains(cobweb->description, "from 0.5 to 1.");
+}
+
+/* A tab that the window offers gives a figure or a reason. */
+static void test_every_view_of_every_example(void)
+{
+    g_autoptr(GDir) folder = g_dir_open("data/examples", 0, NULL);
+    for (const char *name; (name = g_dir_read_name(folder));) {
+        if (!g_str_has_suffix(name, ".rsv"))
+            continue;
+        g_autofree char *path = g_build_filename("data/examples", name, NULL), *text = NULL;
+        g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
+        g_test_message("%s", name);
+        g_autoptr(RvAnswer) answer = answer_to(text);
+        for (int kind = 0; kind < RV_VIEW_COUNT; kind++) {
+            g_autoptr(GError) error = NULL;
+            RvViewOptions options = {kind, .width = 100, .methods = METHODS("euler"),
+                                     .row_count = 3};
+            g_autoptr(RvFigure) figure = rv_view_new(answer, &options, NULL, &error);
+            g_assert_true(figure || error->domain == RV_FAULT);
+        }
+    }
+}
+
 static void test_peak_and_zeros(void)
 {
     const char *text = "y'' + y' + 4y = f(t)";
@@ -470,6 +516,9 @@ int main(int argc, char **argv)
     g_test_add_func("/views/first-order-phase", test_first_order_phase);
     g_test_add_func("/views/twins", test_twins);
     g_test_add_func("/views/periodic-curve", test_periodic_curve);
+    g_test_add_func("/views/phase-under-periodic-forcing", test_phase_under_periodic_forcing);
+    g_test_add_func("/views/range-that-nothing-reaches", test_range_that_nothing_reaches);
+    g_test_add_func("/views/every-view-of-every-example", test_every_view_of_every_example);
     g_test_add_func("/views/nonlinear-portrait", test_nonlinear_portrait);
     g_test_add_func("/views/bifurcations", test_bifurcations);
     g_test_add_func("/views/leapfrog-keeps-the-energy", test_leapfrog_keeps_the_energy);

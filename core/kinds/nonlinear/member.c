@@ -208,6 +208,8 @@ static void find_parting(Values *v, int unknown, RvSamples samples)
 
 static RvCurve sample(const RvMember *member, int unknown, const RvWindow *window)
 {
+    if (!(window->from < window->to))
+        return (RvCurve){0};
     Unknown own = {member->data, unknown};
     course_to(own.v, USUAL, window->from), course_to(own.v, USUAL, window->to);
     RvSamples samples = {0};
