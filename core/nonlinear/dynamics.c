@@ -58,12 +58,6 @@ const RvExpr *rv_without_bars(const RvExpr *f, const RvValues *values)
     return unbarred(f, (gpointer)values);
 }
 
-/* Its name has a space, which no typed name can. */
-gboolean rv_dynamics_is_derived(const RvDynamics *d, int state)
-{
-    return strchr(d->states.at[state]->name, ' ') != NULL;
-}
-
 const RvValues *rv_dynamics_values(const RvDynamics *d, const RvNum *t, RvNums x)
 {
     RvValues *values = rv_new(RvValues, x.length + 1);
@@ -102,41 +96,43 @@ const RvFormula *rv_dynamics_formula(const RvDynamics *d, const RvExpr *f, int d
     RV_EACH (letter, d->problem->letters)
         rv_append(ordering.letters, *letter);
     rv_append(ordering.letters, d->problem->variable);
-    RV_EACH (state, d->states)
-        rv_append(ordering.letters, (*state)->name);
+    RV_EACH (name, d->symbols)
+        rv_append(ordering.letters, *name);
     const RvFormula *formula =
         rv_letter_order(&ordering, rv_expr_formula(f, rv_f_symbol(d->problem->variable), digits));
     for (int i = 0; i < d->states.length; i++)
-        if (rv_dynamics_is_derived(d, i))
+        if (d->orders.at[i] > 0)
             formula = rv_formula_substitute(formula, d->states.at[i]->name, d->names.at[i]);
     return formula;
+}
+
+/* The size of a slope's difference quotient as one state is nudged from x; or NaN. */
+static double steepness(const RvDynamics *d, const RvExpr *slope, RvNums x, int state, double by)
+{
+    const RvNum *nudge = rv_num_from_double(by);
+    RvNums moved = {0};
+    for (int i = 0; i < x.length; i++)
+        rv_append(moved, rv_num_ball(i == state ? rv_num_add(x.at[i], nudge) : x.at[i]));
+    const RvNum *here = rv_real_value(slope, rv_dynamics_values(d, d->start, x)),
+                *there = here ? rv_real_value(slope, rv_dynamics_values(d, d->start, moved)) : NULL;
+    return there
+               ? fabs(rv_num_to_double(rv_num_midpoint(rv_num_div(rv_num_sub(there, here), nudge))))
+               : NAN;
 }
 
 gboolean rv_dynamics_may_branch(const RvDynamics *d, RvNums x)
 {
     enum { NEAR = 24, NEARER = 64, STEEPER = 30 };
-    for (int k = 0; k < 2 * x.length * x.length && d->calculus == RV_CONTINUOUS; k++) {
-        const RvExpr *slope = d->slopes.at[k / 2 / x.length];
-        double quotients[3] = {0};
-        for (int turn = 0; turn < 3; turn++) {
-            const RvNum *nudge =
-                turn ? rv_num_from_double(ldexp(k % 2 ? -1 : 1, turn == 1 ? -NEAR : -NEARER))
-                     : rv_int(0);
-            RvNums moved = {0};
-            for (int i = 0; i < x.length; i++)
-                rv_append(moved, rv_num_ball(
-                                     rv_num_addmul(x.at[i], nudge, rv_int(i == k / 2 % x.length))));
-            const RvNum *here = rv_real_value(slope, rv_dynamics_values(d, d->start, x)),
-                        *there = turn && here
-                                     ? rv_real_value(slope, rv_dynamics_values(d, d->start, moved))
-                                     : NULL;
-            quotients[turn] = there ? fabs(rv_num_to_double(rv_num_midpoint(
-                                          rv_num_div(rv_num_sub(there, here), nudge))))
-                                    : NAN;
+    RV_EACH (slope, d->calculus == RV_CONTINUOUS ? d->slopes : (RvExprs){0}) {
+        for (int i = 0; i < x.length; i++) {
+            for (int side = -1; side <= 1; side += 2) {
+                double near = steepness(d, *slope, x, i, ldexp(side, -NEAR)),
+                       nearer = steepness(d, *slope, x, i, ldexp(side, -NEARER));
+                gboolean jumps = !(nearer < 1e-3 * ldexp(near, NEARER - NEAR));
+                if (nearer > STEEPER * near && !jumps)
+                    return TRUE;
+            }
         }
-        if (quotients[2] > STEEPER * quotients[1] &&
-            quotients[2] < 1e-3 * ldexp(quotients[1], NEARER - NEAR))
-            return TRUE; /* and no jump */
     }
     return FALSE;
 }
@@ -268,10 +264,15 @@ RvDynamics *rv_dynamics_new(const RvProblem *problem)
                       .is_autonomous = TRUE,
                       .start = problem->start,
                       .home = rv_arena_current()};
-    for (int j = 0; j < orders.length; j++)
-        for (int k = 0; k < orders.at[j]; k++)
-            rv_append(d->states, k ? system.states.at[d->states.length]
-                                   : rv_expr_symbol(problem->unknowns.at[j]));
+    for (int j = 0; j < orders.length; j++) {
+        for (int k = 0; k < orders.at[j]; k++) {
+            const RvExpr *state =
+                k ? system.states.at[d->states.length] : rv_expr_symbol(problem->unknowns.at[j]);
+            rv_append(d->states, state);
+            rv_append(d->symbols, state->name);
+            rv_append(d->orders, k);
+        }
+    }
     for (int i = 0; i < d->states.length; i++) {
         const RvExpr *slope =
             put_states(system.slopes.at[i], (RvExprs[]){system.states, d->states});

@@ -6,7 +6,9 @@
 typedef struct RvDynamics {
     const RvProblem *problem;
     RvCalculus calculus;
-    RvExprs states; /* symbols; an unknown's own has its name */
+    RvExprs states;  /* symbols; an unknown's own has its name */
+    RvNames symbols; /* the states' names, as a program's inputs */
+    RvInts orders; /* by state: 0 for an unknown, then 1, 2, … for its derivatives or later terms */
     RvExprs slopes, outputs;
     RvExprs rates;    /* which vanish at rest: the slopes, less the states for a map */
     RvExprs jacobian; /* of the slopes, by rows; empty if they have jumps */
@@ -26,9 +28,6 @@ typedef struct RvDynamics {
 /* Refuses equations that can't be solved for their highest derivatives or newest terms, and
  * conditions that are not starting values. */
 RvDynamics *rv_dynamics_new(const RvProblem *problem);
-
-/* Whether a state is an unknown's derivative or later term, and not the unknown itself. */
-gboolean rv_dynamics_is_derived(const RvDynamics *d, int state);
 
 /* The variable and the states at these values; t may be NULL. */
 const RvValues *rv_dynamics_values(const RvDynamics *d, const RvNum *t, RvNums x);

@@ -15,8 +15,8 @@ RvRates *rv_rates_new(const RvDynamics *d, const char *letter)
     rv_gsl_prepare();
     RvNames inputs = {0};
     RvExprs results = {0};
-    RV_EACH (state, d->states)
-        rv_append(inputs, (*state)->name);
+    RV_EACH (name, d->symbols)
+        rv_append(inputs, *name);
     rv_append(inputs, letter ? letter : "no letter");
     RV_EACH (rate, d->rates) {
         RV_EACH (input, inputs)

@@ -153,8 +153,8 @@ static RvMark long_run(const RvDynamics *general, RvSweep sweep, RvNums start)
 {
     int n = general->states.length;
     RvNames inputs = {0};
-    RV_EACH (state, general->states)
-        rv_append(inputs, (*state)->name);
+    RV_EACH (name, general->symbols)
+        rv_append(inputs, *name);
     rv_append(inputs, sweep.name);
     RvProgram *program = rv_program_new(general->slopes, inputs);
     double *x = rv_program_inputs(program), *next = rv_new(double, n),

@@ -48,10 +48,7 @@ void rv_contest_add_drift(const RvContest *contest)
     const RvConserved *conserved = rv_dynamics_conserved(d);
     if (!conserved->quantity)
         return;
-    RvNames inputs = {0};
-    RV_EACH (state, d->states)
-        rv_append(inputs, (*state)->name);
-    Drift drift = {contest, NULL, rv_program_new(RV_EXPRS(conserved->quantity), inputs),
+    Drift drift = {contest, NULL, rv_program_new(RV_EXPRS(conserved->quantity), d->symbols),
                    contest->graph};
     drift.graph.window.log_y = TRUE;
     drift.graph.asked.y = contest->scene->options->viewports[2].y;

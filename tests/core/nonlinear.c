@@ -241,6 +241,13 @@ static void test_wording(G_GNUC_UNUSED GRand *random)
     }
 }
 
+static void test_derivatives_in_json(G_GNUC_UNUSED GRand *random)
+{
+    g_autofree char *json = rv_answer_to_json(answer_of("y'''' = y + y''^3"), NULL, NULL);
+    g_assert_nonnull(strstr(json, "y_ttt^2/2"));
+    g_assert_nonnull(strstr(json, "y_tt^4/4"));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -252,5 +259,6 @@ int main(int argc, char **argv)
     test_add("/nonlinear/stiff", test_stiff);
     test_add("/nonlinear/equilibria", test_equilibria);
     test_add("/nonlinear/wording", test_wording);
+    test_add("/nonlinear/derivatives-in-json", test_derivatives_in_json);
     return g_test_run();
 }

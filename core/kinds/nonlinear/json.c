@@ -124,6 +124,20 @@ static void write_case(JsonBuilder *json, const RvLetterAnswer *answer)
     write_solution(json, ((const Case *)answer)->solved);
 }
 
+/* With y_t for y′, y_tt for y″ and so on. */
+static const RvExpr *in_plain_names(const RvDynamics *d, const RvExpr *f)
+{
+    RvExprs named = {0};
+    for (int i = 0; i < d->states.length; i++) {
+        int order = d->orders.at[i];
+        rv_append(named, order == 0 ? d->states.at[i]
+                                    : rv_expr_symbol(rv_printf("%s%s%s", named.at[i - 1]->name,
+                                                               order == 1 ? "_" : "",
+                                                               d->problem->variable)));
+    }
+    return rv_dynamics_put(d, f, named);
+}
+
 RvNames rv_nonlinear_json(const RvSolved *solved, JsonBuilder *json)
 {
     const RvDynamics *d = ((const RvNonlinear *)solved->data)->d;
@@ -140,14 +154,8 @@ RvNames rv_nonlinear_json(const RvSolved *solved, JsonBuilder *json)
     const RvExpr *integral = curve && curve->levels.left
                                  ? rv_expr_sub(curve->levels.left, curve->levels.right)
                                  : rv_dynamics_conserved(d)->quantity;
-    for (int i = 1; integral && i < d->states.length; i++)
-        if (rv_dynamics_is_derived(d, i))
-            integral =
-                rv_expr_substitute(integral, d->states.at[i],
-                                   rv_expr_symbol(rv_printf("%s_%s", d->states.at[i - 1]->name,
-                                                            d->problem->variable)));
     if (integral)
-        write_expr(rv_json_key(json, "first_integral"), d, integral, TRUE);
+        write_expr(rv_json_key(json, "first_integral"), d, in_plain_names(d, integral), TRUE);
     if (d->is_autonomous)
         write_equilibria(json, d);
     RvEnding ending = rv_nonlinear_ending(solved, END_DIGITS);

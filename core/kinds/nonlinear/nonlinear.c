@@ -54,20 +54,16 @@ static gpointer recognise(const RvProblem *problem)
 
 static void offer_conditions(RvSolved *solved, const RvDynamics *d)
 {
-    RvInts orders = rv_problem_orders(d->problem);
-    for (int j = 0, state = 0; j < orders.length; j++) {
-        for (int k = 0; k < orders.at[j]; k++, state++) {
-            gboolean is_map = d->calculus == RV_DISCRETE;
-            const RvFormula *name =
-                rv_f_derivative(rv_f_symbol(d->problem->unknowns.at[j]), is_map ? 0 : k);
-            if (!d->given.at[state])
-                rv_append(
-                    solved->missing,
-                    rv_f_equals(
-                        rv_f_apply(name,
-                                   rv_num_formula(rv_num_add(d->start, rv_int(is_map ? k : 0)), 0)),
-                        rv_num_formula(d->initial.at[state], 3)));
-        }
+    gboolean is_map = d->calculus == RV_DISCRETE;
+    for (int i = 0; i < d->states.length; i++) {
+        int order = d->orders.at[i];
+        const RvFormula *name = rv_f_derivative(rv_f_symbol(d->symbols.at[i - order]),
+                                                is_map ? 0 : order),
+                        *place =
+                            rv_num_formula(rv_num_add(d->start, rv_int(is_map ? order : 0)), 0);
+        if (!d->given.at[i])
+            rv_append(solved->missing,
+                      rv_f_equals(rv_f_apply(name, place), rv_num_formula(d->initial.at[i], 3)));
     }
 }
 

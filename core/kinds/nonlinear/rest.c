@@ -39,7 +39,7 @@ static const RvFormula *place_of(const RvDynamics *d, const RvSteps *steps,
         const RvFormula *value = shown(d, steps, own->at.at[i], &is_exact),
                         *name = rv_dynamics_formula(d, d->states.at[i], 0);
         if (!rv_expr_equal(own->at.at[i], d->states.at[i]) &&
-            (d->calculus == RV_CONTINUOUS || !rv_dynamics_is_derived(d, i)))
+            (d->calculus == RV_CONTINUOUS || d->orders.at[i] == 0))
             rv_append(parts, rv_f_relation(name, is_exact ? "=" : "≈", value));
     }
     return parts.length ? rv_f_list(parts) : rv_f_words(_("everywhere"));

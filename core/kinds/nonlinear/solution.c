@@ -145,8 +145,8 @@ static void show_system(const Page *page)
     const RvDynamics *d = page->d;
     for (int i = 0; i < d->states.length; i++) {
         const RvFormula *name = d->names.at[i], *slope = shown(page, d->slopes.at[i]);
-        if (i + 1 == d->states.length || !rv_expr_equal(d->slopes.at[i], d->states.at[i + 1]) ||
-            !rv_dynamics_is_derived(d, i + 1))
+        gboolean is_highest = i + 1 == d->states.length || d->orders.at[i + 1] == 0;
+        if (is_highest)
             rv_steps_show(page->steps, rv_f_equals(rv_f_primed(name), slope));
     }
 }
