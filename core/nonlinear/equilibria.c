@@ -14,6 +14,7 @@ typedef struct {
     const RvDynamics *d;
     RvEquilibria *found;
     double low, high; /* where those that repeat are wanted; NaN for the usual few */
+    RvNums around;    /* and a point near which they are, with 0 for the states that it lacks */
     int branches;
     gboolean has_failed;
 } Search;
@@ -107,26 +108,28 @@ static void branch(Case c, const RvExpr *state, const RvExpr *value)
         c.search->branches++ > MOST_BRANCHES || (refusal && refusal->code != RV_FAULT_UNDEFINED);
 }
 
-/* Of a value that repeats, those within a period of the origin and half of one of the start. */
+/* Of a value that repeats, those within a period of the origin and half of one of `around`. */
 static void branch_on_turns(Case c, const RvExpr *state, const RvExpr *value)
 {
-    const Search *search = c.search;
-    const RvExpr *turns = rv_expr_symbol(RV_TURNS),
-                 *first = rv_expr_substitute(value, turns, rv_expr_int(0)),
-                 *gap = rv_expr_partial(value, turns);
+    Search *search = c.search;
+    const RvExpr *turns = rv_expr_symbol(RV_TURNS), *gap = rv_expr_partial(value, turns);
+    if (rv_expr_holds(gap, turns)) { /* they are unevenly spaced, and the first may not exist */
+        search->has_failed = TRUE;
+        return;
+    }
+    const RvExpr *first = rv_expr_substitute(value, turns, rv_expr_int(0));
     int index = 0;
     while (!rv_expr_equal(search->d->states.at[index], state))
         index++;
     search->found->repeats = TRUE;
     if (!gap->value || !first->value) {
-        c.search->has_failed |=
-            rv_dynamics_holds_state(search->d, value) || rv_expr_holds(gap, turns);
+        search->has_failed |= rv_dynamics_holds_state(search->d, value);
         branch(c, state, first);
         return;
     }
     double period = fabs(rv_num_to_double(gap->value)), offset = rv_num_to_double(first->value),
-           start = search->d->initial.length ? rv_num_to_double(search->d->initial.at[index]) : 0;
-    double bounds[2][2] = {{-period, period}, {start - period / 2, start + period / 2}};
+           middle = index < search->around.length ? rv_num_to_double(search->around.at[index]) : 0;
+    double bounds[2][2] = {{-period, period}, {middle - period / 2, middle + period / 2}};
     if (!isnan(search->low))
         bounds[0][0] = search->low, bounds[0][1] = search->high;
     for (int k = 0; k < 2; k++) {
@@ -276,12 +279,12 @@ static int compare_places(const RvEquilibrium *a, const RvEquilibrium *b)
     return 0;
 }
 
-const RvEquilibria *rv_equilibria_between(const RvDynamics *d, double low, double high)
+static const RvEquilibria *find_all(const RvDynamics *d, double low, double high, RvNums around)
 {
     RvEquilibria *found = rv_new(RvEquilibria, 1);
     if (!d->is_autonomous || d->states.length > MOST_STATES)
         return found;
-    Search search = {d, found, low, high, 0, FALSE};
+    Search search = {d, found, low, high, around, 0, FALSE};
     found->is_complete = TRUE;
     branch((Case){&search, d->rates, d->states, .is_exact = TRUE}, NULL, NULL);
     if (search.has_failed)
@@ -292,6 +295,11 @@ const RvEquilibria *rv_equilibria_between(const RvDynamics *d, double low, doubl
     RV_EACH (own, found->list)
         rv_equilibrium_classify(d, found, own);
     return found;
+}
+
+const RvEquilibria *rv_equilibria_between(const RvDynamics *d, double low, double high)
+{
+    return find_all(d, low, high, d->initial);
 }
 
 const RvEquilibria *rv_dynamics_equilibria(const RvDynamics *d)
@@ -307,10 +315,12 @@ const RvEquilibria *rv_dynamics_equilibria(const RvDynamics *d)
 const RvEquilibrium *rv_dynamics_chosen(const RvDynamics *d)
 {
     RvNums near = d->problem->near;
-    const RvEquilibria *all = near.length ? rv_dynamics_equilibria(d) : &(RvEquilibria){0};
-    double x = near.length ? rv_num_to_double(near.at[0]) : 0, least = INFINITY, reach = 20;
+    if (near.length == 0)
+        return NULL;
+    const RvEquilibria *all = rv_dynamics_equilibria(d);
+    double least = INFINITY;
     const RvEquilibrium *nearest = NULL;
-    RV_EACH (own, (all->repeats ? rv_equilibria_between(d, x - reach, x + reach) : all)->list) {
+    RV_EACH (own, (all->repeats ? find_all(d, NAN, NAN, near) : all)->list) {
         double gap = own->values.length ? 0 : INFINITY;
         for (int i = 0; i < MIN(near.length, own->values.length); i++)
             gap = hypot(gap, rv_num_to_double(own->values.at[i]) - rv_num_to_double(near.at[i]));

@@ -219,6 +219,9 @@ static void test_wording(G_GNUC_UNUSED GRand *random)
 {
     static const char *const cases[][3] = {
         {"y' = t - y^2, y(0) = 1", "numerical estimates", "checked"},
+        {"y' = sin(1/y)", "There may be others", "There are none"},
+        {"x' = sin(x), y' = sin(y); near (0, 100)", "y − 32π", "y − 6π"},
+        {"y' = sin(100y); near 5", "y − 159π/100", "No linearisation"},
         {"y' = 3y^(2/3), y(0) = 0", "It is not the only solution", "Where it ends"},
         {"2(y' + x y) = (1 + x) e^(-x) y^2, y(0) = 2", "How far it is followed", "Where it ends"},
         {"v' = 1 - v abs(v), v(0) = 0", "Stable equilibrium", "only solution"},
