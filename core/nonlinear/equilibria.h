@@ -62,6 +62,11 @@ RvRates *rv_rates_new(const RvDynamics *d, const char *letter); /* which may be 
 /* Moves the point onto a root, at right angles to `normal`. FALSE if Newton's method finds none. */
 gboolean rv_rates_settle(RvRates *rates, double *point, const double *normal);
 
+/* The same with the letter held, from the `seed`-th of some scattered states. They lie within
+ * `reach` of the origin and of `start` by turns. */
+gboolean rv_rates_settle_scattered(RvRates *rates, double *point, RvNums start, int seed,
+                                   double reach);
+
 /* The largest real part of an eigenvalue there; for a map, the largest modulus less 1. */
 double rv_rates_growth(RvRates *rates, const double *point);
 

@@ -62,6 +62,17 @@ gboolean rv_rates_settle(RvRates *rates, double *point, const double *normal)
     return FALSE;
 }
 
+gboolean rv_rates_settle_scattered(RvRates *rates, double *point, RvNums start, int seed,
+                                   double reach)
+{
+    double *normal = rv_new(double, rates->size + 1);
+    normal[rates->size] = 1;
+    for (int i = 0; i < rates->size; i++)
+        point[i] =
+            (seed % 2 ? rv_num_to_double(start.at[i]) : 0) + reach * sin(seed * sqrt(2 + 3.3 * i));
+    return rv_rates_settle(rates, point, normal);
+}
+
 double rv_rates_growth(RvRates *rates, const double *point)
 {
     gsize n = (gsize)rates->size;

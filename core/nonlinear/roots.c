@@ -171,42 +171,44 @@ gboolean rv_roots_on_line(const RvExpr *f, RvNums *roots)
     return line.is_complete;
 }
 
+static gboolean is_listed(const RvEquilibria *found, const double *x)
+{
+    RV_EACH (known, found->list) {
+        double gap = 0;
+        for (int i = 0; i < known->at.length; i++)
+            gap += fabs(rv_num_to_double(known->at.at[i]->value) - x[i]) / (1 + fabs(x[i]));
+        if (!(gap > NARROW))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* It is exact if the whole numbers beside the certified root are a root themselves. */
+static RvEquilibrium equilibrium_at(const RvDynamics *d, RvNums root)
+{
+    RvExprs whole = {0}, rounded = {0};
+    gboolean is_exact = TRUE;
+    RV_EACH (entry, root) {
+        double x = rv_num_to_double(*entry);
+        is_exact &= fabs(x - round(x)) < NARROW;
+        rv_append(whole, rv_expr_constant(rv_num_from_double(round(x))));
+        rv_append(rounded, rv_expr_constant(rv_num_log10_abs(*entry) < -40 ? rv_int(0) : *entry));
+    }
+    RV_EACH (rate, d->rates)
+        is_exact = is_exact && rv_expr_is(rv_dynamics_put(d, *rate, whole), 0);
+    return (RvEquilibrium){is_exact ? whole : rounded, .is_exact = is_exact};
+}
+
 void rv_roots_scattered(const RvDynamics *d, RvEquilibria *found)
 {
-    int n = d->states.length;
     RvRates *rates = rv_rates_new(d, NULL);
     Candidate c = {.fs = d->rates, .symbols = d->states};
     RV_EACH (rate, d->rates)
         RV_EACH (state, d->states)
             rv_append(c.jacobian, rv_expr_partial(*rate, *state));
-    double *x = rv_new(double, n + 1), *normal = rv_new(double, n + 1);
-    normal[n] = 1;
-    for (int seed = 0; seed < SEEDS && found->list.length < MOST_ROOTS; seed++) {
-        for (int i = 0; i < n; i++) /* ever further from the origin and from the start */
-            x[i] = (seed % 2 ? rv_num_to_double(d->initial.at[i]) : 0) +
-                   seed / 15.0 * sin(seed * sqrt(2 + 3.3 * i));
-        gboolean is_new = rv_rates_settle(rates, x, normal);
-        RV_EACH (known, found->list) {
-            double gap = 0;
-            for (int i = 0; i < n; i++)
-                gap += fabs(rv_num_to_double(known->at.at[i]->value) - x[i]) / (1 + fabs(x[i]));
-            is_new &= gap > NARROW;
-        }
-        if (!is_new || !is_certified(&c, x))
-            continue;
-        RvEquilibrium point = {0};
-        RvExprs whole = {0};
-        for (int i = 0; i < n; i++)
-            rv_append(whole, rv_expr_constant(rv_num_from_double(round(x[i]))));
-        point.is_exact = TRUE;
-        for (int i = 0; i < n; i++)
-            point.is_exact &= fabs(x[i] - round(x[i])) < NARROW;
-        for (int i = 0; i < n && point.is_exact; i++)
-            point.is_exact = rv_expr_is(rv_dynamics_put(d, d->rates.at[i], whole), 0);
-        RV_EACH (entry, c.x)
-            rv_append(point.at,
-                      rv_expr_constant(rv_num_log10_abs(*entry) < -40 ? rv_int(0) : *entry));
-        point.at = point.is_exact ? whole : point.at;
-        rv_append(found->list, point);
-    }
+    double *x = rv_new(double, d->states.length + 1);
+    for (int seed = 0; seed < SEEDS && found->list.length < MOST_ROOTS; seed++)
+        if (rv_rates_settle_scattered(rates, x, d->initial, seed, seed / 15.0) &&
+            !is_listed(found, x) && is_certified(&c, x))
+            rv_append(found->list, equilibrium_at(d, c.x));
 }

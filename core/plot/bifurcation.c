@@ -29,24 +29,31 @@ typedef struct {
     RvMark marks[3]; /* stable, unstable and neutral */
 } Diagram;
 
+/* The first slider's parameter that was given a range, or else the first. */
+static RvSweep usual_sweep(const RvScene *scene, const RvProblem *problem)
+{
+    RvSweep first = {0};
+    RV_EACH (slider, rv_answer_get_outline(scene->answer)->sliders) {
+        const RvParameter *own =
+            slider->parameter ? rv_problem_find_parameter(problem, slider->parameter) : NULL;
+        if (own && (own->low || !first.name))
+            first = (RvSweep){own->name, slider->low, slider->high};
+        if (own && own->low)
+            break;
+    }
+    return first;
+}
+
 static RvSweep choose_sweep(const RvScene *scene, double *value)
 {
     const RvProblem *problem = rv_answer_get_solved(scene->answer)->problem;
     RvSweep sweep = scene->options->sweep;
-    const RvParameter *own = sweep.name ? rv_problem_find_parameter(problem, sweep.name) : NULL;
-    for (int turn = own ? 2 : 0; turn < 2; turn++) {
-        RV_EACH (slider, rv_answer_get_outline(scene->answer)->sliders) {
-            const RvParameter *each = slider->parameter && !own
-                                          ? rv_problem_find_parameter(problem, slider->parameter)
-                                          : NULL;
-            if (each && (turn || each->low))
-                own = each, sweep = (RvSweep){each->name, slider->low, slider->high};
-        }
-    }
-    if (!own || !(sweep.low < sweep.high))
+    if (!sweep.name || !rv_problem_find_parameter(problem, sweep.name))
+        sweep = usual_sweep(scene, problem);
+    if (!(sweep.low < sweep.high))
         rv_scene_refuse(_("no parameter has a range to cross"));
+    *value = rv_num_to_double(rv_problem_find_parameter(problem, sweep.name)->value);
     RvRange asked = scene->options->viewports[0].x;
-    *value = rv_num_to_double(own->value);
     return rv_range_is_set(asked) ? (RvSweep){sweep.name, asked.low, asked.high} : sweep;
 }
 
@@ -117,18 +124,13 @@ static gboolean follow(Diagram *diagram, const double *first, int direction)
 static void follow_branches(Diagram *diagram, RvNums start)
 {
     int n = diagram->size, branches = 0;
-    double *normal = rv_new(double, n + 1);
     RV_ARRAY(const double *) roots = {0};
-    normal[n] = 1;
     for (int k = 0; k < STATIONS * SEEDS; k++) {
         int station = k / SEEDS, seed = k % SEEDS;
         double *point = rv_new(double, n + 1), size = 0;
-        for (int i = 0; i < n; i++)
-            point[i] = (seed % 2 ? rv_num_to_double(start.at[i]) : 0) +
-                       pow(1.25, seed) / 8 * sin(seed * sqrt(2 + 3.3 * i));
         point[n] = diagram->sweep.low +
                    (diagram->sweep.high - diagram->sweep.low) * (station + 0.4321) / STATIONS;
-        if (!rv_rates_settle(diagram->rates, point, normal))
+        if (!rv_rates_settle_scattered(diagram->rates, point, start, seed, pow(1.25, seed) / 8))
             continue;
         for (int i = 0; i < n; i++)
             size = fmax(size, fabs(point[i]));
