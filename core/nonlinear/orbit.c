@@ -16,8 +16,9 @@ struct RvOrbit {
     RvArena *rooms[2], *home;
 
     long most_bits, most_steps;
-    long failure; /* the number of steps after which there is no real term; or G_MAXLONG */
-    long horizon; /* about how many steps the most bits would last */
+    long failure;     /* the number of steps after which there is no real term; or G_MAXLONG */
+    gboolean is_huge; /* the last term is, which may be why */
+    long horizon;     /* about how many steps the most bits would last */
     const char *excuse;
 };
 
@@ -33,8 +34,6 @@ RvOrbit *rv_orbit_new(const RvDynamics *d, long most_bits, long most_steps)
                        .most_steps = most_steps,
                        .failure = G_MAXLONG};
     rv_append(orbit->exact, d->initial);
-    RV_EACH (entry, d->initial)
-        orbit->has_swollen |= !rv_num_is_rational(*entry);
     return orbit;
 }
 
@@ -56,6 +55,15 @@ static RvNums next_state(const RvOrbit *orbit, long steps, RvNums x)
     return next;
 }
 
+/* Notes that no state follows x, which is the one after so many steps. */
+static void fail_after(RvOrbit *orbit, long steps, RvNums x)
+{
+    enum { HUGE_DECADES = 9 };
+    orbit->failure = steps + 1;
+    RV_EACH (entry, x)
+        orbit->is_huge |= rv_num_log10_abs(*entry) > HUGE_DECADES;
+}
+
 /* Goes on exactly toward that step, while the terms are rationals of at most so many bits. */
 static void iterate_exactly(RvOrbit *orbit, long steps, long most_bits)
 {
@@ -68,7 +76,8 @@ static void iterate_exactly(RvOrbit *orbit, long steps, long most_bits)
         if (bits > most_bits)
             break;
         RvNums next = next_state(orbit, orbit->exact.length - 1, last);
-        orbit->failure = next.length ? orbit->failure : orbit->exact.length;
+        if (next.length == 0)
+            fail_after(orbit, orbit->exact.length - 1, last);
         orbit->has_swollen = next.length == 0;
         RV_EACH (entry, next)
             orbit->has_swollen |=
@@ -92,6 +101,14 @@ static void keep_state(RvOrbit *orbit, long steps, RvNums x)
     orbit->steps = steps, orbit->state = kept;
 }
 
+static gboolean is_sharp(RvNums x)
+{
+    RV_EACH (entry, x)
+        if (!rv_num_has_digits(*entry, RV_USUAL_PRECISION / 8))
+            return FALSE;
+    return TRUE;
+}
+
 /* FALSE if the balls have grown too wide on the way. */
 static gboolean iterate_in_balls(RvOrbit *orbit, long steps)
 {
@@ -103,14 +120,11 @@ static gboolean iterate_in_balls(RvOrbit *orbit, long steps)
         long reached = orbit->steps;
         for (; reached < MIN(steps, orbit->steps + STEPS_PER_ROOM); reached++) {
             RvNums next = next_state(orbit, reached, x);
-            gboolean is_sharp = TRUE;
-            RV_EACH (entry, x)
-                is_sharp &= rv_num_has_digits(*entry, RV_USUAL_PRECISION / 8);
-            orbit->failure = next.length == 0 && is_sharp && orbit->bits > SHORT_BITS
-                                 ? reached + 1
-                                 : orbit->failure;
-            if (next.length == 0)
+            if (next.length == 0) {
+                if (orbit->bits > SHORT_BITS && is_sharp(x))
+                    fail_after(orbit, reached, x);
                 return FALSE;
+            }
             x = next;
         }
         gboolean has_digit = FALSE;
@@ -148,7 +162,9 @@ static void excuse(RvOrbit *orbit, long steps)
     RvArena *scratch = rv_arena_switch(orbit->home);
     orbit->excuse =
         steps >= orbit->failure
-            ? rv_printf(_("The recurrence gives no real and finite term from %s = %s on."),
+            ? rv_printf(orbit->is_huge
+                            ? _("From %s = %s on, the terms are too large to find or are not real.")
+                            : _("The recurrence gives no real and finite term from %s = %s on."),
                         orbit->d->problem->variable,
                         rv_num_to_fraction(rv_num_add(orbit->d->start, rv_int(orbit->failure))))
         : steps > orbit->most_steps

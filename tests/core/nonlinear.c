@@ -143,6 +143,28 @@ static void test_chaos_keeps_its_digits(G_GNUC_UNUSED GRand *random)
     g_assert_nonnull(strstr(member->ops->excuse(member, rv_int(0)), "At most 1000000 terms"));
 }
 
+/* The n-th term is 2^(2ⁿ). */
+static void test_exact_terms_are_limited(G_GNUC_UNUSED GRand *random)
+{
+    const RvMember *member = member_of("x(n+1) = x(n)^2, x(0) = 2");
+    long first_too_long = lround(log2(RV_MAX_ORBIT_TERM_BITS));
+    g_assert_true(rv_num_equal(member->ops->term(member, 0, rv_int(first_too_long - 1)),
+                               rv_num_pow_int(rv_int(2), RV_MAX_ORBIT_TERM_BITS / 2)));
+    g_assert_null(member->ops->term(member, 0, rv_int(first_too_long)));
+    assert_digits(member->ops->value(member, 0, rv_int(first_too_long), DIGITS),
+                  rv_num_pow_int(rv_int(2), RV_MAX_ORBIT_TERM_BITS), "repeated squaring");
+}
+
+static void test_steps_are_limited(G_GNUC_UNUSED GRand *random)
+{
+    const RvMember *member = member_of("x' = y, y' = -x^3, x(0) = 1, y(0) = 0");
+    const RvNum *far = rv_int(100L * RV_MAX_COURSE_STEPS);
+    g_assert_null(member->ops->value(member, 0, far, DIGITS));
+    g_assert_nonnull(strstr(member->ops->excuse(member, far), "takes too many steps"));
+    assert_close((double)rv_nonlinear_course(member, 1)->knots.length / RV_MAX_COURSE_STEPS, 1,
+                 1e-3, "the share of the steps that were taken");
+}
+
 static void test_ends(G_GNUC_UNUSED GRand *random)
 {
     static const struct {
@@ -219,6 +241,9 @@ static void test_wording(G_GNUC_UNUSED GRand *random)
 {
     static const char *const cases[][3] = {
         {"y' = t - y^2, y(0) = 1", "numerical estimates", "checked"},
+        {"x(n+1) = 2^x(n), x(0) = 1", "From n = 6 on, the terms are too large", "gives no real"},
+        {"x(n+1) = ln(x(n)), x(0) = 2", "no real and finite term from n = 3 on", "too large"},
+        {"x(n+1) = x(n)^2 - 1, x(0) = sqrt(2)", "1, 0, −1, 0, −1", "loses digits"},
         {"y' = sin(1/y)", "There may be others", "There are none"},
         {"x' = sin(x), y' = sin(y); near (0, 100)", "y − 32π", "y − 6π"},
         {"y' = sin(100y); near 5", "y − 159π/100", "No linearisation"},
@@ -258,6 +283,8 @@ int main(int argc, char **argv)
     test_add("/nonlinear/conserved", test_conserved);
     test_add("/nonlinear/against-the-engine", test_against_the_engine);
     test_add("/nonlinear/chaos-keeps-its-digits", test_chaos_keeps_its_digits);
+    test_add("/nonlinear/exact-terms-are-limited", test_exact_terms_are_limited);
+    test_add("/nonlinear/steps-are-limited", test_steps_are_limited);
     test_add("/nonlinear/ends", test_ends);
     test_add("/nonlinear/stiff", test_stiff);
     test_add("/nonlinear/equilibria", test_equilibria);
