@@ -241,9 +241,11 @@ void rv_key_check_equilibria(const RvQuestion *question)
     }
 }
 
-void rv_key_check_lost_solutions(const RvQuestion *question)
+void rv_key_check_solution(const RvQuestion *question)
 {
     RV_EACH (step, question->key.items) {
+        RV_EACH (line, step->when && !step->badge ? step->formulas : (RvFormulas){0})
+            rv_key_require((*line)->kind != RV_F_RELATION);
         if (!g_str_equal(step->title, _("Solutions that dividing loses")))
             continue;
         RV_EACH (line, step->formulas) {

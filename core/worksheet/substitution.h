@@ -10,5 +10,6 @@ void rv_key_check_remainder(const RvQuestion *question);
 void rv_key_check_gcd(const RvQuestion *question);
 void rv_key_check_terms(const RvQuestion *question);
 
-/* For the constant solutions that stand beside a general one with a badge. */
-void rv_key_check_lost_solutions(const RvQuestion *question);
+/* For what stands beside a solution with a badge: constant solutions, and cases with no badge,
+ * which may give no formula. */
+void rv_key_check_solution(const RvQuestion *question);

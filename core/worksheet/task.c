@@ -63,16 +63,34 @@ static RvStep without_jacobian(RvStep step)
 /* Whether a solution is incomplete without this step. */
 static gboolean completes_solution(const RvStep *step)
 {
-    const char *const titles[] = {_("The periodic part"), _("Solutions that dividing loses"), NULL};
+    const char *const titles[] = {_("The periodic part"), _("Solutions that dividing loses"),
+                                  _("It is not the only solution"), NULL};
     return step->badge || g_strv_contains(titles, step->title);
+}
+
+/* The run of cases that holds `first`. Their heading comes too if it says what they share. */
+static void find_cases(const RvSteps *summary, const RvStep *first, const RvStep **begin,
+                       const RvStep **end)
+{
+    *begin = *end = first;
+    if (!first->when)
+        return;
+    while (*end < summary->items.at + summary->items.length && (*end)->when)
+        ++*end;
+    while (*begin > summary->items.at && (*begin)[-1].when)
+        --*begin;
+    if (*begin > summary->items.at && ((*begin)[-1].sentence || (*begin)[-1].formulas.length > 0))
+        --*begin;
 }
 
 static void set_solution(RvQuestion *question, const RvSteps *summary, const RvStep *first)
 {
+    const RvStep *begin, *end;
+    find_cases(summary, first, &begin, &end);
     RV_EACH (step, summary->items)
-        if (completes_solution(step))
+        if (completes_solution(step) || (begin <= step && step < end))
             rv_append(question->key.items, *step);
-    question->check = rv_key_check_lost_solutions;
+    question->check = rv_key_check_solution;
     if (first->when && question->key.items.length > 1)
         question->instruction = _("Solve, in every case.");
     else if (g_str_equal(first->title, _("General solution")))

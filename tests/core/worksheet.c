@@ -118,6 +118,24 @@ static void test_values_are_put_in(void)
     }
 }
 
+static void test_keys_are_complete(void)
+{
+    static const char *const rows[][2] = {
+        {"y'' + k y = 0; y(0) = 0; y(1) = 1", "No solution"},
+        {"y'' + w^2 y = sin(k t) + cos(p t)", "Taking p ≠ 0, k ≠ 0."},
+        {"y' = 3y^(2/3); y(0) = 0", "y = t³"},
+        {"y' = y^2", "y = 0"},
+        {"y' + y = square(t); y(0) = 0", "The periodic part"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(rows); i++) {
+        RV_SCRATCH;
+        g_autofree char *key =
+            rv_steps_to_text(&sheet_of(TEXTS(rows[i][0]), 1, 1).questions.at->key);
+        g_test_message("%s", key);
+        g_assert_nonnull(strstr(key, rows[i][1]));
+    }
+}
+
 static void test_seed_repeats(void)
 {
     RV_SCRATCH;
@@ -229,6 +247,9 @@ static void test_limits(void)
     assert_refused(TEXTS(ROOTS, "y' = y^2 + t; y(0) = 1"), 2, 1, "no exact answer");
     assert_refused(TEXTS("y'' - t^2 y = t y'"), 1, 0, "no check for an answer of the kind “Series");
     assert_refused(TEXTS("y'' + y = 0; y(0) = 0; y(pi) = 1"), 1, 0, "“No solution”");
+    assert_refused(TEXTS("y'' + k y = 0; y(0) = 0; y(1) = 0"), 1, 0, "“Eigenvalues and");
+    assert_refused(TEXTS("T(n) = 2T(n/2) + n"), 1, 0, "“Growth”");
+    assert_refused(TEXTS("{1, 2, 3}/(s - 1)"), 1, 0, "“In terms of the shift s”");
     assert_refused(TEXTS("x' = x(k - y); y' = y(x - 1)"), 1, 0, "could not confirm");
     assert_refused(TEXTS(ROOTS), RV_MAX_QUESTIONS + 1, -1, "the limit is 200");
     assert_refused(TEXTS("y' = k y; k = 1 in 0..1e10"), 1, 0, "the limit is 1000000000");
@@ -245,6 +266,7 @@ int main(int argc, char **argv)
     g_test_add_func("/worksheet/whole-roots-stay-whole", test_whole_roots_stay_whole);
     g_test_add_func("/worksheet/case-is-kept", test_case_is_kept);
     g_test_add_func("/worksheet/values-are-put-in", test_values_are_put_in);
+    g_test_add_func("/worksheet/keys-are-complete", test_keys_are_complete);
     g_test_add_func("/worksheet/seed-repeats", test_seed_repeats);
     g_test_add_func("/worksheet/texts-share-the-sheet", test_texts_share_the_sheet);
     g_test_add_func("/worksheet/wrong-key-is-caught", test_wrong_key_is_caught);
