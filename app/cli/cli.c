@@ -16,6 +16,12 @@ static struct {
     char *name;
 } watchdog;
 
+static void hint_at_timeout(void)
+{
+    fprintf(stderr, "%s: %s\n", _("hint"),
+            _("Make the problem smaller, or allow more time with --timeout."));
+}
+
 /* A library call can't be interrupted, so work that overruns its budget is ended from outside. */
 static gpointer watch(G_GNUC_UNUSED gpointer data)
 {
@@ -26,8 +32,7 @@ static gpointer watch(G_GNUC_UNUSED gpointer data)
         g_mutex_lock(&watchdog.lock);
     }
     fprintf(stderr, "%s:1:1: %s: %s\n", watchdog.name, _("error"), _("the time limit was reached"));
-    fprintf(stderr, "%s: %s\n", _("hint"),
-            _("Make the problem smaller, or allow more time with --timeout."));
+    hint_at_timeout();
     _exit(RV_EXIT_REFUSED);
 }
 
@@ -135,8 +140,7 @@ int rv_cli_refuse(const RvCli *cli, const GError *error)
         return rv_cli_misuse(cli, "%s", error->message);
     report(cli, rv_fault_get_span(error), _("error"), error->message);
     if (g_error_matches(error, RV_FAULT, RV_FAULT_TIMEOUT))
-        fprintf(stderr, "%s: %s\n", _("hint"),
-                _("Make the problem smaller, or allow more time with --timeout."));
+        hint_at_timeout();
     else if (rv_fault_get_hint(error))
         fprintf(stderr, "%s: %s\n", _("hint"), rv_fault_get_hint(error));
     return RV_EXIT_REFUSED;

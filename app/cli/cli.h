@@ -20,8 +20,9 @@ typedef struct {
     RvAnswer *answer;
 } RvCli;
 
-/* Reads the command's options beside those that all commands take. The next two return an exit
- * status, having printed the reason for any but RV_EXIT_ANSWERED. */
+/* Reads the command's options beside those that all commands take. Like each function here that
+ * gives an int, it returns an exit status, having printed the reason for any but RV_EXIT_ANSWERED.
+ */
 int rv_cli_parse(RvCli *cli, const GOptionEntry *options);
 
 /* Makes another of the files the problem, and reads it. */

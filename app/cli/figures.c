@@ -57,9 +57,11 @@ static int read_view(Request *request, const char *name)
 {
     if (rv_view_kind_parse(name, &request->options.kind))
         return RV_EXIT_ANSWERED;
+    g_autoptr(GString) names = g_string_new(NULL);
+    for (int kind = 0; kind < RV_VIEW_COUNT; kind++)
+        g_string_append_printf(names, "%s%s", kind ? ", " : "", rv_view_kind_name(kind));
     return rv_cli_misuse(request->cli, _("there is no view “%s”; the views are %s"), name,
-                         "solution, compare, convergence, phase, roots, twin, trace, frequency, "
-                         "bifurcation, values");
+                         names->str);
 }
 
 static int read_methods(Request *request)
@@ -112,7 +114,6 @@ static int solve(Request *request)
     return status ? status : rv_cli_read_step(cli, request->step, &request->options.step);
 }
 
-/* Takes `contents`, or reports the `error` that stands in their place. */
 /* Pixels in the unit that `*text` begins with, which is passed over; 0 if there is none. */
 static double read_unit(char **text)
 {
@@ -188,7 +189,7 @@ int rv_command_plot(RvCli *cli)
         RV_SENSE_OPTION(request.sense),
         {"sweep", 0, 0, G_OPTION_ARG_STRING, &request.sweep,
          N_("The parameter whose range the roots or the equilibria cross"), N_("NAME")},
-        {"axes", 0, 0, G_OPTION_ARG_STRING, &request.axes,
+        {"axes", 0, 0, G_OPTION_ARG_FILENAME, &request.axes,
          N_("The two states of a phase view, as in x,z"), N_("LIST")},
         COMPARISON_OPTIONS(request),
         {"dark", 0, 0, G_OPTION_ARG_NONE, &request.is_dark, N_("Draw light on dark"), NULL},
@@ -291,7 +292,7 @@ int rv_command_report(RvCli *cli)
     g_auto(Request) request = {.cli = cli};
     const GOptionEntry options[] = {
         OUTPUT_OPTION(request, N_("The file to write: .pdf, .tex or .md")),
-        {"title", 0, 0, G_OPTION_ARG_STRING, &request.title,
+        {"title", 0, 0, G_OPTION_ARG_FILENAME, &request.title,
          N_("The title, in place of the file’s name"), N_("TEXT")},
         {"method", 0, 0, G_OPTION_ARG_STRING, &request.method, N_("Whose working to show"),
          N_("NAME")},

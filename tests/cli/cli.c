@@ -197,6 +197,17 @@ static void test_output_through_links(void)
     g_assert_no_errno(g_rmdir(folder));
 }
 
+static void test_title_in_the_c_locale(void)
+{
+    g_autofree char *folder = g_dir_make_tmp("resolvent-XXXXXX", NULL),
+                    *out = g_build_filename(folder, "report.md", NULL);
+    g_setenv("LC_ALL", "C", TRUE);
+    assert_says(RUN("report", "-e", SPRING, "-o", out, "--title", "Équation *1*"), 0, "");
+    g_setenv("LC_ALL", "C.UTF-8", TRUE);
+    assert_begins(out, "# Équation \\*1\\*\n");
+    g_assert_no_errno(g_remove(out) | g_rmdir(folder));
+}
+
 static void test_worksheet(void)
 {
     g_autofree char *folder = g_dir_make_tmp("resolvent-XXXXXX", NULL),
@@ -231,6 +242,7 @@ int main(int argc, char **argv)
     g_test_add_func("/cli/usage", test_usage);
     g_test_add_func("/cli/limits", test_limits);
     g_test_add_func("/cli/output-through-links", test_output_through_links);
+    g_test_add_func("/cli/title-in-the-c-locale", test_title_in_the_c_locale);
     g_test_add_func("/cli/worksheet", test_worksheet);
     return g_test_run();
 }
