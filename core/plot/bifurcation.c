@@ -220,18 +220,16 @@ void rv_view_bifurcation(RvScene *scene)
             asked = scene->options->viewports[0].y;
     if (!rv_range_is_set(heights))
         rv_scene_refuse(_("no equilibrium that stands by itself was found in this range"));
-    RvPanel panel = {.x = {rv_f_symbol(sweep.name), .range = {sweep.low, sweep.high, 0}},
-                     .y = {rv_dynamics_formula(d, d->states.at[0], 0),
-                           .range = rv_range_is_set(asked) ? asked : heights},
-                     .is_plane = TRUE};
-    RvMark rule = {RV_MARK_LINE, RV_ROLE_GUIDE,
-                   .label = rv_f_equals(panel.x.name, rv_f_double(value, SHOWN_DIGITS))};
-    rv_append(rule.points, {value, panel.y.range.low});
-    rv_append(rule.points, {value, panel.y.range.high});
-    RvMark marks[] = {dust, diagram.marks[0], diagram.marks[1], diagram.marks[2], rule};
+    RvPanel panel = {
+        .x = {rv_f_symbol(sweep.name), .range = {sweep.low, sweep.high, 0}},
+        .y = {rv_dynamics_formula(d, d->states.at[0], 0), .range = rv_range_or(asked, heights)},
+        .is_plane = TRUE};
+    RvMark marks[] = {dust, diagram.marks[0], diagram.marks[1], diagram.marks[2]};
     for (gsize k = 0; k < G_N_ELEMENTS(marks); k++)
         if (marks[k].points.length > 0)
             rv_append(panel.marks, marks[k]);
+    rv_panel_add_rule(&panel, value)->label =
+        rv_f_equals(panel.x.name, rv_f_double(value, SHOWN_DIGITS));
     rv_scene_say(scene->description, _("A bifurcation diagram, for %s from %s to %s."), sweep.name,
                  rv_describe(sweep.low, SHOWN_DIGITS), rv_describe(sweep.high, SHOWN_DIGITS));
     rv_scene_say(

@@ -83,19 +83,9 @@ static void fit(RvPanel *panel, const Ladder *ladder, RvViewport asked)
     double ceiling = ladder->size > 0 ? log10(ladder->size) + DECADES_ABOVE : 0;
     high = fmin(high, low < ceiling - 1 ? ceiling : fmin(low + 20, 308));
     low = fmin(low, high);
-    panel->x.range = rv_range_is_set(asked.x)
-                         ? asked.x
-                         : rv_range_around(log10(ladder->first), log10(ladder->last), 0.05);
-    panel->y.range =
-        rv_range_is_set(asked.y) ? asked.y : rv_range_around(fmin(low, high - 2), high, 0.08);
-}
-
-static void mark_step(RvPanel *panel, double step)
-{
-    RvMark line = {.kind = RV_MARK_LINE, .role = RV_ROLE_GUIDE, .series = 1};
-    rv_append(line.points, (RvPoint){log10(step), panel->y.range.low});
-    rv_append(line.points, (RvPoint){log10(step), panel->y.range.high});
-    rv_append(panel->marks, line);
+    panel->x.range =
+        rv_range_or(asked.x, rv_range_around(log10(ladder->first), log10(ladder->last), 0.05));
+    panel->y.range = rv_range_or(asked.y, rv_range_around(fmin(low, high - 2), high, 0.08));
 }
 
 void rv_view_convergence(RvScene *scene)
@@ -136,7 +126,7 @@ void rv_view_convergence(RvScene *scene)
     if (panel.marks.length == 0)
         rv_scene_refuse(_("only methods with a fixed step have an error against step size"));
     fit(&panel, &ladder, options->viewports[0]);
-    mark_step(&panel, step);
+    rv_panel_add_rule(&panel, log10(step))->series = 1;
     rv_scene_say(scene->caption,
                  _("A method of order p has slope p, like the dashed line marked p. The dotted "
                    "line is the step %s."),

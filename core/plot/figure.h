@@ -28,6 +28,11 @@ static inline gboolean rv_range_is_set(RvRange range)
     return range.low < range.high;
 }
 
+static inline RvRange rv_range_or(RvRange asked, RvRange fitted)
+{
+    return rv_range_is_set(asked) ? asked : fitted;
+}
+
 /* What a panel shows of the plane. */
 typedef struct {
     RvRange x, y;

@@ -126,16 +126,14 @@ static void add_phase_line(RvPanel *panel, const RvMember *member, double x)
         double low = k ? fmax(rests.at[k - 1].y, y.low) : y.low,
                high = k < rests.length ? fmin(rests.at[k].y, y.high) : y.high;
         double slope = slope_at(field, rv_num_to_double(field->start), (low + high) / 2);
-        RvMark arrow = {.kind = RV_MARK_TRAJECTORY, .role = RV_ROLE_BOUNDARY},
-               level = {.kind = RV_MARK_LINE, .role = RV_ROLE_GUIDE};
+        RvMark arrow = {.kind = RV_MARK_TRAJECTORY, .role = RV_ROLE_BOUNDARY};
         rv_append(arrow.points, {x, slope > 0 ? low : high});
         rv_append(arrow.points, {x, slope > 0 ? high : low});
         if (low < high && fabs(slope) > 0)
             rv_append(panel->marks, arrow);
-        for (int end = 0; end < 2 && k < rests.length; end++)
-            rv_append(level.points, {end ? panel->x.range.high : x, rests.at[k].y});
         if (k < rests.length)
-            rv_append(panel->marks, level);
+            rv_panel_add_line(panel, (RvPoint){x, rests.at[k].y},
+                              (RvPoint){panel->x.range.high, rests.at[k].y});
     }
     rv_panel_add_equilibria(panel, member->dynamics, all, (int[]){-1, 0}, x);
 }
@@ -214,10 +212,11 @@ static RvMark cobweb(RvSamples terms, RvRole role)
 static void add_line(RvPanel *panel, double slope, double intercept, RvRole role,
                      const RvFormula *label)
 {
-    RvMark line = {.kind = RV_MARK_LINE, .role = role, .label = label};
-    rv_append(line.points, (RvPoint){panel->x.range.low, slope * panel->x.range.low + intercept});
-    rv_append(line.points, (RvPoint){panel->x.range.high, slope * panel->x.range.high + intercept});
-    rv_append(panel->marks, line);
+    RvRange x = panel->x.range;
+    RvMark *line = rv_panel_add_line(panel, (RvPoint){x.low, slope * x.low + intercept},
+                                     (RvPoint){x.high, slope * x.high + intercept});
+    line->role = role;
+    line->label = label;
 }
 
 /* The map's graph, well past a square panel's range, and its tangent at the chosen fixed point. */
@@ -271,9 +270,9 @@ void rv_view_cobweb(RvScene *scene, const RvMember *member)
     const RvFormula *now = field->names.at[0], *n = rv_f_symbol(variable);
     RvPanel panel = {
         .title = rv_f_words(_("Cobweb")),
-        .x = {now, .range = rv_range_is_set(asked.x) ? asked.x : fitted},
+        .x = {now, .range = rv_range_or(asked.x, fitted)},
         .y = {rv_formula_substitute(now, variable, rv_f_add(n, rv_f_int(1))),
-              .range = rv_range_is_set(asked.y) ? asked.y : fitted},
+              .range = rv_range_or(asked.y, fitted)},
         .is_plane = TRUE,
         .is_square = TRUE,
     };

@@ -167,18 +167,10 @@ static RvRange fit_gain(const Response *h, RvPoints points)
                        : (RvRange){0, 1.12 * top, 0};
 }
 
-static void add_rule(RvPanel *panel, double x)
-{
-    RvMark line = {.kind = RV_MARK_LINE, .role = RV_ROLE_GUIDE};
-    rv_append(line.points, {x, panel->y.range.low});
-    rv_append(line.points, {x, panel->y.range.high});
-    rv_append(panel->marks, line);
-}
-
 static void mark_peak(RvScene *scene, const Response *h, RvPanel *gain, double w)
 {
     if (isinf(log_gain(h, w))) {
-        add_rule(gain, x_of(h, w));
+        rv_panel_add_rule(gain, x_of(h, w));
         rv_scene_say(scene->caption, _("The gain is unbounded at the natural frequency %s."),
                      rv_describe(w, SHOWN_DIGITS));
         return;
@@ -191,6 +183,12 @@ static void mark_peak(RvScene *scene, const Response *h, RvPanel *gain, double w
     rv_append(gain->marks, peak);
     rv_scene_say(scene->caption, _("The gain peaks at ω = %s, where it is %s."),
                  rv_describe(w, SHOWN_DIGITS), rv_describe(pow(10, log_gain(h, w)), SHOWN_DIGITS));
+}
+
+/* So that a handle can be dragged even at resonance. */
+static double in_sight(double y, RvRange range)
+{
+    return CLAMP(y, range.low, range.high - 0.03 * (range.high - range.low));
 }
 
 static void mark_forcing(RvScene *scene, const Response *h, RvPanel panels[2], RvNums driven,
@@ -207,13 +205,10 @@ static void mark_forcing(RvScene *scene, const Response *h, RvPanel panels[2], R
             double w = rv_num_to_double(*frequency);
             gboolean resonates = log_gain(h, w) == INFINITY;
             if (!is_periodic)
-                add_rule(&panels[i], x_of(h, w));
+                rv_panel_add_rule(&panels[i], x_of(h, w));
             if (!i || !resonates)
-                rv_append(dots.points, {x_of(h, w), i ? phase(h, w)
-                                                      : CLAMP(height(h, w), panels->y.range.low,
-                                                              panels->y.range.high -
-                                                                  0.03 * (panels->y.range.high -
-                                                                          panels->y.range.low))});
+                rv_append(dots.points,
+                          {x_of(h, w), i ? phase(h, w) : in_sight(height(h, w), panels->y.range)});
         }
         rv_append(panels[i].marks, dots);
     }
@@ -246,8 +241,7 @@ void rv_view_frequency(RvScene *scene)
     add_roots(&h, ratio.numerator, 1);
     add_roots(&h, ratio.denominator, -1);
     RvNums driven = rv_drive_frequencies(solved);
-    RvRange natural = natural_range(&h, driven),
-            x = rv_range_is_set(options->viewports[0].x) ? options->viewports[0].x : natural;
+    RvRange natural = natural_range(&h, driven), x = rv_range_or(options->viewports[0].x, natural);
     if (!isfinite(natural.high - natural.low) || !isfinite(cabs(h.leading)))
         rv_scene_refuse(_("a root is too large to draw"));
     h.turns =
@@ -269,8 +263,7 @@ void rv_view_frequency(RvScene *scene)
     RvRange fitted[] = {fit_gain(&h, curves[0].points),
                         rv_range_around(fmin(least, most - 45), fmax(most, least + 45), 0.08)};
     for (int i = 0; i < 2; i++) {
-        panels[i].y.range =
-            rv_range_is_set(options->viewports[i].y) ? options->viewports[i].y : fitted[i];
+        panels[i].y.range = rv_range_or(options->viewports[i].y, fitted[i]);
         rv_append(panels[i].marks, curves[i]);
     }
     rv_scene_say(scene->description, _("The gain and the phase against the angular frequency."));

@@ -278,6 +278,21 @@ RvPanel rv_graph_to_panel(const RvGraph *graph)
     return panel;
 }
 
+RvMark *rv_panel_add_line(RvPanel *panel, RvPoint a, RvPoint b)
+{
+    RvMark line = {.kind = RV_MARK_LINE, .role = RV_ROLE_GUIDE};
+    rv_append(line.points, a);
+    rv_append(line.points, b);
+    rv_append(panel->marks, line);
+    return &panel->marks.at[panel->marks.length - 1];
+}
+
+RvMark *rv_panel_add_rule(RvPanel *panel, double x)
+{
+    return rv_panel_add_line(panel, (RvPoint){x, panel->y.range.low},
+                             (RvPoint){x, panel->y.range.high});
+}
+
 static const char *describe_value(const RvTrace *trace, const RvSample *sample)
 {
     RvAxis units = {.range.exponent = (int)sample->decades};

@@ -38,5 +38,10 @@ double rv_graph_x(const RvGraph *graph, double x);
 /* A sentence that says how a trace runs, for the figure's description. */
 const char *rv_trace_describe(const RvTrace *trace);
 
+/* A guide through two points; and an upright one at x, once the panel has its y range. The mark is
+ * returned, for a label or another role, and moves when the next is added. */
+RvMark *rv_panel_add_line(RvPanel *panel, RvPoint a, RvPoint b);
+RvMark *rv_panel_add_rule(RvPanel *panel, double x);
+
 /* A range from `low` to `high` with a margin, even if they are equal or not finite. */
 RvRange rv_range_around(double low, double high, double margin);

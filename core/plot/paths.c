@@ -7,6 +7,26 @@
 
 enum { MOST_STEPS = 20000 };
 
+typedef struct {
+    const RvMethod *method;
+    const RvField *field;
+    RvSampling *nodes;
+} Stepping;
+
+static void take_steps(gpointer data)
+{
+    const Stepping *job = data;
+    job->method->follow(job->field, job->nodes);
+}
+
+gboolean rv_field_step_states(const RvField *field, const RvMethod *method, RvSampling *nodes)
+{
+    nodes->values = rv_new(double complex, nodes->count * field->size);
+    return !rv_attempt(
+        take_steps,
+        &(Stepping){method, rv_field_of_states(field, field->start, field->initial), nodes});
+}
+
 static void follow_both_ways(const RvField *field, RvSampling *sampling)
 {
     double start = rv_num_to_double(field->start), *x = rv_new(double, field->size);

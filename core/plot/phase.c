@@ -55,39 +55,24 @@ static void add_family(RvPlane *plane, const RvPortrait *portrait, RvPoints path
     rv_streams_spread(streams, &plane->panel);
 }
 
-typedef struct {
-    const RvMethod *method;
-    const RvField *field;
-    RvSampling *nodes;
-} Stepping;
-
-static void take_steps(gpointer data)
-{
-    const Stepping *job = data;
-    job->nodes->values = rv_new(double complex, job->nodes->count * job->field->outputs);
-    job->method->follow(job->field, job->nodes);
-}
-
 /* The fixed-step methods among those asked for, until they are far beyond the solution's `reach`.
  */
 static RvMarks step_methods(const RvPlane *plane, double reach)
 {
-    const RvField *states =
-        rv_field_of_states(plane->field, plane->field->start, plane->field->initial);
+    const RvField *field = plane->field;
     double step = rv_scene_step(plane->scene, rv_natural_range(plane->member));
     RvEntrants entrants = rv_scene_entrants(plane->scene, NULL);
     RvMarks marks = {0};
     RV_EACH (entrant, entrants) {
         const char *title = _(entrant->method->title);
         RvSampling nodes =
-            rv_nodes_in(&plane->grid.window, rv_num_to_double(states->start), step, MOST_NODES);
-        if (entrant->method->order == 0 ||
-            rv_attempt(take_steps, &(Stepping){entrant->method, states, &nodes}))
+            rv_nodes_in(&plane->grid.window, rv_num_to_double(field->start), step, MOST_NODES);
+        if (entrant->method->order == 0 || !rv_field_step_states(field, entrant->method, &nodes))
             continue;
         RvMark mark = {RV_MARK_STEPPED, RV_ROLE_DATA, entrant->series, rv_f_words(title),
                        .name = title};
         for (int k = 0; k < nodes.count; k++) {
-            const double complex *x = nodes.values + k * states->outputs;
+            const double complex *x = nodes.values + k * field->size;
             RvPoint point = {creal(x[plane->axes[0]]), creal(x[plane->axes[1]])};
             rv_append(mark.points, point);
             if (!(hypot(point.x, point.y) <= GONE * reach))

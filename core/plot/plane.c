@@ -217,8 +217,6 @@ void rv_plane_fit(RvPlane *plane, RvPoints path, RvPoint rest, gboolean is_famil
         flat->low -= room, flat->high += room;
     }
     RvViewport asked = plane->scene->options->viewports[0];
-    plane->panel.x.range =
-        rv_range_is_set(asked.x) ? asked.x : rv_range_around(box.x.low, box.x.high, MARGIN);
-    plane->panel.y.range =
-        rv_range_is_set(asked.y) ? asked.y : rv_range_around(box.y.low, box.y.high, MARGIN);
+    plane->panel.x.range = rv_range_or(asked.x, rv_range_around(box.x.low, box.x.high, MARGIN));
+    plane->panel.y.range = rv_range_or(asked.y, rv_range_around(box.y.low, box.y.high, MARGIN));
 }

@@ -73,21 +73,28 @@ static gboolean is_round(double x)
     return x == 0 || fabs(remainder(x, last_place)) < 1e-14 * fabs(x);
 }
 
+RvPoint rv_eigenvector(RvPoint upper, RvPoint lower, double value)
+{
+    RvPoint first = {upper.y, value - upper.x}, second = {value - lower.y, lower.x};
+    RvPoint along = hypot(first.x, first.y) > hypot(second.x, second.y) ? first : second;
+    double length = hypot(along.x, along.y);
+    return (RvPoint){along.x / length, along.y / length};
+}
+
 static void add_eigenline(const RvPortrait *portrait, RvPanel *panel, int which)
 {
     const double(*a)[2] = portrait->a;
-    double value = creal(portrait->eigenvalues[which]);
-    RvPoint first = {a[0][1], value - a[0][0]}, second = {value - a[1][1], a[1][0]};
-    RvPoint along = hypot(first.x, first.y) > hypot(second.x, second.y) ? first : second;
-    double scale = (panel->x.range.high - panel->x.range.low) / hypot(along.x, along.y);
-    RvPoint through = isnan(portrait->rest.x) ? (RvPoint){0, 0} : portrait->rest;
-    RvMark line = {.kind = RV_MARK_LINE, .role = RV_ROLE_GUIDE, .series = 2 * which};
-    line.label = rv_f_relation(rv_f_symbol("lambda"), is_round(value) ? "=" : "≈",
-                               rv_f_double(value, SHOWN_DIGITS));
-    rv_append(line.points, through);
-    rv_append(line.points, (RvPoint){through.x + scale * along.x, through.y + scale * along.y});
-    if (isfinite(scale))
-        rv_append(panel->marks, line);
+    double value = creal(portrait->eigenvalues[which]),
+           width = panel->x.range.high - panel->x.range.low;
+    RvPoint along = rv_eigenvector((RvPoint){a[0][0], a[0][1]}, (RvPoint){a[1][0], a[1][1]}, value),
+            through = isnan(portrait->rest.x) ? (RvPoint){0, 0} : portrait->rest;
+    if (!isfinite(along.x + along.y))
+        return;
+    RvMark *line = rv_panel_add_line(
+        panel, through, (RvPoint){through.x + width * along.x, through.y + width * along.y});
+    line->series = 2 * which;
+    line->label = rv_f_relation(rv_f_symbol("lambda"), is_round(value) ? "=" : "≈",
+                                rv_f_double(value, SHOWN_DIGITS));
 }
 
 void rv_portrait_draw(const RvPortrait *portrait, RvPanel *panel)

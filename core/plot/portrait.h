@@ -20,6 +20,9 @@ void rv_portrait_draw(const RvPortrait *portrait, RvPanel *panel);
 /* The orbit through `seed` until it rests or is far outside `view`: an ODE's both ways in time. */
 RvPoints rv_portrait_orbit(const RvPortrait *portrait, RvPoint seed, RvViewport view);
 
+/* A unit eigenvector of the matrix with these rows, for a real eigenvalue; NaN if all are. */
+RvPoint rv_eigenvector(RvPoint upper, RvPoint lower, double value);
+
 /* Where a field's arrows stand: on a round lattice, so that they keep still during a drag, and well
  * past the range of a square panel, which may be widened. */
 RvPoints rv_field_places(const RvPanel *panel);

@@ -1,5 +1,6 @@
 /* Equilibria in pictures, and what is drawn from them. */
 #include "core/plot/flow.h"
+#include "core/plot/portrait.h"
 #include "core/values/doubles.h"
 
 #include <math.h>
@@ -66,9 +67,7 @@ static RvPoint eigenvector(const RvEquilibrium *own, int which, double *value)
     for (int k = 0; k < 4; k++)
         a[k] = rv_num_to_double(own->jacobian.at[k]->value);
     *value = rv_num_to_double(own->eigenvalues.at[which]->value);
-    RvPoint first = {a[1], *value - a[0]}, second = {*value - a[3], a[2]},
-            along = hypot(first.x, first.y) > hypot(second.x, second.y) ? first : second;
-    return (RvPoint){along.x / hypot(along.x, along.y), along.y / hypot(along.x, along.y)};
+    return rv_eigenvector((RvPoint){a[0], a[1]}, (RvPoint){a[2], a[3]}, *value);
 }
 
 RvPoints rv_equilibria_extent(const RvEquilibria *all, const int axes[2])

@@ -40,10 +40,8 @@ static void fit(RvPanel *panel, RvViewport asked)
     }
     double size = fmax(right - left, top - bottom),
            margin = size > 1e-280 ? (reach > 0 ? 0.6 : 1) * MARGIN * size : 1;
-    panel->x.range =
-        rv_range_is_set(asked.x) ? asked.x : (RvRange){left - margin, right + margin, 0};
-    panel->y.range =
-        rv_range_is_set(asked.y) ? asked.y : (RvRange){bottom - margin, top + margin, 0};
+    panel->x.range = rv_range_or(asked.x, (RvRange){left - margin, right + margin, 0});
+    panel->y.range = rv_range_or(asked.y, (RvRange){bottom - margin, top + margin, 0});
 }
 
 static RvPanel empty_plane(RvShade shade)

@@ -69,9 +69,6 @@ void rv_view_frequency(RvScene *scene);
 void rv_view_bifurcation(RvScene *scene);
 void rv_view_values(RvScene *scene);
 
-/* solution.c: the earlier figure's curves, put behind the panel's own. */
-void rv_panel_add_pinned(RvPanel *panel, const RvViewOptions *options);
-
 /* roots.c: p's roots in the plane, with the calculus's stable region. */
 RvPanel rv_roots_panel(RvFactors factors, RvCalculus calculus, RvViewport asked);
 
@@ -82,7 +79,12 @@ void rv_view_cobweb(RvScene *scene, const RvMember *member);
 /* plane.c: whether a real signal keeps one value from `start` on, and which. */
 gboolean rv_signal_is_steady(const RvSignal *y, double start, double *value);
 
-/* paths.c: each state's course over the window from the state x at `start`, by following the field.
- */
+/* paths.c */
+
+/* Gives the nodes the values of all the field's states, by a method that follows it. FALSE if that
+ * refuses. */
+gboolean rv_field_step_states(const RvField *field, const RvMethod *method, RvSampling *nodes);
+
+/* Each state's course over the window from the state x at `start`, by following the field. */
 RvSamples *rv_field_courses(const RvField *field, double start, const double *x,
                             const RvWindow *window);

@@ -102,21 +102,12 @@ static void add_impulses(RvPanel *panel, const Plot *plot, RvSignals signals)
     }
 }
 
-static void add_rule(RvPanel *panel, const Plot *plot, double at)
-{
-    double x = rv_graph_x(&plot->graph, at);
-    RvMark line = {.kind = RV_MARK_LINE, .role = RV_ROLE_GUIDE};
-    rv_append(line.points, (RvPoint){x, panel->y.range.low});
-    rv_append(line.points, (RvPoint){x, panel->y.range.high});
-    if (isfinite(x))
-        rv_append(panel->marks, line);
-}
-
 static void add_pole(RvPanel *panel, const Plot *plot, int side)
 {
     double clearance = RV_POLE_CLEARANCE * (plot->reached.to - plot->reached.from);
     double x = side < 0 ? plot->reached.from - clearance : plot->reached.to + clearance;
-    add_rule(panel, plot, x);
+    if (isfinite(rv_graph_x(&plot->graph, x)))
+        rv_panel_add_rule(panel, rv_graph_x(&plot->graph, x));
     rv_scene_say(plot->scene->caption, _("The curve stops near %s = %s, where %s."),
                  plot->member->problem->variable, rv_describe(fabs(x) < fabs(clearance) ? 0 : x, 4),
                  rv_member_singularity(plot->member));
@@ -151,7 +142,8 @@ static void make_room(RvPanel *panel, RvMarks marks, RvRole role)
     }
 }
 
-void rv_panel_add_pinned(RvPanel *panel, const RvViewOptions *options)
+/* The earlier figure's curves, put behind the panel's own. */
+static void add_pinned(RvPanel *panel, const RvViewOptions *options)
 {
     const RvFigure *pinned = options->pinned;
     if (!pinned || pinned->panels.length == 0)
@@ -318,6 +310,6 @@ void rv_view_solution(RvScene *scene)
         add_pole(&panel, &plot, -1);
     if (plot.reached.to < plot.graph.window.to)
         add_pole(&panel, &plot, 1);
-    rv_panel_add_pinned(&panel, scene->options);
+    add_pinned(&panel, scene->options);
     rv_append(scene->draft.panels, panel);
 }

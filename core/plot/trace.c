@@ -27,14 +27,6 @@ static int place_by_invariants(const double *coefficients, int degree, RvPoint *
     return degree == 2;
 }
 
-static void add_line(RvPanel *panel, RvPoint a, RvPoint b)
-{
-    RvMark line = {.kind = RV_MARK_LINE, .role = RV_ROLE_GUIDE};
-    rv_append(line.points, a);
-    rv_append(line.points, b);
-    rv_append(panel->marks, line);
-}
-
 static void add_parabola(RvPanel *panel)
 {
     const RvFormula *trace = rv_f_symbol("T");
@@ -52,8 +44,8 @@ static void add_parabola(RvPanel *panel)
 /* A map's roots leave the unit disc at 1, at −1, or as a pair. */
 static void add_map_regions(RvPanel *panel)
 {
-    add_line(panel, (RvPoint){0, -1}, (RvPoint){1, 0});
-    add_line(panel, (RvPoint){0, -1}, (RvPoint){-1, 0});
+    rv_panel_add_line(panel, (RvPoint){0, -1}, (RvPoint){1, 0});
+    rv_panel_add_line(panel, (RvPoint){0, -1}, (RvPoint){-1, 0});
     rv_append(panel->labels, {{-1.1, 0.6}, rv_f_words(_("stable"))});
     rv_append(panel->labels, {{-1.1, 1.5}, rv_f_words(_("unstable"))});
     rv_append(panel->labels, {{1.6, -0.6}, rv_f_words(_("saddles"))});
@@ -67,9 +59,8 @@ static void fit(RvPanel *panel, RvPoints held, RvViewport asked)
         depth = fmin(depth, MARGIN * point->y);
     }
     double height = reach * reach / 4;
-    panel->x.range = rv_range_is_set(asked.x) ? asked.x : (RvRange){-reach, reach, 0};
-    panel->y.range =
-        rv_range_is_set(asked.y) ? asked.y : (RvRange){fmin(depth, -0.55 * height), height, 0};
+    panel->x.range = rv_range_or(asked.x, (RvRange){-reach, reach, 0});
+    panel->y.range = rv_range_or(asked.y, (RvRange){fmin(depth, -0.55 * height), height, 0});
 }
 
 void rv_view_trace(RvScene *scene)
