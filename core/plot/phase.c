@@ -174,6 +174,51 @@ static void draw_nonlinear(RvPlane *plane, RvPoints path, RvMarks methods)
         rv_scene_say(scene->caption, "%s", plane->member->caption);
 }
 
+/* The field, the eigen-directions and other orbits, where the equations don't change with time. */
+static void add_portrait(RvPlane *plane, const RvPortrait *portrait, RvPoints path, RvMarks methods)
+{
+    const char *type = rv_equilibrium_type(portrait->calculus, portrait->exact);
+    plane->panel.title = rv_f_words(type);
+    rv_portrait_draw(portrait, &plane->panel);
+    rv_scene_say(plane->scene->description, "%s.", type);
+    if (plane->member->constants.length > 0 ||
+        (portrait->calculus == RV_CONTINUOUS && methods.length == 0))
+        add_family(plane, portrait, path);
+}
+
+static void draw_linear(RvPlane *plane, RvPoints path, RvMarks methods)
+{
+    RvScene *scene = plane->scene;
+    const RvField *field = plane->field;
+    const RvStateModel *state = plane->model ? &plane->model->state : NULL;
+    double start = rv_num_to_double(field->start);
+    RvPoint b = {0, 0};
+    gboolean is_planar = state && field->is_real && field->size == 2,
+             is_autonomous = is_planar && rv_signal_is_steady(state->input.at[0], start, &b.x) &&
+                             rv_signal_is_steady(state->input.at[1], start, &b.y);
+    RvPortrait portrait =
+        is_planar ? rv_portrait_new(field->calculus, state->a, b) : (RvPortrait){0};
+    plane->runs_off = cimag(portrait.eigenvalues[0]) == 0 && methods.length == 0;
+    rv_plane_fit(plane, points_to_fit(path, methods),
+                 is_autonomous ? portrait.rest : (RvPoint){NAN, NAN},
+                 plane->member->constants.length > 0);
+    if (is_autonomous)
+        add_portrait(plane, &portrait, path, methods);
+    else if (is_planar)
+        rv_scene_say(scene->caption,
+                     _("The forcing changes, so there is no fixed field. Without it: %s."),
+                     rv_equilibrium_type(portrait.calculus, portrait.exact));
+    for (int i = 0; field->is_real && path.length > 0 && i < scene->options->seed_count; i++) {
+        const RvPoint *seed = &scene->options->seeds[i];
+        RvViewport view = {plane->panel.x.range, plane->panel.y.range};
+        add_path(plane,
+                 is_autonomous ? rv_portrait_orbit(&portrait, *seed, view)
+                               : rv_plane_path_from(plane, *seed),
+                 RV_ROLE_MEMBER, seed);
+    }
+    add_path(plane, path, methods.length > 0 ? RV_ROLE_REFERENCE : RV_ROLE_DATA, path.at);
+}
+
 static void draw_plane(RvScene *scene, const RvMember *member)
 {
     const RvField *field = member->ops->field(member);
@@ -182,56 +227,17 @@ static void draw_plane(RvScene *scene, const RvMember *member)
         .scene = scene, .member = member, .field = field, .model = model, .panel.is_plane = TRUE};
     rv_plane_choose_axes(&plane);
     rv_plane_sample(&plane);
-    const RvStateModel *state = model ? &model->state : NULL;
-    double start = rv_num_to_double(field->start);
-    gboolean is_planar = state && field->is_real && field->size == 2,
-             is_family = member->constants.length > 0;
-    RvPoint b = {0, 0};
-    gboolean is_autonomous = is_planar && rv_signal_is_steady(state->input.at[0], start, &b.x) &&
-                             rv_signal_is_steady(state->input.at[1], start, &b.y);
-    RvPortrait portrait =
-        is_planar ? rv_portrait_new(field->calculus, state->a, b) : (RvPortrait){0};
-
     RvPoints path = rv_plane_path(&plane, NULL);
     RvMarks methods = field->is_real && field->calculus != RV_DISCRETE
                           ? step_methods(&plane, reach_of(path))
                           : (RvMarks){0};
-    plane.runs_off = cimag(portrait.eigenvalues[0]) == 0 && methods.length == 0;
-    if (member->dynamics)
-        draw_nonlinear(&plane, path, methods);
-    else
-        rv_plane_fit(&plane, points_to_fit(path, methods),
-                     is_autonomous ? portrait.rest : (RvPoint){NAN, NAN}, is_family);
-    if (is_autonomous) {
-        plane.panel.title = rv_f_words(rv_equilibrium_type(portrait.calculus, portrait.exact));
-        rv_portrait_draw(&portrait, &plane.panel);
-        rv_scene_say(scene->description, "%s.",
-                     rv_equilibrium_type(portrait.calculus, portrait.exact));
-    } else if (is_planar) {
-        rv_scene_say(scene->caption,
-                     _("The forcing changes, so there is no fixed field. Without it: %s."),
-                     rv_equilibrium_type(portrait.calculus, portrait.exact));
-    } else if (field->is_real && field->size > 2) {
+    (member->dynamics ? draw_nonlinear : draw_linear)(&plane, path, methods);
+    RV_EACH (mark, methods)
+        rv_append(plane.panel.marks, *mark);
+    if (field->is_real && field->size > 2)
         rv_scene_say(scene->caption,
                      _("Two of the %d states are drawn, so the path may cross itself."),
                      field->size);
-    }
-    if (is_autonomous && (is_family || (field->calculus == RV_CONTINUOUS && methods.length == 0)))
-        add_family(&plane, &portrait, path);
-    for (int i = 0;
-         !member->dynamics && field->is_real && path.length > 0 && i < scene->options->seed_count;
-         i++) {
-        const RvPoint *seed = &scene->options->seeds[i];
-        RvViewport view = {plane.panel.x.range, plane.panel.y.range};
-        add_path(&plane,
-                 is_autonomous ? rv_portrait_orbit(&portrait, *seed, view)
-                               : rv_plane_path_from(&plane, *seed),
-                 RV_ROLE_MEMBER, seed);
-    }
-    if (!member->dynamics)
-        add_path(&plane, path, methods.length > 0 ? RV_ROLE_REFERENCE : RV_ROLE_DATA, path.at);
-    RV_EACH (mark, methods)
-        rv_append(plane.panel.marks, *mark);
     rv_scene_say(scene->description, _("The solution's path in the plane of %s and %s."),
                  rv_formula_text(plane.panel.x.name), rv_formula_text(plane.panel.y.name));
     rv_append(scene->draft.panels, plane.panel);

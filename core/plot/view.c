@@ -49,21 +49,27 @@ static int rank(const RvMethod *method)
     return method->order > 0 ? 0 : method->value ? 2 : 1;
 }
 
+static gboolean can_enter(const RvMethod *method, const RvOutline *outline)
+{
+    unsigned abilities = outline->abilities;
+    gboolean has_model = (abilities & RV_HAS_MODEL) != 0;
+    if (method == &rv_method_leapfrog && !(abilities & RV_HAS_SPEEDS))
+        return FALSE;
+    /* The outline lists such a method only if it has no objection. */
+    if (method->objection && !(has_model && rv_names_find(outline->methods, method->name) >= 0))
+        return FALSE;
+    return (rv_method_applies(method, has_model) ||
+            (abilities & RV_HAS_TERMS && method->without_model)) &&
+           rv_method_suits(method,
+                           abilities & (RV_HAS_MAP | RV_HAS_TERMS) ? RV_DISCRETE : RV_CONTINUOUS);
+}
+
 GPtrArray *rv_view_list_methods(const RvAnswer *answer)
 {
     GPtrArray *listed = g_ptr_array_new();
-    unsigned abilities = rv_answer_get_outline(answer)->abilities;
     for (int turn = 0; turn <= 2 && rv_view_suits(RV_VIEW_COMPARE, answer); turn++)
         for (const RvMethod *const *method = rv_methods(); *method; method++)
-            if (rank(*method) == turn &&
-                (*method != &rv_method_leapfrog || abilities & RV_HAS_SPEEDS) &&
-                (!(*method)->objection ||
-                 (abilities & RV_HAS_MODEL &&
-                  rv_names_find(rv_answer_get_outline(answer)->methods, (*method)->name) >= 0)) &&
-                (rv_method_applies(*method, (abilities & RV_HAS_MODEL) != 0) ||
-                 (abilities & RV_HAS_TERMS && (*method)->without_model)) &&
-                rv_method_suits(*method, abilities & (RV_HAS_MAP | RV_HAS_TERMS) ? RV_DISCRETE
-                                                                                 : RV_CONTINUOUS))
+            if (rank(*method) == turn && can_enter(*method, rv_answer_get_outline(answer)))
                 g_ptr_array_add(listed, (gpointer)*method);
     return listed;
 }
