@@ -19,8 +19,8 @@ RvPoints rv_streams_follow(RvStreams *streams, RvPoint seed, int direction);
 /* Adds trajectories wherever there is room. */
 void rv_streams_spread(RvStreams *streams, RvPanel *panel);
 
-/* Where one state's slope is 0, in short segments. */
-RvPoints rv_nullcline(const RvField *field, int state, RvViewport view);
+/* Adds where each state's slope is 0, in short segments. */
+void rv_streams_find_nullclines(const RvStreams *streams, RvPoints nullclines[2]);
 
 /* rests.c */
 

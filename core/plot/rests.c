@@ -122,11 +122,12 @@ void rv_panel_add_flow(RvPanel *panel, const RvMember *member, const RvEquilibri
     RvMark boundaries = separatrices(streams, all, view);
     rv_streams_avoid(streams, solution);
     rv_streams_spread(streams, panel);
+    RvPoints nullclines[2] = {0};
+    rv_streams_find_nullclines(streams, nullclines);
     for (int i = 0; i < 2; i++) {
         const RvFormula *name = field->names.at[i];
         RvMark line = {RV_MARK_CURVE, RV_ROLE_LANDMARK, i + 1,
-                       rv_f_equals(rv_f_primed(name), rv_f_int(0)),
-                       .points = rv_nullcline(field, i, view)};
+                       rv_f_equals(rv_f_primed(name), rv_f_int(0)), .points = nullclines[i]};
         line.name = rv_formula_text(line.label);
         if (line.points.length > 0)
             rv_append(panel->marks, line);

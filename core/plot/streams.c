@@ -45,11 +45,16 @@ static RvPoint in_plane(RvViewport view, RvPoint p)
                      view.y.low + p.y * (view.y.high - view.y.low)};
 }
 
+static void slopes_at(const RvStreams *s, RvPoint x, double slopes[2])
+{
+    s->field->slope(s->field, (RvMoment){s->start, s->start}, (double[]){x.x, x.y}, slopes);
+}
+
 static RvPoint heading(const RvStreams *s, RvPoint p, RvPoint along, double by)
 {
     RvPoint x = in_plane(s->view, (RvPoint){p.x + by * along.x, p.y + by * along.y});
     double slope[2];
-    s->field->slope(s->field, (RvMoment){s->start, s->start}, (double[]){x.x, x.y}, slope);
+    slopes_at(s, x, slope);
     RvPoint v = {slope[0] / (s->view.x.high - s->view.x.low),
                  slope[1] / (s->view.y.high - s->view.y.low)};
     double speed = sqrt(v.x * v.x + v.y * v.y);
@@ -133,44 +138,51 @@ void rv_streams_spread(RvStreams *streams, RvPanel *panel)
     }
 }
 
-static double slope_at(const RvField *field, int state, RvViewport view, RvPoint cell)
+/* A place on the nullclines' lattice, which overhangs the view and misses round numbers. */
+static RvPoint on_lattice(RvViewport view, RvPoint cell)
 {
-    RvPoint x = in_plane(view, (RvPoint){(cell.x - 0.618) / (NULLCLINE_CELLS - 1.3),
-                                         (cell.y - 0.577) / (NULLCLINE_CELLS - 1.3)});
-    double slope[2], t = rv_num_to_double(field->start);
-    field->slope(field, (RvMoment){t, t}, (double[]){x.x, x.y}, slope);
-    return slope[state];
+    return in_plane(view, (RvPoint){(cell.x - 0.618) / (NULLCLINE_CELLS - 1.3),
+                                    (cell.y - 0.577) / (NULLCLINE_CELLS - 1.3)});
 }
 
-/* Marching squares. A change of sign through a pole is no zero. */
-RvPoints rv_nullcline(const RvField *field, int state, RvViewport view)
+/* Marching squares, on a cell's corners in turn. A change of sign through a pole is no zero. */
+static void cross_cell(const RvStreams *s, int state, RvPoint cell, const double values[4],
+                       RvPoints *segments)
+{
+    static const RvPoint corners[] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}};
+    RvPoint crossings[4];
+    int count = 0;
+    for (int k = 0; k < 4; k++) {
+        double a = values[k], b = values[(k + 1) % 4], slopes[2];
+        if (!(a * b < 0))
+            continue;
+        RvPoint from = corners[k], to = corners[k + 1];
+        double share = a / (a - b);
+        crossings[count] =
+            on_lattice(s->view, (RvPoint){cell.x + from.x + share * (to.x - from.x),
+                                          cell.y + from.y + share * (to.y - from.y)});
+        slopes_at(s, crossings[count], slopes);
+        count += fabs(slopes[state]) <= fmax(fabs(a), fabs(b));
+    }
+    for (int k = 0; k < count / 2; k++) {
+        rv_append(*segments, crossings[k]);
+        rv_append(*segments, crossings[k + count / 2]);
+        rv_append(*segments, {NAN, NAN});
+    }
+}
+
+void rv_streams_find_nullclines(const RvStreams *streams, RvPoints nullclines[2])
 {
     enum { SIDE = NULLCLINE_CELLS + 1 };
-    static const int corners[5][2] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}};
-    double *values = rv_new(double, SIDE *SIDE);
+    double(*at)[SIDE][2] = rv_alloc(SIDE * sizeof *at);
     for (int i = 0; i < SIDE; i++)
         for (int j = 0; j < SIDE; j++)
-            values[i * SIDE + j] = slope_at(field, state, view, (RvPoint){i, j});
-    RvPoints segments = {0};
-    for (int cell = 0; cell < NULLCLINE_CELLS * NULLCLINE_CELLS; cell++) {
-        int i = cell / NULLCLINE_CELLS, j = cell % NULLCLINE_CELLS, count = 0;
-        RvPoint crossings[4];
-        for (int k = 0; k < 4; k++) {
-            const int *from = corners[k], *to = corners[k + 1];
-            double a = values[(i + from[0]) * SIDE + j + from[1]],
-                   b = values[(i + to[0]) * SIDE + j + to[1]], share = a / (a - b);
-            RvPoint at = {i + from[0] + share * (to[0] - from[0]),
-                          j + from[1] + share * (to[1] - from[1])};
-            if (a * b < 0 && fabs(slope_at(field, state, view, at)) <= fmax(fabs(a), fabs(b)))
-                crossings[count++] =
-                    in_plane(view, (RvPoint){(at.x - 0.618) / (NULLCLINE_CELLS - 1.3),
-                                             (at.y - 0.577) / (NULLCLINE_CELLS - 1.3)});
-        }
-        for (int k = 0; k < count / 2; k++) {
-            rv_append(segments, crossings[k]);
-            rv_append(segments, crossings[k + count / 2]);
-            rv_append(segments, {NAN, NAN});
-        }
-    }
-    return segments;
+            slopes_at(streams, on_lattice(streams->view, (RvPoint){i, j}), at[i][j]);
+    for (int k = 0; k < 2; k++)
+        for (int i = 0; i < NULLCLINE_CELLS; i++)
+            for (int j = 0; j < NULLCLINE_CELLS; j++)
+                cross_cell(
+                    streams, k, (RvPoint){i, j},
+                    (double[]){at[i][j][k], at[i + 1][j][k], at[i + 1][j + 1][k], at[i][j + 1][k]},
+                    &nullclines[k]);
 }
