@@ -75,8 +75,9 @@ static RvNums choose_points(RvScene *scene, const RvProblem *problem, RvRange ra
     return points;
 }
 
-/* FALSE where the member's table ends. */
-static gboolean add_row(RvTable *table, const RvMember *member, const RvNum *x, gboolean is_rounded)
+/* FALSE where the member's table ends. `excuse` gets the reason for the first gap. */
+static gboolean add_row(RvTable *table, const RvMember *member, const RvNum *x, gboolean is_rounded,
+                        const char **excuse)
 {
     const RvProblem *problem = member->problem;
     RvNames cells = {0};
@@ -85,6 +86,8 @@ static gboolean add_row(RvTable *table, const RvMember *member, const RvNum *x, 
         const RvNum *value = member->ops->value(member, i, x, DIGITS);
         if (!value && member->ending && rv_num_compare(x, problem->start) > 0)
             return FALSE;
+        if (!value && !*excuse && member->ops->excuse)
+            *excuse = member->ops->excuse(member, x);
         rv_append(cells, value_cell(member, i, x, value, is_rounded));
     }
     RV_EACH (cell, cells)
@@ -109,12 +112,15 @@ static void tabulate(RvScene *scene, RvTable *table)
         rv_scene_say(scene->caption,
                      _("One of a family of solutions: each constant that has no value is 1."));
     gboolean is_rounded = scene->options->decimal || rv_problem_has_decimals(problem);
+    const char *excuse = NULL;
     RV_EACH (x, choose_points(scene, problem, range, is_sequence)) {
-        if (!add_row(table, member, *x, is_rounded)) {
+        if (!add_row(table, member, *x, is_rounded, &excuse)) {
             rv_scene_say(scene->caption, "%s", member->ending);
             return;
         }
     }
+    if (excuse)
+        rv_scene_say(scene->caption, _("At the first row with no value: %s"), excuse);
     if (member->ops->caveat && member->ops->caveat(member))
         rv_scene_say(scene->caption, "%s", member->ops->caveat(member));
 }

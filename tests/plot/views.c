@@ -259,6 +259,16 @@ static void test_values(void)
     g_assert_cmpstr(cell(from_pi, 0, "y"), ==, "0");
 }
 
+static void test_gaps_in_values_are_explained(void)
+{
+    g_autoptr(RvFigure) figure =
+        figure_of("y' = y^2; y(0) = 1; t in 0..2",
+                  (RvViewOptions){RV_VIEW_VALUES, .step = 0.75, .row_count = 3});
+    g_assert_cmpstr(cell(figure, 1, "y"), ==, "4");
+    g_assert_cmpstr(cell(figure, 2, "y"), ==, "undefined");
+    assert_contains(figure->caption, "Near t = 1, the solution blows up.");
+}
+
 static void test_cancellation(void)
 {
     g_autoptr(RvAnswer) answer = answer_to(OSCILLATOR);
@@ -525,6 +535,7 @@ int main(int argc, char **argv)
     g_test_add_func("/views/gain-is-the-steady-amplitude", test_gain_is_the_steady_amplitude);
     g_test_add_func("/views/peak-and-zeros", test_peak_and_zeros);
     g_test_add_func("/views/values", test_values);
+    g_test_add_func("/views/gaps-in-values-are-explained", test_gaps_in_values_are_explained);
     g_test_add_func("/views/cancellation", test_cancellation);
     g_test_add_func("/views/range-past-a-singularity", test_range_past_a_singularity);
     g_test_add_func("/views/orbits-are-smooth", test_orbits_are_smooth);
