@@ -124,6 +124,7 @@ static void test_keys_are_complete(void)
         {"y'' + k y = 0; y(0) = 0; y(1) = 1", "No solution"},
         {"y'' + w^2 y = sin(k t) + cos(p t)", "Taking p ≠ 0, k ≠ 0."},
         {"y' = 3y^(2/3); y(0) = 0", "y = t³"},
+        {"y'' + b y' + 4y = t^2 e^t + sin t", "with  y"},
         {"y' = y^2", "y = 0"},
         {"y' + y = square(t); y(0) = 0", "The periodic part"},
     };
@@ -248,8 +249,8 @@ static void test_limits(void)
     assert_refused(TEXTS("y'' - t^2 y = t y'"), 1, 0, "no check for an answer of the kind “Series");
     assert_refused(TEXTS("y'' + y = 0; y(0) = 0; y(pi) = 1"), 1, 0, "“No solution”");
     assert_refused(TEXTS("y'' + k y = 0; y(0) = 0; y(1) = 0"), 1, 0, "“Eigenvalues and");
-    assert_refused(TEXTS("T(n) = 2T(n/2) + n"), 1, 0, "“Growth”");
-    assert_refused(TEXTS("{1, 2, 3}/(s - 1)"), 1, 0, "“In terms of the shift s”");
+    assert_refused(TEXTS("T(n) = T(n/2) + T(n/3) + n"), 1, 0, "“Growth”");
+    assert_refused(TEXTS("{1}/{t}"), 1, 0, "“In terms of the shift s”");
     assert_refused(TEXTS("x' = x(k - y); y' = y(x - 1)"), 1, 0, "could not confirm");
     assert_refused(TEXTS(ROOTS), RV_MAX_QUESTIONS + 1, -1, "the limit is 200");
     assert_refused(TEXTS("y' = k y; k = 1 in 0..1e10"), 1, 0, "the limit is 1000000000");
