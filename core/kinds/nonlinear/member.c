@@ -7,7 +7,7 @@
 #include <math.h>
 
 enum {
-    VIEW_BITS = 640,
+    VIEW_BITS = 256, /* under chaos, the time goes about as the cube of this */
     PRINT_BITS = 8192,
     VIEW_ORBIT_BITS = 16384,
     VIEW_TAYLOR_STEPS = 4000,
@@ -146,9 +146,9 @@ static const RvNum *rough_value(Values *v, int unknown, double t, int digits)
            gap = fabs(value - double_at(v, USUAL, unknown, t));
     double held = fmin(MIN(digits, MOST_ROUGH_DIGITS),
                        gap > 0 ? floor(log10(fabs(value) / gap)) : gap + digits);
-    v->has_rounded = TRUE;
     if (!isfinite(value + gap) || held < 1)
         return NULL;
+    v->has_rounded = TRUE;
     return rv_num_round(rv_num_from_double(value), (int)held);
 }
 
