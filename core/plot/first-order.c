@@ -143,7 +143,7 @@ void rv_view_slope_field(RvScene *scene, const RvMember *member)
     const RvField *field = member->ops->field(member);
     const RvMember *state = state_member(member);
     RvGraph graph =
-        rv_scene_graph(scene, 0, rv_natural_range(state), member->problem->variable, FALSE);
+        rv_scene_graph(scene, 0, rv_states_range(member, state), member->problem->variable, FALSE);
     RvWindow reached = rv_window_reached(state, graph.window);
     if (member->dynamics && reached.to < graph.window.to && !rv_range_is_set(graph.asked.x) &&
         !member->problem->plot_to)
@@ -253,7 +253,7 @@ void rv_view_cobweb(RvScene *scene, const RvMember *member)
         d ? d->is_autonomous
           : field->is_constant &&
                 rv_signal_is_steady(member->ops->model(member)->state.input.at[0], start, &b);
-    RvRange range = rv_natural_range(state);
+    RvRange range = rv_states_range(member, state);
     RvWindow window = {start, CLAMP(range.high, start + 1, start + MOST_COBWEB_TERMS),
                        .columns = 1};
     RvMark web = cobweb(state_curve(state, field, &window).samples, RV_ROLE_DATA);

@@ -106,7 +106,7 @@ void rv_plane_sample(RvPlane *plane)
 {
     gboolean is_sequence = plane->field->calculus == RV_DISCRETE;
     double start = rv_num_to_double(plane->field->start);
-    RvRange range = rv_natural_range(plane->drawn);
+    RvRange range = rv_states_range(plane->member, plane->drawn);
     RvWindow window = {range.low, range.high,
                        .columns = plane->member->dynamics ? FINE_COLUMNS : COLUMNS};
     if (!rv_range_is_set(range) || !isfinite(range.high - range.low))

@@ -41,6 +41,11 @@ RvRange rv_natural_range(const RvMember *member)
     return (RvRange){range.low, range.high, 0};
 }
 
+RvRange rv_states_range(const RvMember *member, const RvMember *states)
+{
+    return rv_natural_range(member->solution ? states : member);
+}
+
 RvGraph rv_scene_graph(const RvScene *scene, int panel, RvRange natural, const char *variable,
                        gboolean is_sequence)
 {

@@ -29,6 +29,9 @@ const RvFormula *rv_unknown_label(const RvProblem *problem, int unknown);
 /* The range that the problem names, or else one that shows how the member behaves. */
 RvRange rv_natural_range(const RvMember *member);
 
+/* That of a member's `states`, unless it knows what signals can't tell, such as a period. */
+RvRange rv_states_range(const RvMember *member, const RvMember *states);
+
 /* An empty graph for a panel over what its viewport asks for, or else over `natural`. */
 RvGraph rv_scene_graph(const RvScene *scene, int panel, RvRange natural, const char *variable,
                        gboolean is_sequence);
