@@ -156,7 +156,8 @@ const RvSamples *rv_linearised_courses(const RvMember *member, const RvWindow *w
     RvSamples *courses = rv_new(RvSamples, n);
     for (int k = 0;
          k <= (is_map ? fmin(window->to - start, SAMPLES) : SAMPLES) && fabs(x[0]) < 1e200; k++) {
-        for (int i = 0; i < n; i++)
+        gboolean is_on_axis = !window->log_x || start + k * h > 0;
+        for (int i = 0; i < n && is_on_axis; i++)
             rv_append(courses[i], {start + k * h, rv_num_to_double(own->values.at[i]) + x[i], 0});
         rv_dense_apply(step, x, next);
         memcpy(x, next, sizeof(double) * (gsize)n);

@@ -471,6 +471,15 @@ static void test_nonlinear_portrait(void)
     g_assert_cmpint(saddle->panels.at->marks.length, >, 12);
 }
 
+static void test_linearised_on_log_axes(void)
+{
+    g_autoptr(RvFigure) figure = figure_of("y'' = -sin(y); y(0) = 1; y'(0) = 0; near (0, 0)",
+                                           (RvViewOptions){.log_x = TRUE, .log_y = TRUE});
+    RV_EACH (point, mark_named(figure->panels.at, "linearised")->points)
+        if (isfinite(point->y))
+            g_assert_cmpfloat_with_epsilon(pow(10, point->y), fabs(cos(pow(10, point->x))), 1e-9);
+}
+
 static void test_bifurcations(void)
 {
     g_autoptr(RvFigure) fold =
@@ -530,6 +539,7 @@ int main(int argc, char **argv)
     g_test_add_func("/views/range-that-nothing-reaches", test_range_that_nothing_reaches);
     g_test_add_func("/views/every-view-of-every-example", test_every_view_of_every_example);
     g_test_add_func("/views/nonlinear-portrait", test_nonlinear_portrait);
+    g_test_add_func("/views/linearised-on-log-axes", test_linearised_on_log_axes);
     g_test_add_func("/views/bifurcations", test_bifurcations);
     g_test_add_func("/views/leapfrog-keeps-the-energy", test_leapfrog_keeps_the_energy);
     g_test_add_func("/views/gain-is-the-steady-amplitude", test_gain_is_the_steady_amplitude);
