@@ -15,8 +15,8 @@ RvRates *rv_rates_new(const RvDynamics *d, const char *letter)
     rv_gsl_prepare();
     RvNames inputs = {0};
     RvExprs results = {0};
-    RV_EACH (state, d->states)
-        rv_append(inputs, (*state)->name);
+    RV_EACH (name, d->symbols)
+        rv_append(inputs, *name);
     rv_append(inputs, letter ? letter : "no letter");
     RV_EACH (rate, d->rates) {
         RV_EACH (input, inputs)
@@ -60,6 +60,17 @@ gboolean rv_rates_settle(RvRates *rates, double *point, const double *normal)
             return TRUE;
     }
     return FALSE;
+}
+
+gboolean rv_rates_settle_scattered(RvRates *rates, double *point, RvNums start, int seed,
+                                   double reach)
+{
+    double *normal = rv_new(double, rates->size + 1);
+    normal[rates->size] = 1;
+    for (int i = 0; i < rates->size; i++)
+        point[i] =
+            (seed % 2 ? rv_num_to_double(start.at[i]) : 0) + reach * sin(seed * sqrt(2 + 3.3 * i));
+    return rv_rates_settle(rates, point, normal);
 }
 
 double rv_rates_growth(RvRates *rates, const double *point)

@@ -126,16 +126,14 @@ static void add_phase_line(RvPanel *panel, const RvMember *member, double x)
         double low = k ? fmax(rests.at[k - 1].y, y.low) : y.low,
                high = k < rests.length ? fmin(rests.at[k].y, y.high) : y.high;
         double slope = slope_at(field, rv_num_to_double(field->start), (low + high) / 2);
-        RvMark arrow = {.kind = RV_MARK_TRAJECTORY, .role = RV_ROLE_BOUNDARY},
-               level = {.kind = RV_MARK_LINE, .role = RV_ROLE_GUIDE};
+        RvMark arrow = {.kind = RV_MARK_TRAJECTORY, .role = RV_ROLE_BOUNDARY};
         rv_append(arrow.points, {x, slope > 0 ? low : high});
         rv_append(arrow.points, {x, slope > 0 ? high : low});
         if (low < high && fabs(slope) > 0)
             rv_append(panel->marks, arrow);
-        for (int end = 0; end < 2 && k < rests.length; end++)
-            rv_append(level.points, {end ? panel->x.range.high : x, rests.at[k].y});
         if (k < rests.length)
-            rv_append(panel->marks, level);
+            rv_panel_add_line(panel, (RvPoint){x, rests.at[k].y},
+                              (RvPoint){panel->x.range.high, rests.at[k].y});
     }
     rv_panel_add_equilibria(panel, member->dynamics, all, (int[]){-1, 0}, x);
 }
@@ -145,7 +143,7 @@ void rv_view_slope_field(RvScene *scene, const RvMember *member)
     const RvField *field = member->ops->field(member);
     const RvMember *state = state_member(member);
     RvGraph graph =
-        rv_scene_graph(scene, 0, rv_natural_range(state), member->problem->variable, FALSE);
+        rv_scene_graph(scene, 0, rv_states_range(member, state), member->problem->variable, FALSE);
     RvWindow reached = rv_window_reached(state, graph.window);
     if (member->dynamics && reached.to < graph.window.to && !rv_range_is_set(graph.asked.x) &&
         !member->problem->plot_to)
@@ -214,10 +212,11 @@ static RvMark cobweb(RvSamples terms, RvRole role)
 static void add_line(RvPanel *panel, double slope, double intercept, RvRole role,
                      const RvFormula *label)
 {
-    RvMark line = {.kind = RV_MARK_LINE, .role = role, .label = label};
-    rv_append(line.points, (RvPoint){panel->x.range.low, slope * panel->x.range.low + intercept});
-    rv_append(line.points, (RvPoint){panel->x.range.high, slope * panel->x.range.high + intercept});
-    rv_append(panel->marks, line);
+    RvRange x = panel->x.range;
+    RvMark *line = rv_panel_add_line(panel, (RvPoint){x.low, slope * x.low + intercept},
+                                     (RvPoint){x.high, slope * x.high + intercept});
+    line->role = role;
+    line->label = label;
 }
 
 /* The map's graph, well past a square panel's range, and its tangent at the chosen fixed point. */
@@ -254,8 +253,9 @@ void rv_view_cobweb(RvScene *scene, const RvMember *member)
         d ? d->is_autonomous
           : field->is_constant &&
                 rv_signal_is_steady(member->ops->model(member)->state.input.at[0], start, &b);
-    RvRange range = rv_natural_range(state);
-    RvWindow window = {start, fmin(range.high, start + MOST_COBWEB_TERMS), .columns = 1};
+    RvRange range = rv_states_range(member, state);
+    RvWindow window = {start, CLAMP(range.high, start + 1, start + MOST_COBWEB_TERMS),
+                       .columns = 1};
     RvMark web = cobweb(state_curve(state, field, &window).samples, RV_ROLE_DATA);
     web.name = rv_formula_text(field->names.at[0]);
 
@@ -270,9 +270,9 @@ void rv_view_cobweb(RvScene *scene, const RvMember *member)
     const RvFormula *now = field->names.at[0], *n = rv_f_symbol(variable);
     RvPanel panel = {
         .title = rv_f_words(_("Cobweb")),
-        .x = {now, .range = rv_range_is_set(asked.x) ? asked.x : fitted},
+        .x = {now, .range = rv_range_or(asked.x, fitted)},
         .y = {rv_formula_substitute(now, variable, rv_f_add(n, rv_f_int(1))),
-              .range = rv_range_is_set(asked.y) ? asked.y : fitted},
+              .range = rv_range_or(asked.y, fitted)},
         .is_plane = TRUE,
         .is_square = TRUE,
     };

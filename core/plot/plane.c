@@ -81,7 +81,7 @@ void rv_plane_choose_axes(RvPlane *plane)
  * left off. */
 static RvGrid grid_for_signals(const RvPlane *plane, RvWindow window)
 {
-    const RvPoly *characteristic = plane->member->solution->characteristic;
+    const RvPoly *characteristic = plane->drawn->solution->characteristic;
     RvSignals all = {0};
     RV_EACH (signal, plane->drawn->signals)
         rv_append(all, *signal);
@@ -106,7 +106,7 @@ void rv_plane_sample(RvPlane *plane)
 {
     gboolean is_sequence = plane->field->calculus == RV_DISCRETE;
     double start = rv_num_to_double(plane->field->start);
-    RvRange range = rv_natural_range(plane->drawn);
+    RvRange range = rv_states_range(plane->member, plane->drawn);
     RvWindow window = {range.low, range.high,
                        .columns = plane->member->dynamics ? FINE_COLUMNS : COLUMNS};
     if (!rv_range_is_set(range) || !isfinite(range.high - range.low))
@@ -217,8 +217,6 @@ void rv_plane_fit(RvPlane *plane, RvPoints path, RvPoint rest, gboolean is_famil
         flat->low -= room, flat->high += room;
     }
     RvViewport asked = plane->scene->options->viewports[0];
-    plane->panel.x.range =
-        rv_range_is_set(asked.x) ? asked.x : rv_range_around(box.x.low, box.x.high, MARGIN);
-    plane->panel.y.range =
-        rv_range_is_set(asked.y) ? asked.y : rv_range_around(box.y.low, box.y.high, MARGIN);
+    plane->panel.x.range = rv_range_or(asked.x, rv_range_around(box.x.low, box.x.high, MARGIN));
+    plane->panel.y.range = rv_range_or(asked.y, rv_range_around(box.y.low, box.y.high, MARGIN));
 }

@@ -1,5 +1,6 @@
 /* Equilibria in pictures, and what is drawn from them. */
 #include "core/plot/flow.h"
+#include "core/plot/portrait.h"
 #include "core/values/doubles.h"
 
 #include <math.h>
@@ -66,9 +67,7 @@ static RvPoint eigenvector(const RvEquilibrium *own, int which, double *value)
     for (int k = 0; k < 4; k++)
         a[k] = rv_num_to_double(own->jacobian.at[k]->value);
     *value = rv_num_to_double(own->eigenvalues.at[which]->value);
-    RvPoint first = {a[1], *value - a[0]}, second = {*value - a[3], a[2]},
-            along = hypot(first.x, first.y) > hypot(second.x, second.y) ? first : second;
-    return (RvPoint){along.x / hypot(along.x, along.y), along.y / hypot(along.x, along.y)};
+    return rv_eigenvector((RvPoint){a[0], a[1]}, (RvPoint){a[2], a[3]}, *value);
 }
 
 RvPoints rv_equilibria_extent(const RvEquilibria *all, const int axes[2])
@@ -123,11 +122,12 @@ void rv_panel_add_flow(RvPanel *panel, const RvMember *member, const RvEquilibri
     RvMark boundaries = separatrices(streams, all, view);
     rv_streams_avoid(streams, solution);
     rv_streams_spread(streams, panel);
+    RvPoints nullclines[2] = {0};
+    rv_streams_find_nullclines(streams, nullclines);
     for (int i = 0; i < 2; i++) {
         const RvFormula *name = field->names.at[i];
         RvMark line = {RV_MARK_CURVE, RV_ROLE_LANDMARK, i + 1,
-                       rv_f_equals(rv_f_primed(name), rv_f_int(0)),
-                       .points = rv_nullcline(field, i, view)};
+                       rv_f_equals(rv_f_primed(name), rv_f_int(0)), .points = nullclines[i]};
         line.name = rv_formula_text(line.label);
         if (line.points.length > 0)
             rv_append(panel->marks, line);
@@ -156,7 +156,8 @@ const RvSamples *rv_linearised_courses(const RvMember *member, const RvWindow *w
     RvSamples *courses = rv_new(RvSamples, n);
     for (int k = 0;
          k <= (is_map ? fmin(window->to - start, SAMPLES) : SAMPLES) && fabs(x[0]) < 1e200; k++) {
-        for (int i = 0; i < n; i++)
+        gboolean is_on_axis = !window->log_x || start + k * h > 0;
+        for (int i = 0; i < n && is_on_axis; i++)
             rv_append(courses[i], {start + k * h, rv_num_to_double(own->values.at[i]) + x[i], 0});
         rv_dense_apply(step, x, next);
         memcpy(x, next, sizeof(double) * (gsize)n);
