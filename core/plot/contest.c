@@ -79,6 +79,20 @@ static void choose_referee(RvContest *contest)
     contest->referee = rest.length > 0 ? rv_member_with_signals(member, rest) : member;
 }
 
+/* No method can step through a singular point, and its error near one would hide all the rest. */
+static RvRange short_of_singularities(const RvMember *member, RvRange range, double start)
+{
+    static const double SHARE = 0.8;
+    double margin = (1 - SHARE) * (range.high - range.low), low = range.low - margin;
+    double high = member->ops->regular_reach(member, range.high);
+    RvRange clear = range;
+    if (low < start && member->ops->regular_reach(member, low) > low)
+        clear.low = fmax(range.low, start);
+    if (high < range.high)
+        clear.high = start + SHARE * (high - start);
+    return clear.low < clear.high ? clear : range;
+}
+
 RvContest *rv_contest_new(RvScene *scene)
 {
     static const char *const for_functions[] = {"euler", "heun", "rk4", NULL};
@@ -93,6 +107,8 @@ RvContest *rv_contest_new(RvScene *scene)
     RvRange natural = rv_natural_range(member);
     if (is_sequence && !problem->plot_to)
         natural.high = fmax(natural.high, natural.low + TERMS_FOR_ROUND_OFF);
+    if (member->ops->regular_reach && !problem->plot_to)
+        natural = short_of_singularities(member, natural, contest->start);
     contest->graph = rv_scene_graph(scene, 0, natural, problem->variable, is_sequence);
     contest->reached = rv_window_reached_some(member, contest->graph.window);
     contest->step = is_sequence ? 1 : rv_scene_step(scene, natural);

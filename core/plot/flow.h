@@ -34,6 +34,10 @@ void rv_panel_add_equilibria(RvPanel *panel, const RvDynamics *d, const RvEquili
 /* Points that a plane should show: the equilibria, and the room that a saddle's arms need. */
 RvPoints rv_equilibria_extent(const RvEquilibria *all, const int axes[2]);
 
+/* A point beyond each that is no saddle, seen from its nearest neighbour, so that the paths round
+ * it are in the picture. */
+RvPoints rv_equilibria_surroundings(const RvEquilibria *all, const int axes[2]);
+
 /* Adds a planar flow's nullclines, separatrices and trajectories. */
 void rv_panel_add_flow(RvPanel *panel, const RvMember *member, const RvEquilibria *all,
                        RvPoints solution);

@@ -123,6 +123,11 @@ static void fit_nonlinear(RvPlane *plane, RvPoints points)
     for (int side = kept.length < 2 ? -1 : 2; side <= 1 && !shows_path; side += 2)
         rv_append(kept, {middle.x + side * fmax(2, fabs(middle.x)),
                          middle.y + side * fmax(2, fabs(middle.y))});
+    RvPoints around = shows_path
+                          ? (RvPoints){0}
+                          : rv_equilibria_surroundings(rv_dynamics_equilibria(d), plane->axes);
+    RV_EACH (point, around)
+        rv_append(kept, *point);
     RV_EACH (point, points)
         if (shows_path && (!runs_off || reach == 0 || hypot(point->x, point->y) < NEAR * reach))
             rv_append(kept, *point);

@@ -93,6 +93,26 @@ RvPoints rv_equilibria_extent(const RvEquilibria *all, const int axes[2])
     return points;
 }
 
+RvPoints rv_equilibria_surroundings(const RvEquilibria *all, const int axes[2])
+{
+    static const double SHARE = 0.6;
+    RvPoints points = {0};
+    RV_EACH (own, all->list) {
+        if (own->values.length == 0 || own->is_saddle)
+            continue;
+        RvPoint at = place_of(own, axes, 0), gap = {INFINITY, INFINITY};
+        RV_EACH (other, all->list) {
+            if (other == own || other->values.length == 0)
+                continue;
+            RvPoint there = place_of(other, axes, 0), away = {there.x - at.x, there.y - at.y};
+            gap = hypot(away.x, away.y) < hypot(gap.x, gap.y) ? away : gap;
+        }
+        if (isfinite(gap.x))
+            rv_append(points, {at.x - SHARE * gap.x, at.y - SHARE * gap.y});
+    }
+    return points;
+}
+
 static RvMark separatrices(RvStreams *streams, const RvEquilibria *all, RvViewport view)
 {
     RvMark mark = {RV_MARK_TRAJECTORY, RV_ROLE_BOUNDARY, .label = rv_f_words(_("separatrix")),

@@ -133,13 +133,15 @@ static RvPanel plane_of_solution(RvScene *scene)
 static RvPanel plane_of_polynomials(RvScene *scene)
 {
     enum { LONGEST_LABEL = 20 };
-    RvPolys polynomials = rv_answer_get_solved(scene->answer)->polynomials;
+    const RvSolved *solved = rv_answer_get_solved(scene->answer);
+    RvPolys polynomials = solved->polynomials;
     RvPanel panel = empty_plane(RV_SHADE_NONE);
     const RvPoly *gcd = rv_poly_int(0);
     RV_EACH (p, polynomials)
         gcd = rv_poly_gcd(gcd, *p);
     for (int i = 0; i < MIN(polynomials.length, MOST_EQUATIONS); i++) {
-        const RvFormula *label = rv_poly_formula(polynomials.at[i], rv_f_symbol("xi"), 0);
+        const RvFormula *label =
+            rv_poly_formula(polynomials.at[i], rv_f_symbol(solved->problem->variable), 0);
         if (rv_formula_size(label) > LONGEST_LABEL)
             label = rv_f_words(rv_printf(_("polynomial %d"), i + 1));
         add_polynomial(scene, &panel, polynomials.at[i], gcd, label);

@@ -4,26 +4,35 @@
 #include "core/plot/scene.h"
 
 static const struct {
-    const char *name;
+    const char *name, *title;
     void (*make)(RvScene *scene);
     unsigned needs; /* any one of these RvAbility */
 } views[] = {
-    [RV_VIEW_SOLUTION] = {"solution", rv_view_solution, RV_HAS_VALUES},
-    [RV_VIEW_COMPARE] = {"compare", rv_view_compare, RV_HAS_FLOW | RV_HAS_MAP | RV_HAS_TERMS},
-    [RV_VIEW_CONVERGENCE] = {"convergence", rv_view_convergence, RV_HAS_FLOW},
-    [RV_VIEW_PHASE] = {"phase", rv_view_phase, RV_HAS_FLOW | RV_HAS_MAP},
-    [RV_VIEW_ROOTS] = {"roots", rv_view_roots, RV_HAS_ROOTS},
-    [RV_VIEW_TWIN] = {"twin", rv_view_twin, RV_HAS_MODEL},
-    [RV_VIEW_TRACE] = {"trace", rv_view_trace, RV_IS_PLANAR},
-    [RV_VIEW_FREQUENCY] = {"frequency", rv_view_frequency, RV_HAS_TRANSFER},
-    [RV_VIEW_BIFURCATION] = {"bifurcation", rv_view_bifurcation, RV_HAS_BRANCHES},
-    [RV_VIEW_VALUES] = {"values", rv_view_values, RV_HAS_VALUES},
+    [RV_VIEW_SOLUTION] = {"solution", N_("Solution"), rv_view_solution, RV_HAS_VALUES},
+    [RV_VIEW_COMPARE] = {"compare", N_("Compare"), rv_view_compare,
+                         RV_HAS_FLOW | RV_HAS_MAP | RV_HAS_TERMS},
+    [RV_VIEW_CONVERGENCE] = {"convergence", N_("Error against step size"), rv_view_convergence,
+                             RV_HAS_FLOW},
+    [RV_VIEW_PHASE] = {"phase", N_("Phase"), rv_view_phase, RV_HAS_FLOW | RV_HAS_MAP},
+    [RV_VIEW_ROOTS] = {"roots", N_("Roots"), rv_view_roots, RV_HAS_ROOTS},
+    [RV_VIEW_TWIN] = {"twin", N_("Twin"), rv_view_twin, RV_HAS_MODEL},
+    [RV_VIEW_TRACE] = {"trace", N_("Trace–Det"), rv_view_trace, RV_IS_PLANAR},
+    [RV_VIEW_FREQUENCY] = {"frequency", N_("Frequency"), rv_view_frequency, RV_HAS_TRANSFER},
+    [RV_VIEW_BIFURCATION] = {"bifurcation", N_("Bifurcation"), rv_view_bifurcation,
+                             RV_HAS_BRANCHES},
+    [RV_VIEW_VALUES] = {"values", N_("Table"), rv_view_values, RV_HAS_VALUES},
 };
 
 const char *rv_view_kind_name(RvViewKind kind)
 {
     g_return_val_if_fail(kind < G_N_ELEMENTS(views), NULL);
     return views[kind].name;
+}
+
+const char *rv_view_kind_title(RvViewKind kind)
+{
+    g_return_val_if_fail(kind < G_N_ELEMENTS(views), NULL);
+    return _(views[kind].title);
 }
 
 gboolean rv_view_kind_parse(const char *name, RvViewKind *kind)

@@ -66,6 +66,9 @@ typedef struct {
     /* How far it goes from the start toward `to`: there, or just short of a singularity. */
     double (*reach)(const RvMember *member, double to);
 
+    /* The same for its equations, if it may pass a point where they are singular. */
+    double (*regular_reach)(const RvMember *member, double to);
+
     /* What shows its behaviour, when the text names no range. */
     RvInterval (*range)(const RvMember *member);
 

@@ -94,11 +94,28 @@ static void test_logarithm_rests_at_zero(void)
         g_assert_cmpfloat_with_epsilon(point->y, j0(point->x), 1e-6);
 }
 
+/* The first is x², which goes on through the singular point where no method can. */
+static void test_comparison_keeps_off_singular_points(void)
+{
+    static const char *const texts[] = {"x y' + 2y = 4x^2, y(1) = 1", "x y' + 2y = 4x^2, y(1) = 2",
+                                        "(x - 2) y' = y, y(0) = 2"};
+    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
+        g_autoptr(RvFigure) figure =
+            figure_of(texts[i], (RvViewOptions){RV_VIEW_COMPARE, .methods = METHODS("rk4")});
+        g_test_message("%s", figure->description);
+        RV_EACH (point, mark_named(&figure->panels.at[1], "Runge–Kutta 4 error")->points)
+            g_assert_false(point->y > -3);
+        g_assert_null(strstr(figure->description, "overflows"));
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/varying/curves", test_curves);
     g_test_add_func("/varying/stops", test_stops);
+    g_test_add_func("/varying/comparison-keeps-off-singular-points",
+                    test_comparison_keeps_off_singular_points);
     g_test_add_func("/varying/logarithm-rests-at-zero", test_logarithm_rests_at_zero);
     return g_test_run();
 }

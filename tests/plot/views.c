@@ -512,6 +512,21 @@ static void test_leapfrog_keeps_the_energy(void)
     g_assert_cmpfloat_with_epsilon(number(figure, 1, "Order"), 2, 0.1);
 }
 
+static void test_portrait_surrounds_a_centre(void)
+{
+    g_autoptr(RvFigure) figure =
+        figure_of("x' = x(2 - y), y' = y(x - 1)", (RvViewOptions){.kind = RV_VIEW_PHASE});
+    g_assert_cmpfloat(figure->panels.at->x.range.high, >, 1.5);
+    g_assert_cmpfloat(figure->panels.at->y.range.high, >, 3);
+}
+
+static void test_polynomials_keep_their_variable(void)
+{
+    g_autoptr(RvFigure) figure =
+        figure_of("gcd(x^2 - 1, x + 1)", (RvViewOptions){.kind = RV_VIEW_ROOTS});
+    assert_contains(figure->description, "x² − 1");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -550,5 +565,7 @@ int main(int argc, char **argv)
     g_test_add_func("/views/range-past-a-singularity", test_range_past_a_singularity);
     g_test_add_func("/views/orbits-are-smooth", test_orbits_are_smooth);
     g_test_add_func("/views/eigenvalue-labels", test_eigenvalue_labels);
+    g_test_add_func("/views/portrait-surrounds-a-centre", test_portrait_surrounds_a_centre);
+    g_test_add_func("/views/polynomials-keep-their-variable", test_polynomials_keep_their_variable);
     return g_test_run();
 }

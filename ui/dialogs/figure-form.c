@@ -4,7 +4,6 @@
 #include "ui/common/resources.h"
 #include "ui/common/settings.h"
 #include "ui/common/widgets.h"
-#include "ui/plots/plot-pane.h"
 
 #include <adwaita.h>
 #include <math.h>

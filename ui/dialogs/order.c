@@ -2,7 +2,6 @@
 
 #include "core/notation/decode.h"
 #include "ui/common/widgets.h"
-#include "ui/plots/plot-pane.h"
 
 enum { VALUE_ROWS = 25 };
 

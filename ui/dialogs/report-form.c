@@ -2,7 +2,6 @@
 
 #include "ui/common/resources.h"
 #include "ui/dialogs/preview.h"
-#include "ui/plots/plot-pane.h"
 
 #include <glib/gi18n.h>
 

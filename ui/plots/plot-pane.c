@@ -37,23 +37,6 @@ G_DEFINE_FINAL_TYPE(RvPlotPane, rv_plot_pane, GTK_TYPE_BOX)
 enum { PROP_VIEW = 1 };
 static GParamSpec *view_property;
 
-const char *rv_view_kind_title(RvViewKind kind)
-{
-    static const char *const titles[RV_VIEW_COUNT] = {
-        [RV_VIEW_SOLUTION] = N_("Solution"),
-        [RV_VIEW_COMPARE] = N_("Compare"),
-        [RV_VIEW_CONVERGENCE] = N_("Error against step size"),
-        [RV_VIEW_PHASE] = N_("Phase"),
-        [RV_VIEW_ROOTS] = N_("Roots"),
-        [RV_VIEW_TWIN] = N_("Twin"),
-        [RV_VIEW_TRACE] = N_("Trace–Det"),
-        [RV_VIEW_FREQUENCY] = N_("Frequency"),
-        [RV_VIEW_BIFURCATION] = N_("Bifurcation"),
-        [RV_VIEW_VALUES] = N_("Table"),
-    };
-    return _(titles[kind]);
-}
-
 static gboolean suits(RvPlotPane *self, RvViewKind kind)
 {
     RvAnswer *answer = rv_solver_get_answer(self->solver);

@@ -22,6 +22,3 @@ void rv_plot_pane_light(RvPlotPane *self, int tag);
 
 /* The plotters whose figures are on the screen, the main one first. The caller frees the array. */
 GPtrArray *rv_plot_pane_list_shown(RvPlotPane *self);
-
-/* What people call a view. */
-const char *rv_view_kind_title(RvViewKind kind);

@@ -113,6 +113,15 @@ static double reach(const RvMember *member, double to)
     return end && direction * (to - rv_num_to_double(end)) > 0 ? rv_num_to_double(end) : to;
 }
 
+static double regular_reach(const RvMember *member, double to)
+{
+    Member stopping = *own(member);
+    RvMember like = *member;
+    stopping.ends = FALSE;
+    like.data = &stopping;
+    return reach(&like, to);
+}
+
 static const char *excuse(const RvMember *member, const RvNum *x)
 {
     const RvVarying *varying = own(member)->varying;
@@ -303,6 +312,7 @@ static RvMember *member_new(const RvVarying *varying, RvNums constants, RvPurpos
         .excuse = excuse,
         .sample = sample,
         .reach = reach,
+        .regular_reach = regular_reach,
         .range = rv_varying_range,
         .sibling = has_parts(varying) ? NULL : sibling,
         .parts = has_parts(varying) ? parts : NULL,
