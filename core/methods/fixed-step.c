@@ -17,18 +17,22 @@ static const double SETTLED = 1e-10;
 
 enum { USUAL_STEPS = 100, STEP_DIGITS = 6, NEWTON_TURNS = 50 };
 
-static const RvTableau LEAPFROG = {0}; /* which has none */
+typedef struct Stepper Stepper;
 
-typedef struct {
+/* Takes x from t to t + h. */
+typedef void (*Rule)(Stepper *stepper, double t, double h, double *x);
+
+struct Stepper {
     RvMarch march;
-    const RvTableau *tableau; /* NULL for backward Euler */
-    const gboolean *is_speed; /* by state, for the leapfrog; or NULL */
+    Rule rule;
+    const RvTableau *tableau; /* for step_explicitly() */
+    const gboolean *is_speed; /* by state, for leap() */
     double *slope, *trial, *sum, *origin;
     gsl_matrix_view factors; /* of I − hJ */
     gsl_permutation pivots;
     double factored_step;
     RvStepsTaken *log; /* or NULL */
-} Stepper;
+};
 
 static const double *copied(const Stepper *stepper, const double *x)
 {
@@ -183,21 +187,20 @@ static const gboolean *find_speeds(const RvField *field)
             slope[k / size] == x[k % size])
             is_speed[k % size] = TRUE, pairs++;
     if (size == 2 && pairs == 0)
-        is_speed[pairs++ + 1] = TRUE;
+        is_speed[1] = TRUE, pairs = 1;
     if (2 * pairs != size || !field->is_real)
         rv_refuse(RV_FAULT_MEANING, RV_NOWHERE, _("Choose another method."),
                   _("the leapfrog needs real positions that each have a speed"));
     return is_speed;
 }
 
-static Stepper stepper_new(const RvField *field, const RvTableau *tableau)
+static Stepper stepper_new(const RvField *field, Rule rule)
 {
     rv_gsl_prepare();
     size_t size = (size_t)MAX(field->size, 1);
     return (Stepper){
         .march = rv_march_new(field),
-        .tableau = tableau,
-        .is_speed = tableau == &LEAPFROG ? find_speeds(field) : NULL,
+        .rule = rule,
         .slope = rv_new(double, size),
         .trial = rv_new(double, size),
         .sum = rv_new(double, size),
@@ -205,6 +208,15 @@ static Stepper stepper_new(const RvField *field, const RvTableau *tableau)
         .factors = gsl_matrix_view_array(rv_new(double, size *size), size, size),
         .pivots = {size, rv_new(size_t, size)},
     };
+}
+
+/* Without a tableau it is backward Euler. */
+static Stepper stepper_for(const RvField *field, const RvTableau *tableau)
+{
+    Rule implicit = field->is_constant ? step_by_matrix : step_by_newton;
+    Stepper stepper = stepper_new(field, tableau ? step_explicitly : implicit);
+    stepper.tableau = tableau;
+    return stepper;
 }
 
 /* Places are counted in steps from the start, so that whole steps are exactly h. */
@@ -226,10 +238,7 @@ static void step(Stepper *stepper, Ruler ruler, double from, double to, double *
     if (stepper->log)
         rv_append(*stepper->log,
                   {.t = t, .h = h, .inside = stepper->march.inside, .before = copied(stepper, x)});
-    (stepper->is_speed                   ? leap
-     : stepper->tableau                  ? step_explicitly
-     : stepper->march.field->is_constant ? step_by_matrix
-                                         : step_by_newton)(stepper, t, h, x);
+    stepper->rule(stepper, t, h, x);
     if (stepper->log)
         stepper->log->at[stepper->log->length - 1].after = copied(stepper, x);
 }
@@ -244,9 +253,10 @@ static double step_to_last_node(Stepper *stepper, Ruler ruler, double place, dou
     return place;
 }
 
-static void follow(const RvField *field, RvSampling *sampling, const RvTableau *tableau,
-                   RvStepsTaken *log)
+static void follow(Stepper stepper, RvSampling *sampling)
 {
+    RvMarch *march = &stepper.march;
+    const RvField *field = march->field;
     RvLegs legs = rv_legs_new(field->start, field->breaks, sampling);
     double start = rv_num_to_double(field->start), reach = 0;
     RV_EACH (leg, legs)
@@ -257,9 +267,6 @@ static void follow(const RvField *field, RvSampling *sampling, const RvTableau *
     if (!(reach / h <= RV_MAX_STEPS))
         rv_refuse_limit(RV_NOWHERE, _("the number of steps"), RV_MAX_STEPS);
 
-    Stepper stepper = stepper_new(field, tableau);
-    stepper.log = log;
-    RvMarch *march = &stepper.march;
     double *aside = rv_new(double, field->size);
     RV_EACH (leg, legs) {
         Ruler ruler = {start, leg->direction * h};
@@ -270,7 +277,7 @@ static void follow(const RvField *field, RvSampling *sampling, const RvTableau *
             place = step_to_last_node(&stepper, ruler, place, place_of(ruler, t));
             long marched = march->evaluations;
             memcpy(aside, march->x, sizeof(double) * (gsize)field->size);
-            if (!log)
+            if (!stepper.log)
                 step(&stepper, ruler, place, place_of(ruler, t), aside);
             rv_march_read(march, aside, sampling, *point);
             march->evaluations = marched;
@@ -283,8 +290,9 @@ static void follow(const RvField *field, RvSampling *sampling, const RvTableau *
 RvStepsTaken rv_fixed_steps(const RvField *field, const RvTableau *tableau, double h, double end)
 {
     RvStepsTaken log = {0};
-    follow(field, &(RvSampling){1, &end, h, rv_new(double complex, field->outputs), 0}, tableau,
-           &log);
+    Stepper stepper = stepper_for(field, tableau);
+    stepper.log = &log;
+    follow(stepper, &(RvSampling){1, &end, h, rv_new(double complex, field->outputs), 0});
     return log;
 }
 
@@ -293,27 +301,29 @@ static const RvTableau EULER = {1, {0}, {1}, 1}, HEUN = {2, {0, 1}, {1, 1}, 2},
 
 static void follow_euler(const RvField *field, RvSampling *sampling)
 {
-    follow(field, sampling, &EULER, NULL);
+    follow(stepper_for(field, &EULER), sampling);
 }
 
 static void follow_heun(const RvField *field, RvSampling *sampling)
 {
-    follow(field, sampling, &HEUN, NULL);
+    follow(stepper_for(field, &HEUN), sampling);
 }
 
 static void follow_rk4(const RvField *field, RvSampling *sampling)
 {
-    follow(field, sampling, &RK4, NULL);
+    follow(stepper_for(field, &RK4), sampling);
 }
 
 static void follow_backward_euler(const RvField *field, RvSampling *sampling)
 {
-    follow(field, sampling, NULL, NULL);
+    follow(stepper_for(field, NULL), sampling);
 }
 
 static void follow_leapfrog(const RvField *field, RvSampling *sampling)
 {
-    follow(field, sampling, &LEAPFROG, NULL);
+    Stepper stepper = stepper_new(field, leap);
+    stepper.is_speed = find_speeds(field);
+    follow(stepper, sampling);
 }
 
 static void work(RvSteps *steps, const RvMember *member, const RvMethod *method)
