@@ -89,6 +89,7 @@ static void explain_particular(const RvWriter *w, gboolean has_source)
                        solution->particular.at[j]);
     explain_summing(w);
 }
+
 static void explain_by_general_solution(const RvWriter *w)
 {
     RvWriter general = rv_writer_new(w->steps, rv_solve_generally(w->solution));
@@ -117,8 +118,10 @@ static void explain_by_general_solution(const RvWriter *w)
         rv_steps_show_run(w->steps, run);
     }
     gboolean is_forced = FALSE, has_source = FALSE;
-    RV_EACH (f, solution->forcing)
-        is_forced |= (*f)->pieces.length > 0, has_source |= rv_signal_has_source(*f);
+    RV_EACH (f, solution->forcing) {
+        is_forced |= (*f)->pieces.length > 0;
+        has_source |= rv_signal_has_source(*f);
+    }
     if (is_forced)
         explain_particular(&general, has_source);
     if (rv_explain_closing(w, TRUE))

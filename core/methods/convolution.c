@@ -3,8 +3,6 @@
 #include "core/methods/routes.h"
 #include "core/methods/working.h"
 
-enum { FARTHEST = 20000 };
-
 static const RvPoly *petho_constants(const RvScalarModel *scalar)
 {
     int order = scalar->initial.length;
@@ -44,7 +42,7 @@ static const RvNum *value(gpointer prepared, int unknown, const RvNum *n)
 {
     const RvModel *model = prepared;
     return petho_term(model, &model->unknowns.at[unknown],
-                      rv_steps_from_start(model->start, n, FARTHEST));
+                      rv_steps_from_start(model->start, n, RV_MAX_CONVOLVED_INDEX));
 }
 
 /* The working by triangular Toeplitz matrices, after Pethő. */
@@ -77,6 +75,17 @@ static const RvFormula *toeplitz_name(const RvWriter *w)
 static const RvFormula *lambda_at(const RvFormula *index)
 {
     return rv_f_subscript(rv_f_symbol("lambda"), index);
+}
+
+/* Σ weights[i] λ_(k − i) */
+static const RvFormula *lambda_sum(const RvWriter *w, const RvPoly *weights)
+{
+    RvFormulas terms = {0};
+    for (int i = 0; i <= rv_poly_degree(weights); i++)
+        if (!rv_num_is_zero(rv_poly_coefficient(weights, i)))
+            rv_append(terms, rv_f_scaled(rv_write_number(w, rv_poly_coefficient(weights, i)),
+                                         lambda_at(rv_f_sub(rv_f_symbol("k"), rv_f_int(i)))));
+    return rv_f_sum(rv_fold(terms, "⋯"));
 }
 
 /* The terms of (1.10): one for each way to write `left` as a sum of parts from `part` down. */
@@ -112,16 +121,11 @@ static void multinomial_terms(const RvWriter *w, const RvPoly *reversed, int lef
 static void explain_inverse(const RvWriter *w, const RvPoly *reversed, RvNums lambda)
 {
     const RvFormula *k = rv_f_symbol("k");
-    RvFormulas terms = {0};
-    for (int i = 1; i <= rv_poly_degree(reversed); i++)
-        if (!rv_num_is_zero(rv_poly_coefficient(reversed, i)))
-            rv_append(terms,
-                      rv_f_scaled(rv_write_number(w, rv_num_neg(rv_poly_coefficient(reversed, i))),
-                                  lambda_at(rv_f_sub(k, rv_f_int(i)))));
     rv_steps_add(w->steps, _("Invert it by recursion"),
                  _("The inverse is a matrix of the same kind. Its first column λ starts with 1, "
                    "and obeys the unforced recurrence; a λ with a negative index is 0."));
-    rv_steps_show(w->steps, rv_f_equals(lambda_at(k), rv_f_sum(rv_fold(terms, "⋯"))));
+    rv_steps_show(w->steps,
+                  rv_f_equals(lambda_at(k), lambda_sum(w, rv_poly_sub(rv_poly_int(1), reversed))));
     rv_steps_show(w->steps, rv_f_equals(rv_f_pow_int(toeplitz_name(w), -1), toeplitz(w, lambda)));
 
     rv_steps_add(w->steps, _("Or by the multinomial sum"),
@@ -130,7 +134,7 @@ static void explain_inverse(const RvWriter *w, const RvPoly *reversed, RvNums la
                    "number of their orders (Pethő’s 1.10)."));
     for (int index = 2; index <= MULTINOMIAL_INDEX; index++) {
         const RvNum *sum = rv_int(0);
-        terms = (RvFormulas){0};
+        RvFormulas terms = {0};
         multinomial_terms(w, reversed, index, MIN(index, rv_poly_degree(reversed)), 0, rv_int(1),
                           (RvFormulas){0}, &terms, &sum, rv_int(1));
         rv_steps_show(w->steps, rv_f_chain(RV_FORMULAS(lambda_at(rv_f_int(index)), rv_f_sum(terms),
@@ -157,17 +161,6 @@ static void explain_inverse(const RvWriter *w, const RvPoly *reversed, RvNums la
     rv_show_signal(
         &in_z, lambda_at(k),
         rv_signal_from_ratio(RV_DISCRETE, rv_int(0), transform.numerator, transform.denominator));
-}
-
-/* Σ weights[i] λ_(k − i) */
-static const RvFormula *lambda_sum(const RvWriter *w, const RvPoly *weights)
-{
-    RvFormulas terms = {0};
-    for (int i = 0; i <= rv_poly_degree(weights); i++)
-        if (!rv_num_is_zero(rv_poly_coefficient(weights, i)))
-            rv_append(terms, rv_f_scaled(rv_write_number(w, rv_poly_coefficient(weights, i)),
-                                         lambda_at(rv_f_sub(rv_f_symbol("k"), rv_f_int(i)))));
-    return rv_f_sum(rv_fold(terms, "⋯"));
 }
 
 /* Each starting value times its d of (2.10), or for the first `short_ones` its −e of (2.12). */
@@ -291,9 +284,10 @@ static void explain(RvSteps *steps, const RvSolution *solution, const RvModel *m
     RvNums terms = {0};
     for (int i = 0; i < order + TERMS_SHOWN; i++)
         rv_append(terms, petho_term(model, scalar, i));
-    rv_explain_result(
-        w, scalar, scalar->solution,
+    rv_steps_add(
+        steps, _("The solution"),
         _("Putting in the closed form of λ gives this. The first terms, by (2.8), are below it."));
+    rv_show_signal(w, rv_write_image(w, scalar->name, 0), scalar->solution);
     rv_steps_show(steps, rv_write_numbers(w, terms, TRUE));
 }
 

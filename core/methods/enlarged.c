@@ -1,5 +1,7 @@
 #include "core/methods/enlarged.h"
 
+#include "core/methods/routes.h"
+
 RvEnlarged rv_enlarged_new(const RvModel *model, int unknown)
 {
     const RvScalarModel *scalar = &model->unknowns.at[unknown];
@@ -20,26 +22,21 @@ static const RvNum *forcing_jump(const RvEnlarged *equation, int order, const Rv
     return jump;
 }
 
-/* Differentiating p(D) y = f k times gives the next derivative, y^(n+k), from the n before it. */
-static void append_next(RvNums *derivatives, const RvPoly *p, const RvNum *forcing)
+static RvNums as_balls(RvNums values)
 {
-    int n = rv_poly_degree(p);
-    for (int back = 1; back <= n && back <= derivatives->length; back++)
-        forcing = rv_num_sub(forcing, rv_num_mul(rv_poly_coefficient(p, n - back),
-                                                 derivatives->at[derivatives->length - back]));
-    rv_append(*derivatives, forcing);
+    RvNums balls = {0};
+    RV_EACH (value, values)
+        rv_append(balls, rv_num_ball(*value));
+    return balls;
 }
 
+/* Differentiating p(D) y = f k times gives the next derivative, y^(n+k), from the n before it. */
 static RvNums starting_derivatives(const RvEnlarged *equation)
 {
-    RvNums derivatives = {0};
-    RV_EACH (value, equation->scalar->initial)
-        rv_append(derivatives, rv_num_ball(*value));
-    RvNums forcing =
-        rv_signal_jet(equation->forcing, equation->start, equation->degree - derivatives.length);
-    RV_EACH (value, forcing)
-        append_next(&derivatives, equation->scalar->characteristic, rv_num_ball(*value));
-    return derivatives;
+    RvNums initial = equation->scalar->initial,
+           forcing =
+               rv_signal_jet(equation->forcing, equation->start, equation->degree - initial.length);
+    return rv_continue_jet(equation->scalar->characteristic, as_balls(initial), as_balls(forcing));
 }
 
 /* The jumps obey the same rule, with δ's j-th derivative standing for a jump in f^(−j−1). They are
@@ -49,11 +46,13 @@ static RvNums jumps_at(const RvEnlarged *equation, const RvNum *x)
     const RvPoly *p = equation->scalar->characteristic;
     const RvPoly *impulses = rv_signal_impulses(equation->scalar->forcing, x);
     int n = rv_poly_degree(p);
-    RvNums jumps = {0};
+    RvNums rest = {0}, forcing = {0};
+    for (int k = 0; k < n; k++)
+        rv_append(rest, rv_int(0));
     for (int k = -MAX(n, rv_poly_degree(impulses) + 1); n + k < equation->degree; k++)
-        append_next(&jumps, p,
-                    k < 0 ? rv_num_ball(rv_poly_coefficient(impulses, -k - 1))
-                          : forcing_jump(equation, k, x));
+        rv_append(forcing, k < 0 ? rv_num_ball(rv_poly_coefficient(impulses, -k - 1))
+                                 : forcing_jump(equation, k, x));
+    RvNums jumps = rv_continue_jet(p, rest, forcing);
     return (RvNums){jumps.length > 0 ? jumps.at + jumps.length - equation->degree : NULL,
                     equation->degree};
 }

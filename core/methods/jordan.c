@@ -45,7 +45,7 @@ static const RvNum *respond(const RvLaunch *launch, const RvNum *s)
 {
     const Basis *basis = basis_of(launch);
     if (!basis->coordinates)
-        return rv_num_inv(rv_num_ball(rv_int(0)));
+        return rv_no_value();
     const RvNum *sum = rv_int(0), *const *coordinate = basis->coordinates->entries;
     RV_EACH (pole, basis->poles) {
         const RvNum *entry = rv_num_exp(rv_num_mul(pole->root, rv_num_ball(s)));

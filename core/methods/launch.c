@@ -151,7 +151,7 @@ static const RvNum *convolved(RvCalculus calculus, const RvLaunch *launch, const
         double end = rv_num_to_double(x);
         if (!isfinite(end) ||
             rv_source_reach(piece->source, rv_num_to_double(piece->anchor), end) != end)
-            return rv_num_inv(rv_num_ball(rv_int(0)));
+            return rv_no_value();
         return rv_source_integrate(piece->source, response, &(Convolution){launch, respond, x},
                                    piece->anchor, x);
     }

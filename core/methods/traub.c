@@ -5,8 +5,6 @@
 #include "core/methods/routes.h"
 #include "core/methods/working.h"
 
-enum { FARTHEST = 20000 };
-
 typedef struct {
     RvSignals weights; /* A_k/P about the start */
     RV_ARRAY(RvEvaluator *) evaluators;
@@ -98,7 +96,8 @@ static const RvNum *value(gpointer data, int j, const RvNum *x)
                                      : scalar->initial;
     gboolean is_forced = scalar->forcing->pieces.length > 0;
     long steps = model->calculus == RV_DISCRETE
-                     ? rv_steps_from_start(model->start, x, is_forced ? FARTHEST : G_MAXLONG / 2)
+                     ? rv_steps_from_start(model->start, x,
+                                           is_forced ? RV_MAX_CONVOLVED_INDEX : G_MAXLONG / 2)
                      : 0;
 
     const RvNum *sum = unknown->driven
@@ -138,9 +137,7 @@ static const RvFormula *weight_name(const RvWriter *w, int k, const RvFormula *x
 static const RvFormula *residue_sum(const RvWriter *w, const RvFormula *numerator, gboolean repeats)
 {
     const RvFormula *rho = rv_f_symbol("rho"), *p = rv_f_apply(polynomial_name(w), rho);
-    const RvFormula *top =
-        rv_f_mul(w->calculus == RV_DISCRETE ? rv_f_pow(rho, w->x) : rv_f_exp(rv_f_mul(rho, w->x)),
-                 numerator);
+    const RvFormula *top = rv_f_mul(rv_write_propagator_name(w, rho, w->x), numerator);
     const RvFormula *term =
         repeats ? rv_f_call("Res", rv_f_div(top, p))
                 : rv_f_div(top, rv_f_apply(rv_f_derivative(polynomial_name(w), 1), rho));
@@ -163,9 +160,7 @@ static const RvFormula *over_roots(const RvWriter *w, const RvPoly *p, int k)
                 rv_f_node(RV_F_FRACTION, NULL, 0,
                           RV_FORMULAS(rv_write_number(w, rv_poly_at(horner_polynomial(p, k), root)),
                                       rv_write_number(w, rv_poly_at(rv_poly_derivative(p), root))));
-            rv_append(terms,
-                      rv_f_mul(weight, w->calculus == RV_DISCRETE ? rv_f_pow(rho, w->x)
-                                                                  : rv_f_exp(rv_f_mul(rho, w->x))));
+            rv_append(terms, rv_f_mul(weight, rv_write_propagator_name(w, rho, w->x)));
         }
     }
     return terms.length ? rv_f_sum(terms) : NULL;
@@ -174,6 +169,7 @@ static const RvFormula *over_roots(const RvWriter *w, const RvPoly *p, int k)
 /* At a repeated root, the residues are read off the partial fractions. */
 static const RvFormula *write_weight(const RvWriter *w, const RvPoly *p, int k)
 {
+    enum { HIGHEST_SPLIT = 4 };
     RvPrinting from_zero = w->printing;
     from_zero.start = rv_int(0);
     const RvSignal *weight =
@@ -181,7 +177,7 @@ static const RvFormula *write_weight(const RvWriter *w, const RvPoly *p, int k)
     const RvFormula *sum = over_roots(w, p, k), *value = rv_signal_formula(weight, &from_zero),
                     *line =
                         rv_f_chain(RV_FORMULAS(weight_name(w, k, w->x), sum ? sum : value, value));
-    if (sum || rv_poly_degree(p) > 4)
+    if (sum || rv_poly_degree(p) > HIGHEST_SPLIT)
         return line;
     RvWriter in_xi = *w;
     in_xi.s = w->xi;

@@ -8,9 +8,6 @@ struct RvClosed;
 /* verdict.c: the closed form, or why there is none. */
 void rv_explain_verdict(const RvWriter *w);
 
-/* The sentence that says why a solution that swells is in decimals. */
-const char *rv_swelling_remark(void);
-
 /* The same with its integrals carried out or in sinh and cosh, and with `in_full` how that follows
  * from the general solution. FALSE, having written nothing, if no such form is found. */
 gboolean rv_explain_closing(const RvWriter *w, gboolean in_full);
@@ -18,6 +15,9 @@ gboolean rv_explain_closing(const RvWriter *w, gboolean in_full);
 /* The same in full, only if there are integrals; and the step that states such a form. */
 gboolean rv_explain_integrals(const RvWriter *w);
 void rv_show_closed(const RvWriter *w, const struct RvClosed *closed);
+
+/* The sentence that says why a solution that swells is in decimals. */
+const char *rv_swelling_remark(void);
 
 /* reduction.c: what comes before any method; nothing for one equation in one unknown. */
 void rv_explain_reduction(RvSteps *steps, const RvSolution *solution);
@@ -96,7 +96,6 @@ void rv_explain_mode_derivatives(const RvWriter *w, const RvJordan *jordan);
 gboolean rv_explain_state(const RvWriter *w, const RvModel *model);
 void rv_explain_system(const RvWriter *w, const RvModel *model); /* with no starting state */
 const char *rv_state_letter(const RvWriter *w);
-const RvFormula *rv_write_starting_state(const RvWriter *w, const RvModel *model);
 void rv_explain_propagation(const RvWriter *w, const RvModel *model, const RvResolvent *resolvent);
 
 /* The whole working by the state vector, for Aⁿ and for e^(At). */
@@ -126,8 +125,7 @@ const char *rv_describe_member(const RvWriter *w);
 const RvFormula *rv_write_product(const RvWriter *w, const RvNum *a, const RvNum *b);
 const RvFormula *rv_write_arithmetic(RvFormulas products);
 
-const RvFormula *rv_write_starting_values(const RvWriter *w, const RvScalarModel *scalar);
+/* name = value, or name ≈ value if that has been rounded. */
+const RvFormula *rv_write_equality(const RvFormula *name, const RvFormula *value);
 
-/* The last step: the closed form that the method arrived at. */
-void rv_explain_result(const RvWriter *w, const RvScalarModel *scalar, const RvSignal *found,
-                       const char *sentence);
+const RvFormula *rv_write_starting_values(const RvWriter *w, const RvScalarModel *scalar);

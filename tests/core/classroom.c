@@ -1,6 +1,6 @@
 /* The classroom's methods: which one opens, what they come to, and what the Summary adds. */
 #include "core/engine/eigen.h"
-#include "core/methods/method.h"
+#include "core/methods/routes.h"
 #include "core/plot/view.h"
 #include "tests/core/support.h"
 
@@ -126,6 +126,23 @@ static void test_values(G_GNUC_UNUSED GRand *random)
     }
 }
 
+static void ask_too_far(gpointer name)
+{
+    const RvMethod *method = rv_method_find(name);
+    const RvModel *model = rv_model_new(solution_of("a(n+1) = a(n) + 1, a(0) = 1"), NULL);
+    method->value(method->prepare(model), 0, rv_int(RV_MAX_CONVOLVED_INDEX + 1));
+}
+
+static void test_farthest_convolution(G_GNUC_UNUSED GRand *random)
+{
+    static const char *const names[] = {"convolution", "traub"};
+    for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
+        const GError *refusal = rv_attempt(ask_too_far, (gpointer)names[i]);
+        g_assert_error(refusal, RV_FAULT, RV_FAULT_LIMIT);
+        assert_holds(refusal->message, rv_printf(" %d", RV_MAX_CONVOLVED_INDEX));
+    }
+}
+
 /* Matrices made from a Jordan form, so that their eigenvalues repeat in every pattern. */
 static void test_chains(GRand *random)
 {
@@ -218,6 +235,7 @@ int main(int argc, char **argv)
     test_add("/classroom/trial-forms", test_trial_forms);
     test_add("/classroom/general-solutions-start-from-letters", test_general_solutions);
     test_add("/classroom/values", test_values);
+    test_add("/classroom/farthest-convolution", test_farthest_convolution);
     test_add("/classroom/chains-of-eigenvectors", test_chains);
     test_add("/classroom/steps-by-hand", test_by_hand);
     test_add("/classroom/summary", test_summary);

@@ -60,8 +60,7 @@ static void explain_eigenvalues(const Search *s)
     int n = s->a->rows;
     const RvFormula *determinant = rv_f_call("det", minus_identity(s, w->xi)),
                     *grid = rv_f_call("det", rv_write_grid(n, n, shifted_entry, s));
-    const RvFormula *growth =
-        w->calculus == RV_DISCRETE ? rv_f_pow(w->xi, w->x) : rv_f_exp(rv_f_mul(w->xi, w->x));
+    const RvFormula *growth = rv_write_propagator_name(w, w->xi, w->x);
     const RvFormula *v = rv_f_symbol(s->vector);
     rv_steps_add(
         w->steps, _("The eigenvalues"),
@@ -205,9 +204,8 @@ static const RvMatrix *vector_part(const RvMatrix *v, const RvNum *(*part)(const
 static RvEigenSolution solution_of(const Search *s, const RvEigenspace *space, RvChain chain, int k,
                                    gboolean is_imaginary)
 {
-    RvEigenSolution solution = {.formula = s->w->steps ? rv_f_int(0) : NULL};
-    for (int i = 0; i < s->a->rows; i++)
-        rv_append(solution.states, rv_signal_zero(s->w->calculus));
+    RvEigenSolution solution = {rv_signals_zero(s->w->calculus, s->a->rows),
+                                s->w->steps ? rv_f_int(0) : NULL};
     for (int j = k; j >= 0; j--) {
         const RvMatrix *v = chain.at[k - j];
         if (!space->is_pair) {
@@ -229,8 +227,7 @@ static const RvFormula *write_complex_solution(const Search *s, const RvEigenspa
 {
     const RvWriter *w = s->w;
     const RvFormula *i = rv_f_constant("i"), *value = rv_write_number(w, space->value);
-    const RvFormula *growth =
-        w->calculus == RV_DISCRETE ? rv_f_pow(value, w->x) : rv_f_exp(rv_f_mul(value, w->x));
+    const RvFormula *growth = rv_write_propagator_name(w, value, w->x);
     const RvFormula *waves = rv_f_add(rv_write_signal(w, mode_of(s, space, 0, FALSE)),
                                       rv_f_mul(i, rv_write_signal(w, mode_of(s, space, 0, TRUE))));
     const RvFormula *parts = rv_f_add(rv_write_matrix(w, vector_part(v, rv_num_re)),
@@ -242,8 +239,7 @@ static const char *describe_solutions(const Search *s, const RvEigenspace *space
 {
     gboolean discrete = s->w->calculus == RV_DISCRETE;
     const char *x = s->w->x->text, *lambda = rv_formula_text(s->w->xi);
-    const char *growth = rv_formula_text(discrete ? rv_f_pow(s->w->xi, s->w->x)
-                                                  : rv_f_exp(rv_f_mul(s->w->xi, s->w->x)));
+    const char *growth = rv_formula_text(rv_write_propagator_name(s->w, s->w->xi, s->w->x));
     const char *chained =
         discrete ? rv_printf(_(" A generalised one adds the vector j places before it, times "
                                "C(%s, j) %s^(%s−j)."),
@@ -256,6 +252,16 @@ static const char *describe_solutions(const Search *s, const RvEigenspace *space
                      space->is_pair ? _(" The real and imaginary parts are solutions too, so take "
                                         "them in place of the complex pair.")
                                     : "");
+}
+
+/* A sum of vectors is gathered into one column, which then stands for the solution. */
+static void show_solution(const Search *s, RvEigenSolution *solution)
+{
+    const RvFormula *name = rv_write_image(s->w, numbered(s->state, s->found.length + 1)->text, 0),
+                    *found = solution->formula;
+    if (found->kind == RV_F_SUM)
+        solution->formula = rv_write_column(s->w, solution->states);
+    rv_steps_show(s->w->steps, rv_f_chain(RV_FORMULAS(name, found, solution->formula)));
 }
 
 static void add_solutions(Search *s, const RvEigenspace *space)
@@ -271,15 +277,8 @@ static void add_solutions(Search *s, const RvEigenspace *space)
         for (int k = 0; k < chain->length; k++) {
             for (int is_imaginary = 0; is_imaginary <= space->is_pair; is_imaginary++) {
                 RvEigenSolution solution = solution_of(s, space, *chain, k, is_imaginary);
-                const RvFormula *column = w->steps ? rv_write_column(w, solution.states) : NULL;
-                if (w->steps) {
-                    const char *name = numbered(s->state, s->found.length + 1)->text;
-                    gboolean is_sum = solution.formula->kind == RV_F_SUM;
-                    rv_steps_show(w->steps, rv_f_chain(RV_FORMULAS(
-                                                rv_write_image(w, name, 0), solution.formula,
-                                                is_sum ? column : solution.formula)));
-                    solution.formula = is_sum ? column : solution.formula;
-                }
+                if (w->steps)
+                    show_solution(s, &solution);
                 rv_append(s->found, solution);
             }
         }

@@ -6,8 +6,7 @@
 
 typedef struct {
     RvSignals states;
-    const RvFormula
-        *formula; /* as functions times constant vectors; NULL if no working is written */
+    const RvFormula *formula; /* as functions times vectors; NULL if no working is written */
 } RvEigenSolution;
 
 typedef RV_ARRAY(RvEigenSolution) RvEigenSolutions;

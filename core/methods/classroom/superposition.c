@@ -114,10 +114,8 @@ gpointer rv_superposition_new(const RvModel *model, RvBasis basis, RvSignals par
 
 gpointer rv_superposition_of_exprs(const RvModel *model, RvBasis basis, RvExprs particular)
 {
-    RvSignals none = {0};
-    for (int j = 0; j < model->unknowns.length; j++)
-        rv_append(none, rv_signal_zero(RV_CONTINUOUS));
-    return superposition_new(model, basis, none, particular);
+    return superposition_new(model, basis, rv_signals_zero(RV_CONTINUOUS, model->unknowns.length),
+                             particular);
 }
 
 /* Not finite past a singularity of the forcing, though the expression may go on. */
@@ -129,7 +127,7 @@ static const RvNum *varied_at(const Superposition *s, int unknown, const RvNum *
         return expr_jet(s->varied.at[unknown], x, 1).at[0];
     if (!isfinite(end) || rv_signal_reach(model->unknowns.at[unknown].solution,
                                           rv_num_to_double(model->start), end) != end)
-        return rv_num_inv(rv_num_ball(rv_int(0)));
+        return rv_no_value();
     return rv_expr_at(rv_expr_beside(s->varied.at[unknown], x, RV_AFTER), rv_num_ball(x), FALSE);
 }
 
@@ -147,7 +145,7 @@ const RvNum *rv_superposition_value(gpointer prepared, int unknown, const RvNum 
         rv_arena_switch(was);
     }
     if (s->weights.length == 0)
-        return rv_num_inv(rv_num_ball(rv_int(0)));
+        return rv_no_value();
     const RvNum *sum = s->varied.length ? varied_at(s, unknown, x) : rv_int(0);
     for (int c = 0; c < s->members.length; c++)
         sum = rv_num_addmul(

@@ -25,7 +25,7 @@ static gpointer prepare(const RvModel *model)
 static void explain_roots(const RvWriter *w, const char *name)
 {
     gboolean discrete = w->calculus == RV_DISCRETE;
-    const RvFormula *trial = discrete ? rv_f_pow(w->xi, w->x) : rv_f_exp(rv_f_mul(w->xi, w->x));
+    const RvFormula *trial = rv_write_propagator_name(w, w->xi, w->x);
     rv_steps_add(w->steps, _("The characteristic equation"),
                  rv_printf(discrete ? _("Try %s in the unforced equation, and divide by the lowest "
                                         "power.")
@@ -48,9 +48,9 @@ static const char *describe_modes(const RvWriter *w)
             pairs |= rv_poly_degree(*q) == 2;
     }
     const char *x = w->x->text;
-    const RvFormula *growth = discrete ? rv_f_pow(w->xi, w->x) : rv_f_exp(rv_f_mul(w->xi, w->x));
-    const char *size = rv_formula_text(discrete ? rv_f_pow(rv_f_symbol("rho"), w->x)
-                                                : rv_f_exp(rv_f_mul(rv_f_symbol("alpha"), w->x))),
+    const RvFormula *growth = rv_write_propagator_name(w, w->xi, w->x);
+    const char *size = rv_formula_text(
+                   rv_write_propagator_name(w, rv_f_symbol(discrete ? "rho" : "alpha"), w->x)),
                *angle = rv_printf(discrete ? "θ%s" : "β%s", x);
     return rv_printf(
         "%s%s%s%s",

@@ -195,7 +195,7 @@ void rv_explain_splitting(const RvWriter *w, const RvFormula *name, RvFractions 
                      : _("Long division gives the polynomial part. Each power of each factor then "
                          "gets a fraction whose numerator has lower degree than the factor."));
     rv_steps_show(w->steps, rv_f_equals(name, rv_f_sum(rv_fold(form, "⋯"))));
-    if (run.length > 0)
+    if (run.length > 0) {
         rv_steps_add(
             w->steps, _("Find the coefficients"),
             rv_printf(
@@ -208,8 +208,8 @@ void rv_explain_splitting(const RvWriter *w, const RvFormula *name, RvFractions 
                 has_repeats ? _(" For a repeated factor this gives the highest power; subtract "
                                 "that fraction, cancel the factor once, and repeat.")
                             : ""));
-    if (run.length > 0)
         rv_steps_show_run(w->steps, run);
+    }
     if (matches)
         explain_matching(w, f, proper, first, generating);
     rv_steps_show(w->steps, rv_f_equals(name, rv_write_fractions(w, f, generating)));

@@ -1,5 +1,4 @@
 /* A matrix's companion and Jordan forms, after Iwasaki and Hochstadt. */
-#include "core/methods/routes.h"
 #include "core/methods/working.h"
 
 enum { LARGEST_BY_MINORS = 5, LARGEST_IN_CLOSED_FORM = 6, LARGEST_WITH_PROJECTORS = 6 };
@@ -9,8 +8,7 @@ static const char COMPANION[] = "CK", CYCLIC_BASIS[] = "QW", FROBENIUS[] = "FG";
 
 static const RvFormula *shown(const RvWriter *w, const RvFormula *name, const RvMatrix *a)
 {
-    const RvFormula *matrix = rv_write_matrix(w, a);
-    return rv_f_relation(name, rv_formula_has_decimals(matrix) ? "≈" : "=", matrix);
+    return rv_write_equality(name, rv_write_matrix(w, a));
 }
 
 static const RvNum *principal_minor(const RvMatrix *a, unsigned subset)
@@ -133,10 +131,9 @@ static void explain_projectors(const RvWriter *w, const RvFormula *name,
                            is_normal ? _(" This matrix is normal, so the projectors are orthogonal "
                                          "and there is no nilpotent part.")
                                      : ""));
-    const RvFormula *sum = rv_f_sum(rv_fold(fractions, "⋯"));
-    rv_steps_show(w->steps,
-                  rv_f_relation(rv_f_pow_int(rv_f_sub(rv_f_mul(w->s, rv_f_symbol("I")), name), -1),
-                                rv_formula_has_decimals(sum) ? "≈" : "=", sum));
+    rv_steps_show(w->steps, rv_write_equality(
+                                rv_f_pow_int(rv_f_sub(rv_f_mul(w->s, rv_f_symbol("I")), name), -1),
+                                rv_f_sum(rv_fold(fractions, "⋯"))));
     if (a->rows <= LARGEST_WITH_PROJECTORS)
         rv_steps_show_run(w->steps, run);
 }

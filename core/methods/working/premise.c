@@ -3,14 +3,17 @@
 #include "core/engine/fit.h"
 #include "core/methods/working.h"
 
+const RvFormula *rv_write_equality(const RvFormula *name, const RvFormula *value)
+{
+    return rv_f_relation(name, rv_formula_has_decimals(value) ? "≈" : "=", value);
+}
+
 const RvFormula *rv_write_starting_values(const RvWriter *w, const RvScalarModel *scalar)
 {
     RvFormulas values = {0};
-    for (int k = 0; k < scalar->initial.length; k++) {
-        const RvFormula *value = rv_write_number(w, scalar->initial.at[k]);
-        rv_append(values, rv_f_relation(rv_write_initial(w, scalar->name, k),
-                                        rv_formula_has_decimals(value) ? "≈" : "=", value));
-    }
+    for (int k = 0; k < scalar->initial.length; k++)
+        rv_append(values, rv_write_equality(rv_write_initial(w, scalar->name, k),
+                                            rv_write_number(w, scalar->initial.at[k])));
     return rv_f_list(rv_fold(values, "…"));
 }
 
@@ -137,13 +140,6 @@ const RvScalarModel *rv_explain_open_premise(const RvWriter *w, const RvModel *m
     rv_steps_show(w->steps,
                   rv_write_equation(w, scalar->characteristic, scalar->name, scalar->forcing));
     return scalar;
-}
-
-void rv_explain_result(const RvWriter *w, const RvScalarModel *scalar, const RvSignal *found,
-                       const char *sentence)
-{
-    rv_steps_add(w->steps, _("The solution"), sentence);
-    rv_show_signal(w, rv_write_image(w, scalar->name, 0), found);
 }
 
 const RvFormula *rv_write_product(const RvWriter *w, const RvNum *a, const RvNum *b)

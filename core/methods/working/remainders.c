@@ -1,6 +1,5 @@
-/* The working by remainders of powers of ξ, after Pal: far terms of a sequence, and Taylor series.
- */
 #include "core/methods/working/remainders.h"
+
 #include "core/engine/evaluate.h"
 #include "core/methods/working.h"
 

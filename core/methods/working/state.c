@@ -1,6 +1,5 @@
 /* The working through the state vector: Aⁿ and e^(At), after Pal. */
 #include "core/engine/parts.h"
-#include "core/methods/routes.h"
 #include "core/methods/working.h"
 
 enum { LARGEST_BY_ENTRIES = 3, MOST_CONVOLVED = 2 };
@@ -62,13 +61,6 @@ void rv_explain_system(const RvWriter *w, const RvModel *model)
         rv_steps_show(w->steps, rv_f_equals(b, rv_write_column(w, state->input)));
 }
 
-const RvFormula *rv_write_starting_state(const RvWriter *w, const RvModel *model)
-{
-    return rv_start_is_open(w->solution, model)
-               ? column_of(rv_write_starting_letters(w))
-               : rv_write_matrix(w, rv_matrix_column(model->state.initial));
-}
-
 gboolean rv_explain_state(const RvWriter *w, const RvModel *model)
 {
     gboolean is_single = w->solution->operators.columns == 1,
@@ -81,8 +73,9 @@ gboolean rv_explain_state(const RvWriter *w, const RvModel *model)
     RvStep *step = &w->steps->items.at[w->steps->items.length - 1];
     if (!is_single && !is_open)
         step->sentence = rv_printf("%s%s", step->sentence, rv_describe_member(w));
-    rv_steps_show(w->steps, rv_f_equals(rv_write_initial(w, rv_state_letter(w), 0),
-                                        rv_write_starting_state(w, model)));
+    const RvFormula *start = is_open ? column_of(rv_write_starting_letters(w))
+                                     : rv_write_matrix(w, rv_matrix_column(model->state.initial));
+    rv_steps_show(w->steps, rv_f_equals(rv_write_initial(w, rv_state_letter(w), 0), start));
     return TRUE;
 }
 
