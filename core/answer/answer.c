@@ -21,7 +21,7 @@ struct RvAnswer {
 
     /* In the letters that have no value, and in all. Either may be NULL. */
     RvDesk *general[2];
-    GAsyncQueue *pieced; /* blocks of steps that were put together from several desks' */
+    GAsyncQueue *pieced; /* blocks of steps made from the desks' own, and sentences for them */
 };
 
 static void make_outline(gpointer data)
@@ -134,13 +134,12 @@ gboolean rv_answer_run(RvAnswer *answer, RvWork work, gpointer data, const RvBud
 }
 
 typedef struct {
-    const RvAnswer *answer;
+    RvAnswer *answer;
     RvDesk *desk;
     RvWriting writing;
     const char *method;
     RvStyle style;
     const RvSteps *steps;
-    guint64 lit[4]; /* a bit for each of the first steps */
 } Request;
 
 static G_NORETURN void refuse_method(const RvSolved *solved, const char *name)
@@ -162,22 +161,33 @@ static G_NORETURN void refuse_method(const RvSolved *solved, const char *name)
               reason ? reason : _("has no working to show for this problem"));
 }
 
-/* Numbers belong to one arena, so the values come to a desk in letters as text. */
-static void find_lit(Request *request)
+/* `first` and then `second`, in a block that the answer owns. */
+static RvSteps *pieced(RvAnswer *answer, const RvSteps *first, const RvSteps *second)
+{
+    int count = first->items.length, length = count + second->items.length;
+    RvSteps *steps = g_malloc(sizeof(RvSteps) + sizeof(RvStep) * (gsize)length);
+    *steps = (RvSteps){second->style, {(RvStep *)(steps + 1), length}};
+    for (int i = 0; i < length; i++)
+        steps->items.at[i] = i < count ? first->items.at[i] : second->items.at[i - count];
+    g_async_queue_push(answer->pieced, steps);
+    return steps;
+}
+
+/* A desk in letters is shared by answers with other values, so each lights a copy of its steps.
+ * Numbers belong to one arena, so the values come to it as text. */
+static const RvSteps *lit(RvAnswer *answer, const RvSteps *shared)
 {
     const RvValues *values = NULL;
-    RV_EACH (setting, request->answer->outline.settings) {
+    RV_EACH (setting, answer->outline.settings) {
         RvValues *first = rv_new(RvValues, 1);
         *first = (RvValues){setting->name, rv_constant_read(setting->value), values};
         values = first;
     }
-    for (int i = 0; i < MIN(request->steps->items.length, (int)sizeof request->lit * CHAR_BIT);
-         i++) {
-        const RvCase *when = request->steps->items.at[i].when;
-        if (when && rv_relations_hold(*when->region->assumed, values) &&
-            rv_case_holds(when, values))
-            request->lit[i / 64] |= (guint64)1 << (i % 64);
-    }
+    RvSteps *steps = pieced(answer, &(RvSteps){0}, shared);
+    RV_EACH (step, steps->items)
+        step->is_lit = step->when && rv_relations_hold(*step->when->region->assumed, values) &&
+                       rv_case_holds(step->when, values);
+    return steps;
 }
 
 static void write_steps(gpointer data)
@@ -191,23 +201,7 @@ static void write_steps(gpointer data)
                                  : NULL;
     request->steps = rv_desk_write(request->desk, request->writing, method, request->style);
     if (rv_desk_get_solved(request->desk)->problem->letters.length > 0)
-        find_lit(request);
-}
-
-/* `first` and then the request's steps, in a block that the answer owns. */
-static const RvSteps *pieced(RvAnswer *answer, const RvStep *first, int count,
-                             const Request *request)
-{
-    int length = count + request->steps->items.length;
-    RvSteps *steps = g_malloc(sizeof(RvSteps) + sizeof(RvStep) * (gsize)length);
-    *steps = (RvSteps){request->style, {(RvStep *)(steps + 1), length}};
-    for (int i = 0, k = -count; i < length; i++, k++) {
-        steps->items.at[i] = k < 0 ? first[i] : request->steps->items.at[k];
-        steps->items.at[i].is_lit = k >= 0 && k < (int)sizeof request->lit * CHAR_BIT &&
-                                    request->lit[k / 64] >> (k % 64) & 1;
-    }
-    g_async_queue_push(answer->pieced, steps);
-    return steps;
+        request->steps = lit(request->answer, request->steps);
 }
 
 /* What can't be had in letters is shown at the values, with the reason. */
@@ -225,29 +219,27 @@ static const RvSteps *write_in_letters(RvAnswer *answer, Request at_values, cons
         return NULL;
     }
     if (is_written && at_values.writing == RV_WRITE_WORKING)
-        return pieced(answer, NULL, 0, &general);
+        return general.steps;
     at_values.writing = is_written ? RV_WRITE_VERDICTS : at_values.writing;
     if (!rv_desk_run(at_values.desk, write_steps, &at_values, budget, error))
         return NULL;
     if (is_written)
-        return pieced(answer, at_values.steps->items.at, at_values.steps->items.length, &general);
+        return pieced(answer, at_values.steps, general.steps);
     char *sentence = g_strdup_printf(_("It can't be given in letters: %s. What follows is for %s."),
                                      refusal->message, answer->outline.settings_text);
     g_async_queue_push(answer->pieced, sentence);
-    return pieced(answer, &(RvStep){.title = _("With values"), .sentence = sentence}, 1,
-                  &at_values);
+    RvStep reason = {.title = _("With values"), .sentence = sentence};
+    return pieced(answer, &(RvSteps){.items = {&reason, 1}}, at_values.steps);
 }
 
 static const RvSteps *write_answer(RvAnswer *answer, RvWriting writing, const char *method,
                                    RvStyle style, const RvBudget *budget, GError **error)
 {
-    Request request = {answer,
-                       desk_for(answer, WORDS),
-                       style.hides_solution ? RV_WRITE_VERDICTS : writing,
-                       method,
-                       style,
-                       NULL,
-                       {0}};
+    Request request = {.answer = answer,
+                       .desk = desk_for(answer, WORDS),
+                       .writing = style.hides_solution ? RV_WRITE_VERDICTS : writing,
+                       .method = method,
+                       .style = style};
     gboolean is_offered = !method || rv_names_find(answer->outline.methods, method) >= 0;
     if (general_desk(answer, style.keeps_letters) && !style.hides_solution && is_offered)
         return write_in_letters(answer, request, budget, error);
@@ -268,15 +260,13 @@ const RvSteps *rv_answer_steps(RvAnswer *answer, const char *method, RvStyle sty
 
 typedef struct {
     RvDesk *desk;
-    double complex from, to;
-    int decimals;
     char *text;
-} Rewriting;
+} Export;
 
 static void write_json(gpointer data)
 {
-    Rewriting *rewriting = data;
-    const RvSolved *solved = rv_desk_get_solved(rewriting->desk);
+    Export *export = data;
+    const RvSolved *solved = rv_desk_get_solved(export->desk);
     RvArena *scratch =
         rv_arena_switch(solved->problem->letters.length > 0 ? solved->home : rv_arena_current());
     JsonBuilder *json = json_builder_begin_object(rv_defer(g_object_unref, json_builder_new()));
@@ -300,7 +290,7 @@ static void write_json(gpointer data)
     if (notes.length > 0)
         rv_json_names(rv_json_key(json, "notes"), notes);
     g_autoptr(JsonNode) root = json_builder_get_root(json_builder_end_object(json));
-    rewriting->text = json_to_string(root, TRUE);
+    export->text = json_to_string(root, TRUE);
     rv_arena_switch(scratch);
 }
 
@@ -308,9 +298,9 @@ static char *to_json(RvAnswer *answer, gboolean keeps_letters, const RvBudget *b
                      GError **error)
 {
     RvDesk *general = general_desk(answer, keeps_letters);
-    Rewriting rewriting = {.desk = general ? general : desk_for(answer, WORDS)};
-    rv_desk_run(rewriting.desk, write_json, &rewriting, budget, error);
-    return rewriting.text;
+    Export export = {.desk = general ? general : desk_for(answer, WORDS)};
+    rv_desk_run(export.desk, write_json, &export, budget, error);
+    return export.text;
 }
 
 char *rv_answer_to_json(RvAnswer *answer, const RvBudget *budget, GError **error)
@@ -322,6 +312,13 @@ char *rv_answer_to_json_in_letters(RvAnswer *answer, const RvBudget *budget, GEr
 {
     return to_json(answer, TRUE, budget, error);
 }
+
+typedef struct {
+    RvDesk *desk;
+    double complex from, to;
+    int decimals;
+    char *text;
+} Rewriting;
 
 static void move_root(gpointer data)
 {

@@ -1,4 +1,5 @@
 /* What the two programs ask of an answer. */
+#include "core/kinds/varying/series.h"
 #include "tests/core/support.h"
 
 #include <json-glib/json-glib.h>
@@ -104,6 +105,31 @@ static void test_json(G_GNUC_UNUSED GRand *random)
             ==, cases[i][2]);
 }
 
+typedef struct {
+    RvAnswer *answer;
+    int branches; /* or −1 for no series */
+} SeriesQuery;
+
+static void count_branches(gpointer data)
+{
+    SeriesQuery *query = data;
+    const RvSeries *series = rv_answer_get_series(query->answer);
+    query->branches = series ? series->branches.length : -1;
+}
+
+static int branches_of(const char *text)
+{
+    SeriesQuery query = {.answer = answer_of(text)};
+    g_assert_true(rv_answer_run(query.answer, count_branches, &query, NULL, NULL));
+    return query.branches;
+}
+
+static void test_series(G_GNUC_UNUSED GRand *random)
+{
+    g_assert_cmpint(branches_of("y'' = x y"), ==, 2);
+    g_assert_cmpint(branches_of("y'' = y"), ==, -1);
+}
+
 static void test_budget(void)
 {
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
@@ -150,6 +176,7 @@ int main(int argc, char **argv)
     test_add("/answer/offered-conditions", test_offered_conditions);
     test_add("/answer/moving-roots", test_moving_roots);
     test_add("/answer/json", test_json);
+    test_add("/answer/series", test_series);
     g_test_add_func("/answer/budget", test_budget);
     g_test_add_func("/answer/threads", test_threads);
     return g_test_run();
