@@ -35,7 +35,8 @@ static const RvValues *awkward_values(RvLetterWork *w)
         const RvValues *moved = NULL;
         int k = 0;
         for (const RvValues *each = found; each; each = each->others, k++) {
-            gboolean is_whole = rv_names_find(w->problem->indices, each->name) >= 0;
+            gboolean is_whole = rv_names_find(w->problem->indices, each->name) >= 0 ||
+                                rv_names_find(w->switches, each->name) >= 0;
             const RvNum *nudge = is_whole ? rv_int(turn < 2 ? 3 : 0)
                                           : rv_ratio(turn % 2 ? -k - 2 : k + 2, 37L << turn);
             moved = with_value(moved, each->name, rv_num_add(each->value, nudge));
@@ -63,19 +64,16 @@ static const RvExpr *beside(const RvExpr *f, gpointer data)
                        (sign > 0 || (sign == 0 && test->side == RV_AFTER)));
 }
 
-static const RvExpr *with_answer(const RvExpr *f, gpointer data)
+/* The answer's value for an unknown, or a derivative of one, at its argument. */
+static const RvNum *answer_at(const Test *test, const RvExpr *f)
 {
-    const Test *test = data;
-    if (f->kind != RV_X_UNKNOWN)
-        return f->holds & RV_HOLDS_UNKNOWN ? rv_expr_map(f, with_answer, data) : beside(f, data);
     Test there = *test;
     there.x = rv_expr_value(f->parts.at[0], with_value(test->values, "", test->x), FALSE);
     there.side = f->side;
     const RvExpr *y = beside(test->unknowns.at[f->index], &there);
     for (int k = 0; k < f->order; k++)
         y = rv_expr_derivative(y);
-    return rv_expr_constant(
-        rv_num_ball(rv_expr_value(y, with_value(test->values, "", there.x), FALSE)));
+    return rv_num_ball(rv_expr_value(y, with_value(test->values, "", there.x), FALSE));
 }
 
 static void try_statement(gpointer data)
@@ -87,7 +85,7 @@ static void try_statement(gpointer data)
                 *size = rv_int(1);
     RV_EACH (term, row.terms) {
         const RvNum *part = rv_num_mul(rv_expr_value(term->coefficient, values, FALSE),
-                                       with_answer(term->atom, test)->value);
+                                       answer_at(test, term->atom));
         sum = rv_num_add(sum, part);
         size = rv_num_add(size, rv_num_abs(part));
     }

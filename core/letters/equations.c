@@ -33,9 +33,7 @@ static gboolean read_plainly(RvLetterWork *w, RvLetterSystem *system, int i, RvL
         if (term->coefficient->holds & RV_HOLDS_VARIABLE ||
             !rv_unknown_order(term->atom, w->calculus, &order) || order < 0)
             return FALSE;
-        if (order > RV_MAX_LETTERED_ORDER)
-            rv_refuse_limit(term->atom->span, _("the order of a problem in letters"),
-                            RV_MAX_LETTERED_ORDER);
+        rv_letter_limit_order(order, term->atom->span);
         add_entry(w, system, i, term, term->coefficient, rv_xi(order));
     }
     rv_append(system->forcing, rv_expr_neg(row.rest));
@@ -225,8 +223,7 @@ void rv_letter_system_reduce(RvLetterWork *w, RvLetterSystem *system)
         rv_append(reduced.degrees, row_degree(system, i));
         total += row_degree(system, i);
     }
-    if (total > RV_MAX_LETTERED_ORDER)
-        rv_refuse_limit(RV_NOWHERE, _("the order of a problem in letters"), RV_MAX_LETTERED_ORDER);
+    rv_letter_limit_order(total, RV_NOWHERE);
     if (order.length < n && !reduced.is_contradictory)
         rv_letter_refuse(_("a whole function is free"));
     if (n == 1 && system->p.rows > 1 && order.length == 1) {

@@ -26,12 +26,19 @@ static const RvExpr *plainer(const RvExpr *f, gpointer data)
                              rv_ratio(1, 2));
     if (!x || !is_gate(f) || !rv_expr_as_line(x, &slope, &intercept) || !slope->value)
         return f;
+    gboolean is_step = f->function == RV_HEAVISIDE || f->function == RV_UNIT,
+             is_discrete = f->function == RV_UNIT || f->function == RV_KRONECKER;
+    if (is_discrete && !rv_num_is_one(rv_num_abs(slope->value)))
+        return f;
+    /* Between two indices an impulse is never met, and a step is taken at the next. */
+    if (is_discrete && intercept->value && !rv_num_is_integer(intercept->value)) {
+        if (!is_step)
+            return rv_expr_int(0);
+        x = rv_expr_add(rv_expr_sub(x, intercept), rv_expr_call(RV_FLOOR, intercept));
+    }
     const RvExpr *level = rv_expr_div(x, slope);
-    gboolean is_step = f->function == RV_HEAVISIDE || f->function == RV_UNIT;
     if (f->function == RV_DIRAC)
         return rv_expr_scale(rv_expr_call(RV_DIRAC, level), rv_num_inv(rv_num_abs(slope->value)));
-    if (f->function != RV_HEAVISIDE && !rv_num_is_one(rv_num_abs(slope->value)))
-        return f;
     if (!is_step || rv_num_sign(slope->value) > 0)
         return rv_expr_call(f->function, level);
     return rv_expr_sub(
@@ -161,6 +168,8 @@ static gboolean take_gate(RvLetterWork *w, const RvExpr **term, const RvExpr **f
              rv_region_ask_sign(w->region, lead) > 0))
             *from = at;
         *kicks = is_impulse;
+        if (w->calculus == RV_DISCRETE)
+            rv_expr_list_letters(at, &w->switches);
     }
     *term = rv_expr_product(others);
     return TRUE;

@@ -1,4 +1,5 @@
 /* Transforms in letters, as they are shown. */
+#include "core/explain/writer.h"
 #include "core/letters/work.h"
 
 /* p(1/s)·s^degree */
@@ -181,7 +182,9 @@ const RvFormula *rv_letter_show_transform(RvLetterWork *w, RvLetterPieces pieces
 
 const RvFormula *rv_letter_transform_name(RvLetterWork *w, const char *unknown, const RvFormula *s)
 {
-    const char *capital = rv_defer(g_free, g_ascii_strup(unknown, 1));
-    return rv_f_apply(rv_f_symbol(rv_letter_name(w, rv_printf("%s%s F G", capital, unknown + 1))),
-                      s);
+    const char *capital = rv_printf("%c%s", g_ascii_toupper(*unknown), unknown + 1),
+               *name = rv_letter_name(w, rv_printf("%s F G", capital));
+    if (!g_str_equal(name, capital) && w->problem->unknowns.length > 1)
+        name = rv_indexed_name(rv_letter_name(w, "F G"), unknown);
+    return rv_f_apply(rv_f_symbol(name), s);
 }

@@ -40,11 +40,16 @@ const RvFormula *rv_letter_formula(const RvProblem *problem, const RvExpr *f)
     return rv_letter_order(problem, rv_expr_formula(f, rv_f_symbol(problem->variable), 0));
 }
 
+static RvWriter writer_for(const RvProblem *problem)
+{
+    RvSolution *names = rv_new(RvSolution, 1);
+    *names = (RvSolution){.problem = problem, .calculus = problem->calculus, .is_exact = TRUE};
+    return rv_writer_new(rv_new(RvSteps, 1), names);
+}
+
 const RvFormula *rv_letter_unknown(const RvProblem *problem, const char *name, const RvFormula *at)
 {
-    RvWriter w = rv_writer_new(
-        &(RvSteps){0},
-        &(RvSolution){.problem = problem, .calculus = problem->calculus, .is_exact = TRUE});
+    RvWriter w = writer_for(problem);
     return at ? rv_write_at(&w, name, at) : rv_write_image(&w, name, 0);
 }
 
@@ -172,9 +177,7 @@ const RvFormula *rv_letter_show_matrix(RvLetterWork *w, RvLetterMatrix a)
 const RvFormula *rv_letter_show_row(RvLetterWork *w, const RvLetterSystem *system, int row)
 {
     const RvProblem *problem = w->problem;
-    RvWriter writer = rv_writer_new(
-        &(RvSteps){0},
-        &(RvSolution){.problem = problem, .calculus = problem->calculus, .is_exact = TRUE});
+    RvWriter writer = writer_for(problem);
     RvFormulas terms = {0};
     for (int j = 0; j < system->p.columns; j++) {
         const RvQuotient *p = RV_ENTRY(&system->p, row, j);

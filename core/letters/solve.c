@@ -76,6 +76,18 @@ static void check_route(const RvLetterWork *w, const RvLetterSystem *system)
         rv_letter_refuse(_("this method does not suit it"));
 }
 
+/* A sentence on where the formula holds; NULL if that is everywhere. */
+static const char *describe_validity(const RvLetterWork *w)
+{
+    if (w->clock == RV_CLOCK_LOGARITHM)
+        return rv_printf(_("It holds for %s > 0."), w->problem->variable);
+    if (w->clock == RV_CLOCK_POWERS)
+        return rv_printf(_("It holds where %s is a power of %s."), w->problem->variable,
+                         rv_formula_text(rv_letter_formula(w->problem, w->radix)));
+    return w->switches.length > 0 ? _("It holds where the forcing switches at whole numbers.")
+                                  : NULL;
+}
+
 static gboolean solve_system(RvLetterWork *w, RvLetterSystem *system, RvLetterAnswer *answer,
                              RvLetterFamily *family)
 {
@@ -94,19 +106,21 @@ static gboolean solve_system(RvLetterWork *w, RvLetterSystem *system, RvLetterAn
                        "leading coefficient decides a case."));
         rv_steps_show(w->steps, answer->premises.at[0]);
     }
-    if (w->clock == RV_CLOCK_LOGARITHM)
-        answer->remark = rv_printf(_("It holds for %s > 0."), w->problem->variable);
-    if (w->clock == RV_CLOCK_POWERS)
-        answer->remark = rv_printf(_("It holds where %s is a power of %s."), w->problem->variable,
-                                   rv_formula_text(rv_letter_formula(w->problem, w->radix)));
-    return rv_letter_solve_constant(w, system, family);
+    gboolean is_possible = rv_letter_solve_constant(w, system, family);
+    answer->remark = describe_validity(w);
+    return is_possible;
 }
 
-static gboolean has_plain_forcing(RvLetterWork *w, const RvLetterSystem *system)
+/* One equation of the first order, whose forcing has no transform, needs only an integral or a sum.
+ */
+static gboolean is_for_integrating(RvLetterWork *w, const RvLetterSystem *system)
 {
+    if (system->p.rows * system->p.columns != 1 || rv_xi_degree(system->p.entries[0]) != 1 ||
+        w->steps || w->clock == RV_CLOCK_POWERS)
+        return FALSE;
     const RvExpr *rest;
     rv_letter_transform(w, system->forcing.at[0], &rest);
-    return rv_expr_is(rest, 0);
+    return !rv_expr_is(rest, 0);
 }
 
 static void assume_defined(RvLetterWork *w)
@@ -138,10 +152,10 @@ RvLetterAnswer *rv_letter_solve_case(const RvProblem *problem, RvRegion *region,
     RvLetterSystem *system = w->system = rv_new(RvLetterSystem, 1);
     RvLetterFamily family = {0};
     gboolean is_constant = w->route != RV_BY_INTEGRATING_FACTOR && rv_letter_system_read(w, system);
-    if (is_constant && system->p.rows * system->p.columns == 1 &&
-        rv_xi_degree(system->p.entries[0]) == 1 && !w->steps && w->clock != RV_CLOCK_POWERS &&
-        !has_plain_forcing(w, system))
-        is_constant = FALSE, w->clock = RV_CLOCK_PLAIN;
+    if (is_constant && is_for_integrating(w, system)) {
+        is_constant = FALSE;
+        w->clock = RV_CLOCK_PLAIN;
+    }
     gboolean is_possible = is_constant ? solve_system(w, system, answer, &family)
                                        : rv_letter_solve_varying(w, &family, &answer->remark);
     answer->status = !is_possible          ? RV_STATUS_NONE
@@ -151,6 +165,8 @@ RvLetterAnswer *rv_letter_solve_case(const RvProblem *problem, RvRegion *region,
         answer->constants = rv_letter_constants(w, family.basis.length);
         answer->unknowns = rv_letter_family_write(w, &family);
         answer->is_checked = rv_letter_check(w, answer);
+    } else if (!system->is_contradictory) {
+        answer->remark = NULL; /* it was about the formula */
     }
     answer->name = name_case(w, answer);
     return answer;

@@ -1,5 +1,6 @@
 #include "core/letters/work.h"
 
+#include "core/base/limits.h"
 #include "core/notation/vocabulary.h"
 
 RvLetterWork *rv_letter_work_new(const RvProblem *problem, RvRegion *region)
@@ -21,6 +22,12 @@ const RvQuotient *rv_letter_read(RvLetterWork *w, const RvExpr *f)
 void rv_letter_refuse(const char *cause)
 {
     rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE, _("Give the letters values."), "%s", cause);
+}
+
+void rv_letter_limit_order(int order, RvSpan span)
+{
+    if (order > RV_MAX_LETTERED_ORDER)
+        rv_refuse_limit(span, _("the order of a problem in letters"), RV_MAX_LETTERED_ORDER);
 }
 
 gboolean rv_letter_ask_zero(RvLetterWork *w, const RvQuotient *q)

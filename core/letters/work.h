@@ -36,6 +36,8 @@ struct RvLetterWork {
     RV_ARRAY(const RvFactorRoots *) roots;
     RV_ARRAY(RvSettled) radicals;  /* in terms of their abbreviations */
     RV_ARRAY(RvSettled) renamings; /* letters in terms of them, each after those before */
+    RvNames switches; /* the letters in a sequence's steps and impulses, taken to be whole */
+
     /* What a solution leaves behind. Each may be NULL. */
     struct RvLetterSystem *system;
     const RvQuotient *forced;                /* the denominator of the forcing's transform */
@@ -102,6 +104,8 @@ const char *rv_letter_name(const RvLetterWork *w, const char *names);
 
 /* A problem, or a part of one, that has no formula in letters here. */
 G_NORETURN void rv_letter_refuse(const char *cause);
+
+void rv_letter_limit_order(int order, RvSpan span); /* to RV_MAX_LETTERED_ORDER */
 
 /* Polynomials in ξ. A trimmed one has lost the terms that the region makes zero. */
 const RvQuotient *rv_xi(int power);
@@ -283,6 +287,7 @@ const RvFormula *rv_letter_show_transform(RvLetterWork *w, RvLetterPieces pieces
 RvFormulas rv_letter_show_splitting(RvLetterWork *w, const RvFormula *name, RvLetterPieces pieces,
                                     const RvFormula *s, RvTransformForm first);
 
+/* Y(s) for the unknown y. Where that capital is taken it is F(s), and in a system F_y(s). */
 const RvFormula *rv_letter_transform_name(RvLetterWork *w, const char *unknown, const RvFormula *s);
 
 /* working.c. Each writes nothing without steps. */

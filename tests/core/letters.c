@@ -30,6 +30,7 @@ static const struct {
     {"a(n+2) = (p + q) a(n+1) - p q a(n) + c, a(0) = A, a(1) = B", 5},
     {"p u(n+1) - u(n) + (1 - p) u(n-1) = 0; u(0) = 0; u(7) = 1; 0 < p < 1", 2},
     {"a(n+1) = (n + c) a(n), a(0) = 1", 1},
+    {"a(n+1) = r a(n) + u(n - 1/2) + 2u(5/2 - n) + δ(n - 3/2), a(0) = 1; r > 0", 2},
 };
 
 static const RvValues *with_value(const RvValues *others, const char *name, const RvNum *value)
@@ -151,6 +152,16 @@ static void test_wording(G_GNUC_UNUSED GRand *random)
         {"a(n+2) + p a(n+1) + q a(n) = 0", "Jury", "Routh"},
         {"EI y'' = M, y(0) = 0, y'(0) = 0", "M/(2 EI)", "ei"},
         {"x' = -k_21 x, x(0) = 1", "e^(−k₂₁t)", "21"},
+        {"S' = -a S, I' = a S - b I, S(0) = 1, I(0) = 0", "F_I(s) = a/", "F(s)"},
+        {"x^2 y'' + x y' + k^2 y = 0, y(1) = 0, y(e) = 1", "No solution\n  No member",
+         "No solution\n  It holds"},
+        {"a(n+1) = r a(n) + δ(n - m), a(0) = 0", "switches at whole numbers", "withheld"},
+        {"y'' + (k + 1)^2 y = 0, y(0) = y(1) = 0", "kₙ = −(nπ + 1)  with  yₙ = sin(nπt)",
+         "for which"},
+        {"y'' + k^2 y = 0, y(0) = y(pi) = 0; k < 0", "kₙ = −n ", "kₙ = n"},
+        {"y'' + λy = 0, y(0) = y(pi) = 0; λ < 5", "for which  λ < 5", "λ > 0"},
+        {"y^(4) + P y'' = 0, y(0) = y'(0) = y(1) = y'(1) = 0",
+         "P ≈ 4π², 80.7629, 16π², 238.718, 36π²\n", "39.4"},
         {"y'' + λy = 0, y'(0) = 0, y'(L) = 0", "λₙ = n² π²/L²", "sin"},
         {"y'' + λy = 0, y(0) = 0, y(1) + y'(1) = 0", "4.11586, 24.1393", "λₙ"},
     };
@@ -159,6 +170,20 @@ static void test_wording(G_GNUC_UNUSED GRand *random)
         if (!strstr(said, cases[i].has) || strstr(said, cases[i].lacks))
             g_test_fail_printf("%s should say %s and not %s:\n%s", cases[i].text, cases[i].has,
                                cases[i].lacks, said);
+    }
+}
+
+static void test_json(G_GNUC_UNUSED GRand *random)
+{
+    static const char *const cases[][2] = {
+        {"y'' + λy = 0, y(0) = y(pi) = 0; λ <= 4", "\"eigenvalues\":[\"1\",\"4\"]"},
+        {"(x^3 + a) mod (x^2 + b)", "\"name\":\"In general\""},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *text = rv_answer_to_json(answer_of(cases[i][0]), NULL, NULL);
+        g_autoptr(JsonNode) root = json_from_string(text, NULL);
+        g_autofree char *packed = json_to_string(root, FALSE);
+        g_assert_nonnull(strstr(packed, cases[i][1]));
     }
 }
 
@@ -215,6 +240,7 @@ int main(int argc, char **argv)
     test_add("/letters/at-random-values", test_at_random_values);
     test_add("/letters/on-each-boundary", test_on_each_boundary);
     test_add("/letters/wording", test_wording);
+    test_add("/letters/json", test_json);
     test_add("/letters/sliders-only-move-the-light", test_sliders_only_move_the_light);
     test_add("/letters/limits", test_limits);
     return g_test_run();

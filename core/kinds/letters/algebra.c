@@ -1,5 +1,4 @@
 /* A matrix, a GCD or a remainder in letters. */
-#include "core/base/limits.h"
 #include "core/kinds/letters/letters.h"
 
 #include <math.h>
@@ -24,16 +23,14 @@ static const RvQuotient *read_subject(RvLetterWork *w, const RvExpr *f, gboolean
         if (rv_quotient_generators(q) & RV_GENERATOR(g) &&
             w->ring->atoms[g].expr->holds & ~RV_HOLDS_LETTER)
             rv_letter_refuse(_("it is no quotient of polynomials"));
-    if (rv_xi_degree(rv_quotient_denominator(q)) > RV_MAX_LETTERED_ORDER)
-        rv_refuse_limit(f->span, _("the order of a problem in letters"), RV_MAX_LETTERED_ORDER);
+    rv_letter_limit_order(rv_xi_degree(rv_quotient_denominator(q)), f->span);
     return q;
 }
 
 static RvLetterMatrix read_matrix(RvLetterWork *w, const RvProblem *typed)
 {
     int n = (int)lround(sqrt(typed->subjects.length));
-    if (n > RV_MAX_LETTERED_ORDER)
-        rv_refuse_limit(RV_NOWHERE, _("the order of a problem in letters"), RV_MAX_LETTERED_ORDER);
+    rv_letter_limit_order(n, RV_NOWHERE);
     RvLetterMatrix a = rv_letter_matrix_new(n, n);
     for (int k = 0; k < n * n; k++)
         a.entries[k] = read_subject(w, typed->subjects.at[k], FALSE);
@@ -90,16 +87,17 @@ static void solve_polynomials(RvLetterWork *w, const RvProblem *typed, RvLetterA
     if (typed->form == RV_FORM_GCD) {
         rv_letter_system_reduce(w, &system);
         w->system->characteristic = rv_xi_monic(system.characteristic);
+        answer->name = rv_printf(_("The GCD has degree %d"), rv_xi_degree(system.characteristic));
     } else {
         rv_region_assume(w->region,
                          rv_xi_coefficient(system.p.entries[1], rv_xi_degree(system.p.entries[1])),
                          RV_NOT_NIL);
         w->system->characteristic = rv_xi_mod(system.p.entries[0], system.p.entries[1]);
         name = rv_f_relation(rv_f_symbol("f"), "mod", rv_f_symbol("g"));
+        answer->name = _("In general");
     }
     rv_append(answer->premises,
               rv_f_equals(name, rv_letter_show_poly(w, w->system->characteristic, x, FALSE)));
-    answer->name = rv_printf(_("The GCD has degree %d"), rv_xi_degree(w->system->characteristic));
 }
 
 static gpointer solve_case(RvRegion *region, gconstpointer data)
@@ -152,11 +150,7 @@ static void summary(const RvSolved *solved, RvSteps *steps)
         return;
     }
     RvLetterWork *w = ((const RvLetterAnswer *)result->cases.at->result)->work;
-    const RvQuotient *p = w->system->characteristic;
-    const RvFormula *xi = rv_f_symbol("xi");
-    rv_steps_add(steps, _("Characteristic polynomial"), NULL);
-    rv_steps_show(steps, rv_f_chain(RV_FORMULAS(rv_letter_show_poly(w, p, xi, FALSE),
-                                                rv_letter_show_factored(w, p, xi))));
+    rv_letter_show_characteristic(steps, w);
     show_cases(steps, result, _("Exponential"));
     RvLetterResult *powers = rv_letter_result_new(solved->problem);
     if (!rv_attempt(split_powers, powers))

@@ -4,8 +4,14 @@
 
 #include <math.h>
 
-enum { STEPS_A_WAVE = 32, MOST_STEPS = 6000, HALVINGS = 90, EDGE_HALVINGS = 30 };
-static const double FARTHEST = 1e9;
+enum {
+    STEPS_A_WAVE = 32,
+    MOST_STEPS = 6000,
+    HALVINGS = 90,
+    EDGE_HALVINGS = 30,
+    FARTHEST_IN_RUN = 1000
+};
+static const double FARTHEST = 1e9, COINCIDENT = 1e-12;
 
 typedef struct {
     const RvSpectrum *spectrum;
@@ -85,37 +91,77 @@ static const RvNum *root_between(const Scan *scan, const RvNum *a, const RvNum *
     return sign_at(scan, a) == sign_at(scan, b) ? NULL : bisect(scan, a, b, HALVINGS);
 }
 
-static void add_scanned(Scan scan, int count, RvEigenpairs *pairs)
+static RvEigenpairs scanned(Scan scan, int direction, int count)
 {
+    RvEigenpairs pairs = {0};
     list_phases(scan.branch->equation, &scan.phases);
-    for (int direction = -1; direction <= 1; direction += 2) {
-        double x = 0;
-        for (int k = 0, found = 0; k < MOST_STEPS && found < count && fabs(x) < FARTHEST; k++) {
-            double next = next_point(&scan, x, direction);
-            const RvNum *root =
-                root_between(&scan, rv_num_from_double(x), rv_num_from_double(next));
-            if (root)
-                rv_append(*pairs, {rv_num_ball(root), NULL, scan.branch->functions.at[0]});
-            found += root != NULL;
-            x = next;
-        }
+    double x = 0;
+    for (int k = 0; k < MOST_STEPS && pairs.length < count && fabs(x) < FARTHEST; k++) {
+        double next = next_point(&scan, x, direction);
+        const RvNum *root = root_between(&scan, rv_num_from_double(x), rv_num_from_double(next));
+        if (root)
+            rv_append(pairs, {rv_num_ball(root), NULL, scan.branch->functions.at[0]});
+        x = next;
     }
+    return pairs;
+}
+
+/* The provisos are tried exactly, since a value may lie on one's edge. */
+static RvEigenpairs by_formula(Scan scan, int count)
+{
+    const RvBranch *branch = scan.branch;
+    const RvExpr *index = scan.spectrum->index;
+    RvEigenpairs pairs = {0};
+    for (int n = 1; pairs.length < count && n <= (branch->is_run ? FARTHEST_IN_RUN : 1); n++) {
+        const RvExpr *exact = rv_expr_substitute(branch->value, index, rv_expr_int(n));
+        RvValues at = {scan.spectrum->letter, rv_expr_value(exact, scan.values, FALSE),
+                       scan.values};
+        if (rv_relations_hold(branch->provisos, &at))
+            rv_append(pairs, {rv_num_ball(at.value), exact,
+                              rv_expr_substitute(branch->functions.at[0], index, rv_expr_int(n))});
+    }
+    return pairs;
+}
+
+static double size_of(const RvEigenpair *pair)
+{
+    return fabs(rv_num_to_double(pair->value));
+}
+
+/* A scan can't tell that a root is one which its branch leaves to a formula. */
+static gboolean has_formula(RvEigenpairs pairs, const RvEigenpair *pair)
+{
+    RV_EACH (other, pairs)
+        if (other->exact && fabs(rv_num_to_double(rv_num_sub(other->value, pair->value))) <=
+                                COINCIDENT * size_of(pair))
+            return TRUE;
+    return FALSE;
 }
 
 RvEigenpairs rv_spectrum_list(const RvSpectrum *spectrum, const RvValues *values, int count)
 {
-    RvEigenpairs pairs = {0};
+    RV_ARRAY(RvEigenpairs) lists = {0};
     RV_EACH (branch, spectrum->branches) {
-        if (!branch->value)
-            add_scanned((Scan){spectrum, branch, values, {0}}, count, &pairs);
-        for (int n = 1; branch->value && n <= (branch->is_run ? count : 1); n++) {
-            const RvExpr *exact =
-                rv_expr_substitute(branch->value, spectrum->index, rv_expr_int(n));
-            rv_append(pairs, {rv_num_ball(rv_expr_value(exact, values, FALSE)), exact,
-                              rv_expr_substitute(branch->functions.at[0], spectrum->index,
-                                                 rv_expr_int(n))});
-        }
+        Scan scan = {spectrum, branch, values, {0}};
+        if (branch->value)
+            rv_append(lists, by_formula(scan, count));
+        for (int direction = -1; !branch->value && direction <= 1; direction += 2)
+            rv_append(lists, scanned(scan, direction, count));
     }
-    RV_SORT(pairs, a, b, rv_num_compare(a->value, b->value));
-    return pairs;
+    /* Past the end of a list that was cut short, the others would leave gaps. */
+    RvEigenpairs all = {0}, kept = {0};
+    double horizon = INFINITY;
+    RV_EACH (list, lists) {
+        double reach = 0;
+        RV_EACH (pair, *list) {
+            reach = fmax(reach, size_of(pair));
+            rv_append(all, *pair);
+        }
+        horizon = list->length == count ? fmin(horizon, reach) : horizon;
+    }
+    RV_EACH (pair, all)
+        if (size_of(pair) <= horizon * (1 + COINCIDENT) && (pair->exact || !has_formula(all, pair)))
+            rv_append(kept, *pair);
+    RV_SORT(kept, a, b, rv_num_compare(a->value, b->value));
+    return kept;
 }

@@ -130,11 +130,8 @@ static void summary(const RvSolved *solved, RvSteps *steps)
              is_square = problem->equations.length == problem->unknowns.length;
     rv_letter_show_solutions(steps, result);
     if (p && is_square && w->clock == RV_CLOCK_PLAIN && rv_xi_degree(p) > 0) {
-        const RvFormula *xi = rv_f_symbol("xi");
         rv_letter_show_stability(steps, result, rv_ring_write(w->ring, p));
-        rv_steps_add(steps, _("Characteristic polynomial"), NULL);
-        rv_steps_show(steps, rv_f_chain(RV_FORMULAS(rv_letter_show_poly(w, p, xi, FALSE),
-                                                    rv_letter_show_factored(w, p, xi))));
+        rv_letter_show_characteristic(steps, w);
     }
     if (p) {
         show_extras(steps, result, is_discrete ? _("Generating function") : _("Laplace transform"),

@@ -28,6 +28,9 @@ void rv_letter_begin_case(RvSteps *steps, const RvLetterResult *result, const Rv
 void rv_letter_show_solutions(RvSteps *steps, const RvLetterResult *result);
 void rv_letter_show_answer(RvSteps *steps, const RvLetterAnswer *answer);
 
+/* The step with the work's characteristic polynomial and its factors. */
+void rv_letter_show_characteristic(RvSteps *steps, RvLetterWork *w);
+
 /* Each case's own steps, after those that all begin with. */
 void rv_letter_show_steps(RvSteps *steps, const RvLetterResult *result);
 
@@ -69,6 +72,7 @@ typedef struct {
     const RvExpr *value;    /* in the other letters, and in `index` for a run; or NULL */
     const RvExpr *equation; /* which vanishes at them, where they have no formula */
     RvRelations within;     /* and where they lie */
+    RvRelations provisos;   /* those of these that are worth saying */
     RvExprs functions;      /* in the same terms as `value`, or else in the letter */
     gboolean is_run;
 } RvBranch;

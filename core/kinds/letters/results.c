@@ -135,6 +135,15 @@ void rv_letter_show_solutions(RvSteps *steps, const RvLetterResult *result)
     }
 }
 
+void rv_letter_show_characteristic(RvSteps *steps, RvLetterWork *w)
+{
+    const RvQuotient *p = w->system->characteristic;
+    const RvFormula *xi = rv_f_symbol("xi");
+    rv_steps_add(steps, _("Characteristic polynomial"), NULL);
+    rv_steps_show(steps, rv_f_chain(RV_FORMULAS(rv_letter_show_poly(w, p, xi, FALSE),
+                                                rv_letter_show_factored(w, p, xi))));
+}
+
 static const RvSteps *steps_of(const RvCase *each)
 {
     return &((const RvLetterAnswer *)each->result)->steps;

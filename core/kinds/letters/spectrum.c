@@ -66,6 +66,16 @@ static RvExprs functions_of(const RvLetterAnswer *answer)
     return functions;
 }
 
+/* The generators of q, other than the letters, that hold this one. */
+static RvGeneratorSet atoms_with(const RvRing *ring, const RvQuotient *q, const RvExpr *letter)
+{
+    RvGeneratorSet atoms = 0;
+    for (int g = ring->letters.length + 1; g < ring->length; g++)
+        if (rv_expr_holds(ring->atoms[g].expr, letter))
+            atoms |= RV_GENERATOR(g);
+    return atoms & rv_quotient_generators(q);
+}
+
 /* The letter, where p = 0 fixes it by an equation of the first degree; or NULL. */
 static const RvQuotient *solved_for(const RvQuotient *p, int x, RvGeneratorSet barred)
 {
@@ -102,42 +112,86 @@ static const RvExpr *with_angles_tidied(const RvExpr *f, gpointer ring)
     RvLinear line = rv_expr_linear(f->parts.at[f->parts.length - 1], RV_HOLDS_VARIABLE);
     if (f->parts.length > 1 || line.terms.length != 1 || !rv_expr_is(line.rest, 0))
         return f;
-    return rv_expr_call(
-        f->function,
-        rv_expr_mul(rv_ring_write(ring, rv_ring_read(ring, line.terms.at->coefficient)),
-                    line.terms.at->atom));
+    const RvQuotient *rate = rv_ring_read(ring, line.terms.at->coefficient);
+    gboolean turns = (f->function == RV_SIN || f->function == RV_COS) &&
+                     rv_expr_looks_negative(rv_ring_write(ring, rate));
+    const RvExpr *tidied = rv_expr_call(
+        f->function, rv_expr_mul(rv_ring_write(ring, turns ? rv_quotient_neg(rate) : rate),
+                                 line.terms.at->atom));
+    return turns && f->function == RV_SIN ? rv_expr_neg(tidied) : tidied;
 }
 
-static void find_formula(const RvSpectrum *spectrum, RvRing *ring, RvBranch *branch)
+/* Keeps for provisos the relations that some of a run's values may break. FALSE if all break one.
+ */
+static gboolean sift_run(const RvSpectrum *spectrum, RvBranch *run)
 {
-    const RvExpr *letter = rv_expr_symbol(spectrum->letter), *angle = NULL,
-                 *zeros = zeros_of(branch->equation, spectrum->index, &angle);
-    int x = rv_ring_adjoin(ring, letter), radical = -1;
-    const RvQuotient *u = rv_ring_read(ring, zeros ? angle : branch->equation),
-                     *v = zeros ? rv_ring_read(ring, zeros) : rv_quotient_int(0);
-    RvGeneratorSet barred = 0;
-    for (int g = ring->letters.length + 1; g < ring->length; g++)
-        if (rv_quotient_generators(u) & RV_GENERATOR(g) &&
-            rv_expr_holds(ring->atoms[g].expr, letter))
-            barred |= RV_GENERATOR(g), radical = g;
+    RvNames letters = {0};
+    RV_EACH (name, spectrum->result->problem->letters)
+        rv_append(letters, *name);
+    rv_append(letters, spectrum->index->name);
+    RvRelation counts = {rv_expr_sub(spectrum->index, rv_expr_int(1)), RV_POSITIVE | RV_NIL, {0}};
+    RvRegion *region =
+        rv_region_new(letters, &spectrum->result->assumed, (RvRelations){&counts, 1});
+    RV_EACH (relation, run->within) {
+        const RvQuotient *q = rv_ring_read(
+            region->ring,
+            rv_expr_substitute(relation->f, rv_expr_symbol(spectrum->letter), run->value));
+        if (!rv_region_allows(region, q, relation->signs))
+            return FALSE;
+        if (!rv_region_ensures(region, q, relation->signs))
+            rv_append(run->provisos, *relation);
+    }
+    return TRUE;
+}
+
+/* Adds the branch on which u = v, where that can be solved for the letter; FALSE if it can't. A
+ * `radical` that holds the letter is a generator, or else −1. */
+static gboolean add_solved(RvSpectrum *spectrum, RvRing *ring, RvBranch branch, const RvQuotient *u,
+                           const RvQuotient *v, int radical)
+{
+    const RvExpr *letter = rv_expr_symbol(spectrum->letter);
+    const RvQuotient *gap =
+        radical < 0 || !branch.is_run
+            ? rv_quotient_sub(u, v)
+            : rv_ring_reduce(ring, rv_quotient_sub(rv_quotient_pow(u, 2), rv_quotient_pow(v, 2)));
     const RvQuotient *value =
-        radical < 0 || !zeros
-            ? solved_for(rv_quotient_sub(u, v), x, barred)
-            : solved_for(rv_ring_reduce(
-                             ring, rv_quotient_sub(rv_quotient_pow(u, 2), rv_quotient_pow(v, 2))),
-                         x, barred);
+        solved_for(gap, rv_ring_adjoin(ring, letter), atoms_with(ring, u, letter));
     if (!value)
-        return;
-    branch->value = rv_ring_write(ring, value);
-    branch->is_run = zeros != NULL;
-    RV_EACH (y, branch->functions) {
+        return FALSE;
+    branch.value = rv_ring_write(ring, value);
+    RvExprs functions = {0};
+    RV_EACH (each, branch.functions) {
+        const RvExpr *y = *each;
         if (radical >= 0)
-            *y = rv_expr_substitute(
-                *y, ring->atoms[radical].expr,
+            y = rv_expr_substitute(
+                y, ring->atoms[radical].expr,
                 rv_ring_write(ring, rv_quotient_div(
                                         rv_quotient_mul(rv_quotient_generator(radical, 1), v), u)));
-        *y = with_angles_tidied(rv_expr_substitute(*y, letter, branch->value), ring);
+        y = with_angles_tidied(rv_expr_substitute(y, letter, branch.value), ring);
+        rv_append(functions, rv_expr_without_coefficient(y));
     }
+    branch.functions = functions;
+    branch.provisos = (RvRelations){0};
+    if (!branch.is_run || sift_run(spectrum, &branch))
+        rv_append(spectrum->branches, branch);
+    return TRUE;
+}
+
+/* Adds the branch's eigenvalues by their formulas; FALSE if they have none. A wave vanishes at
+ * negative angles too. Squaring away a radical takes those in, and otherwise they are a second run.
+ */
+static gboolean add_formulas(RvSpectrum *spectrum, RvRing *ring, RvBranch branch)
+{
+    const RvExpr *angle = NULL, *zeros = zeros_of(branch.equation, spectrum->index, &angle);
+    const RvQuotient *u = rv_ring_read(ring, zeros ? angle : branch.equation),
+                     *v = zeros ? rv_ring_read(ring, zeros) : rv_quotient_int(0);
+    int radical = g_bit_nth_msf(atoms_with(ring, u, rv_expr_symbol(spectrum->letter)), -1);
+    branch.is_run = zeros != NULL;
+    if (!add_solved(spectrum, ring, branch, u, v, radical))
+        return FALSE;
+    if (zeros && radical < 0)
+        add_solved(spectrum, ring, branch, u, rv_quotient_neg(v), radical);
+    return TRUE;
 }
 
 static void add_branch(RvSpectrum *spectrum, const RvCase *each)
@@ -154,15 +208,15 @@ static void add_branch(RvSpectrum *spectrum, const RvCase *each)
     }
     if (!branch.equation)
         rv_letter_refuse(_("every value is an eigenvalue"));
+    branch.provisos = branch.within;
     RV_EACH (relation, spectrum->result->assumed)
         rv_append(branch.within, *relation);
-    find_formula(spectrum, answer->work->ring, &branch);
-    rv_append(spectrum->branches, branch);
+    if (!add_formulas(spectrum, answer->work->ring, branch))
+        rv_append(spectrum->branches, branch);
 }
 
-static void find_branches(gpointer data)
+static void find_branches(RvSpectrum *spectrum)
 {
-    RvSpectrum *spectrum = data;
     RV_EACH (each, rv_letters_solve(spectrum->result->problem, &spectrum->result->assumed,
                                     RV_BY_ANY_ROUTE, FALSE))
         if (((const RvLetterAnswer *)each->result)->status == RV_STATUS_FAMILY)
@@ -212,6 +266,14 @@ static gboolean has_numbers(const RvSpectrum *spectrum)
     return spectrum->result->problem->letters.length == 1;
 }
 
+static void show_provisos(RvSteps *steps, const RvProblem *problem, const RvBranch *branch)
+{
+    if (branch->provisos.length > 0)
+        rv_steps_show(steps,
+                      rv_f_phrase(RV_FORMULAS(rv_f_words(_("for which")),
+                                              rv_relations_formula(problem, branch->provisos))));
+}
+
 static void show_branch(RvSteps *steps, const RvSpectrum *spectrum, const RvBranch *branch)
 {
     const RvProblem *problem = spectrum->result->problem;
@@ -224,11 +286,7 @@ static void show_branch(RvSteps *steps, const RvSpectrum *spectrum, const RvBran
                       rv_f_phrase(RV_FORMULAS(
                           rv_f_words(_("the roots of")),
                           rv_f_equals(rv_letter_formula(problem, branch->equation), rv_f_int(0)))));
-        RvRelations own = {branch->within.at,
-                           branch->within.length - spectrum->result->assumed.length};
-        if (own.length > 0)
-            rv_steps_show(steps, rv_f_phrase(RV_FORMULAS(rv_f_words(_("for which")),
-                                                         rv_relations_formula(problem, own))));
+        show_provisos(steps, problem, branch);
         rv_steps_show(
             steps, rv_f_phrase(RV_FORMULAS(rv_f_words(_("each with")), rv_f_equals(y, functions))));
         return;
@@ -244,6 +302,7 @@ static void show_branch(RvSteps *steps, const RvSpectrum *spectrum, const RvBran
                        rv_f_words(_("for")),
                        rv_f_equals(n, rv_f_list(RV_FORMULAS(rv_f_int(1), rv_f_int(2), rv_f_int(3),
                                                             rv_f_ellipsis("…")))))));
+    show_provisos(steps, problem, branch);
 }
 
 static void summary(const RvSolved *solved, RvSteps *steps)
@@ -290,7 +349,7 @@ static RvNames write_json(const RvSolved *solved, JsonBuilder *json)
     result.cases = rv_letters_solve(solved->problem, &result.assumed, RV_BY_ANY_ROUTE, TRUE);
     rv_letter_json_cases(json, &result, rv_letter_json_solution);
     RV_EACH (branch, spectrum->branches)
-        if (!branch->value && !has_numbers(spectrum))
+        if ((!branch->value || branch->provisos.length > 0) && !has_numbers(spectrum))
             return (RvNames){0};
     json_builder_begin_array(rv_json_key(json, "eigenvalues"));
     RV_EACH (pair, rv_spectrum_list(spectrum, rv_trial_values(solved->problem, 0), LISTED))
