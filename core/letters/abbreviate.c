@@ -220,10 +220,18 @@ typedef struct {
     int length;
 } Choice;
 
-/* A form counts only if what it divides by can't vanish in this case. */
+static int count_terms(const RvQuotient *q)
+{
+    return rv_quotient_length(q) + rv_quotient_length(rv_quotient_denominator(q));
+}
+
+/* A form counts only if what it divides by can't vanish in this case. Writing one takes a search,
+ * which is not worth making for more terms under a handicap. */
 static void offer(Choice *choice, const RvQuotient *q, int handicap)
 {
     RvLetterWork *w = choice->w;
+    if (choice->best && handicap > 0 && count_terms(q) > count_terms(choice->q))
+        return;
     const RvExpr *f = rv_ring_show(w->ring, q);
     int length = rv_expr_length(f) + handicap;
     if (choice->best && length >= choice->length)
