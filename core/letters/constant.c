@@ -9,6 +9,13 @@ typedef struct {
     const RvExpr *rest;      /* the forcing that has no transform */
 } Task;
 
+static G_NORETURN void refuse_forcing(void)
+{
+    rv_letter_refuse(
+        rv_printf(_("the forcing is not made of powers up to %d, exponentials, sines and cosines"),
+                  RV_MAX_LETTERED_POWER));
+}
+
 static void transform_forcing(Task *task)
 {
     const RvLetterSystem *system = task->system;
@@ -16,8 +23,7 @@ static void transform_forcing(Task *task)
     for (int i = 0; i < system->p.rows; i++) {
         task->forcing[i] = rv_letter_transform(task->w, system->forcing.at[i], &task->rest);
         if (!rv_expr_is(task->rest, 0) && (system->p.rows > 1 || task->w->calculus == RV_DISCRETE))
-            rv_letter_refuse(
-                _("the forcing is not made of powers, exponentials, sines and cosines"));
+            refuse_forcing();
     }
 }
 
@@ -265,7 +271,7 @@ gboolean rv_letter_solve_constant(RvLetterWork *w, RvLetterSystem *system, RvLet
     if (w->route == RV_BY_TRANSFORM && !is_initial)
         rv_letter_refuse(_("the transform needs every starting value"));
     if (w->route == RV_BY_ROOTS && !rv_expr_is(task.rest, 0))
-        rv_letter_refuse(_("the forcing is not made of powers, exponentials, sines and cosines"));
+        refuse_forcing();
     return w->route == RV_BY_TRANSFORM || (w->route == RV_BY_ANY_ROUTE && is_initial && is_plainer)
                ? solve_by_transform(&task, family)
                : solve_generally(&task, start, family);

@@ -4,8 +4,6 @@
 #include "core/symbolic/normal/forms.h"
 #include "core/symbolic/segments.h"
 
-enum { HIGHEST_POWER = 12 };
-
 static gboolean is_gate(const RvExpr *f)
 {
     return f->kind == RV_X_CALL && f->holds & RV_HOLDS_VARIABLE &&
@@ -102,7 +100,7 @@ static const RvQuotient *of_term(RvLetterWork *w, const RvExpr *term)
         if (!(f->holds & RV_HOLDS_VARIABLE)) {
             weight = rv_expr_mul(weight, f);
         } else if (rv_expr_base(f)->kind == RV_X_SYMBOL && exponent) {
-            if (!rv_num_to_long(exponent, &power) || power < 0 || power > HIGHEST_POWER)
+            if (!rv_num_to_long(exponent, &power) || power < 0 || power > RV_MAX_LETTERED_POWER)
                 return NULL;
         } else if (!wave && (rv_expr_is_call(f, RV_SIN) || rv_expr_is_call(f, RV_COS))) {
             wave = f;

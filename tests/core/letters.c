@@ -155,6 +155,7 @@ static void test_wording(G_GNUC_UNUSED GRand *random)
         {"S' = -a S, I' = a S - b I, S(0) = 1, I(0) = 0", "F_I(s) = a/", "F(s)"},
         {"x^2 y'' + x y' + k^2 y = 0, y(1) = 0, y(e) = 1", "No solution\n  No member",
          "No solution\n  It holds"},
+        {"a(n+2) = p a(n) + n^13", "up to 12", "Taking"},
         {"a(n+1) = r a(n) + δ(n - m), a(0) = 0", "switches at whole numbers", "withheld"},
         {"y'' + (k + 1)^2 y = 0, y(0) = y(1) = 0", "kₙ = −(nπ + 1)  with  yₙ = sin(nπt)",
          "for which"},
