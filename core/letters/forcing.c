@@ -4,8 +4,6 @@
 #include "core/symbolic/normal/forms.h"
 #include "core/symbolic/segments.h"
 
-enum { HIGHEST_POWER = 12 };
-
 static gboolean is_gate(const RvExpr *f)
 {
     return f->kind == RV_X_CALL && f->holds & RV_HOLDS_VARIABLE &&
@@ -26,12 +24,19 @@ static const RvExpr *plainer(const RvExpr *f, gpointer data)
                              rv_ratio(1, 2));
     if (!x || !is_gate(f) || !rv_expr_as_line(x, &slope, &intercept) || !slope->value)
         return f;
+    gboolean is_step = f->function == RV_HEAVISIDE || f->function == RV_UNIT,
+             is_discrete = f->function == RV_UNIT || f->function == RV_KRONECKER;
+    if (is_discrete && !rv_num_is_one(rv_num_abs(slope->value)))
+        return f;
+    /* Between two indices an impulse is never met, and a step is taken at the next. */
+    if (is_discrete && intercept->value && !rv_num_is_integer(intercept->value)) {
+        if (!is_step)
+            return rv_expr_int(0);
+        x = rv_expr_add(rv_expr_sub(x, intercept), rv_expr_call(RV_FLOOR, intercept));
+    }
     const RvExpr *level = rv_expr_div(x, slope);
-    gboolean is_step = f->function == RV_HEAVISIDE || f->function == RV_UNIT;
     if (f->function == RV_DIRAC)
         return rv_expr_scale(rv_expr_call(RV_DIRAC, level), rv_num_inv(rv_num_abs(slope->value)));
-    if (f->function != RV_HEAVISIDE && !rv_num_is_one(rv_num_abs(slope->value)))
-        return f;
     if (!is_step || rv_num_sign(slope->value) > 0)
         return rv_expr_call(f->function, level);
     return rv_expr_sub(
@@ -95,7 +100,7 @@ static const RvQuotient *of_term(RvLetterWork *w, const RvExpr *term)
         if (!(f->holds & RV_HOLDS_VARIABLE)) {
             weight = rv_expr_mul(weight, f);
         } else if (rv_expr_base(f)->kind == RV_X_SYMBOL && exponent) {
-            if (!rv_num_to_long(exponent, &power) || power < 0 || power > HIGHEST_POWER)
+            if (!rv_num_to_long(exponent, &power) || power < 0 || power > RV_MAX_LETTERED_POWER)
                 return NULL;
         } else if (!wave && (rv_expr_is_call(f, RV_SIN) || rv_expr_is_call(f, RV_COS))) {
             wave = f;
@@ -161,6 +166,8 @@ static gboolean take_gate(RvLetterWork *w, const RvExpr **term, const RvExpr **f
              rv_region_ask_sign(w->region, lead) > 0))
             *from = at;
         *kicks = is_impulse;
+        if (w->calculus == RV_DISCRETE)
+            rv_expr_list_letters(at, &w->switches);
     }
     *term = rv_expr_product(others);
     return TRUE;
