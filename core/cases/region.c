@@ -66,11 +66,8 @@ gboolean rv_region_is_empty(RvRegion *region, const RvValues **values)
     RvMeeting found = rv_facts_meet(facts, &point);
     if (values)
         *values = NULL;
-    for (int i = 0; values && found == RV_MET && i < region->ring->letters.length; i++) {
-        RvValues *first = rv_new(RvValues, 1);
-        *first = (RvValues){region->ring->letters.at[i], point.at[i + 1], *values};
-        *values = first;
-    }
+    for (int i = 0; values && found == RV_MET && i < region->ring->letters.length; i++)
+        *values = rv_values_with(region->ring->letters.at[i], point.at[i + 1], *values);
     return found == RV_UNMET;
 }
 

@@ -1,6 +1,7 @@
 #include "core/cases/ring.h"
 
 #include "core/symbolic/normal/forms.h"
+#include "core/symbolic/normal/kernels.h"
 #include "core/symbolic/polynomial.h"
 
 enum { HIGHEST_MULTIPLE = 12, LARGEST_TRIAL_DIVISOR = 1000 };
@@ -246,26 +247,13 @@ const RvQuotient *rv_ring_read(RvRing *ring, const RvExpr *f)
     return rv_ring_reduce(ring, quotient_of(ring, f));
 }
 
-static const RvQuotient *with_square(const RvQuotient *p, int g, const RvQuotient *square)
-{
-    if (rv_quotient_degree(p, g) < 2)
-        return p;
-    const RvQuotient *sum = rv_quotient_int(0);
-    RV_EACH (term, rv_quotient_collect(p, RV_GENERATOR(g)))
-        sum = rv_quotient_add(
-            sum, rv_quotient_mul(rv_quotient_mul(term->coefficient,
-                                                 rv_quotient_generator(g, term->powers[g] % 2)),
-                                 rv_quotient_pow(square, term->powers[g] / 2)));
-    return sum;
-}
-
 const RvQuotient *rv_ring_reduce(const RvRing *ring, const RvQuotient *q)
 {
     for (int g = ring->length - 1; g > 0; g--) {
         const RvQuotient *square = ring->atoms[g].square;
         if (square && rv_quotient_generators(q) & RV_GENERATOR(g))
-            q = rv_quotient_div(with_square(rv_quotient_numerator(q), g, square),
-                                with_square(rv_quotient_denominator(q), g, square));
+            q = rv_quotient_div(rv_quotient_lowered(rv_quotient_numerator(q), g, 2, square),
+                                rv_quotient_lowered(rv_quotient_denominator(q), g, 2, square));
     }
     return q;
 }

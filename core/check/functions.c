@@ -4,56 +4,27 @@
 
 #include "core/engine/forcing.h"
 
-/* Every step, bar and sign of the first degree, in steps u(x − a). */
+/* Every bar and sign of the first degree, in steps. */
 static const RvExpr *in_steps(const RvExpr *f, gpointer data)
 {
-    const RvNum *place = rv_switch_place(f);
-    if (!place || f->function == RV_DIRAC)
+    if (!rv_switch_place(f) || (f->function != RV_ABS && f->function != RV_SIGN))
         return rv_expr_map(f, in_steps, data);
-    const RvExpr *g = f->parts.at[0], *one = rv_expr_int(1),
-                 *step = rv_expr_call(RV_HEAVISIDE,
-                                      rv_expr_sub(rv_expr_variable(), rv_expr_constant(place)));
-    if (rv_num_sign(rv_poly_leading(rv_expr_to_poly(g))) < 0)
-        step = rv_expr_sub(one, step);
-    const RvExpr *sign = rv_expr_sub(rv_expr_scale(step, rv_int(2)), one);
-    return f->function == RV_HEAVISIDE ? step
-           : f->function == RV_SIGN    ? sign
-                                       : rv_expr_mul(sign, g);
-}
-
-typedef struct {
-    const RvNum *x;
-    RvSide side;
-} Place;
-
-static const RvExpr *beside(const RvExpr *f, gpointer data)
-{
-    const Place *place = data;
-    if (rv_expr_is_call(f, RV_DIRAC) ||
-        (rv_expr_is_call(f, RV_DERIVED) && rv_expr_is_call(f->parts.at[1], RV_DIRAC)))
-        return rv_expr_int(0);
-    if (!rv_expr_is_call(f, RV_HEAVISIDE))
-        return rv_expr_map(f, beside, data);
-    if (!rv_switch_place(f))
-        rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE, NULL, _("the place of a step is not known"));
-    return rv_expr_beside(f, place->x, place->side);
+    const RvExpr *g = f->parts.at[0];
+    const RvExpr *sign =
+        rv_expr_sub(rv_expr_scale(rv_expr_call(RV_HEAVISIDE, g), rv_int(2)), rv_expr_int(1));
+    return f->function == RV_SIGN ? sign : rv_expr_mul(sign, g);
 }
 
 /* What f is on one side of x, with no steps and no impulses. */
 static const RvExpr *stretch_of(const RvExpr *f, const RvNum *x, RvSide side)
 {
-    return beside(in_steps(f, NULL), &(Place){x, side});
-}
-
-static const RvExpr *derived(const RvExpr *f, int order)
-{
-    return order == 0 ? f : derived(rv_expr_derivative(f), order - 1);
+    return rv_expr_beside(in_steps(f, NULL), x, side);
 }
 
 static const RvExpr *substituted(const RvExpr *f, gpointer data)
 {
     const RvExprs *unknowns = data;
-    return f->kind == RV_X_UNKNOWN ? derived(unknowns->at[f->index], f->order)
+    return f->kind == RV_X_UNKNOWN ? rv_expr_nth_derivative(unknowns->at[f->index], f->order)
                                    : rv_expr_map(f, substituted, data);
 }
 
@@ -81,11 +52,6 @@ static RvExprs coefficients_after(const RvProblem *problem, const RvNum *x)
     return fs;
 }
 
-static gboolean ends_by(RvDomain domain, const RvNum *x)
-{
-    return domain.to.at && rv_num_compare(rv_expr_at(domain.to.at, x, FALSE), x) <= 0;
-}
-
 static gboolean are_smooth(RvExprs fs)
 {
     RV_EACH (f, fs)
@@ -106,7 +72,7 @@ static RvNums list_stretches(const RvHearing *hearing)
     RV_EACH (x, switches) {
         const RvNum *last = starts.at[starts.length - 1];
         if (rv_num_compare(*x, last) > 0 &&
-            !ends_by(rv_expr_domain(coefficients_after(hearing->problem, last), last), *x))
+            rv_domain_passes(rv_expr_domain(coefficients_after(hearing->problem, last), last), *x))
             rv_append(starts, *x);
     }
     return starts;
@@ -151,7 +117,8 @@ static void try_corners(RvHearing *hearing, const RvNum *x)
     RvExprs given = coefficients_after(hearing->problem, x), own = unknowns_after(hearing, x);
     RvDomain regular = rv_expr_domain(given, x), domain = rv_expr_domain(own, x);
     const RvExpr *corner = are_smooth(given) ? NULL : regular.to.at;
-    if (!are_smooth(own) && domain.to.at && !ends_by(regular, rv_expr_at(domain.to.at, x, FALSE)))
+    if (!are_smooth(own) && domain.to.at &&
+        rv_domain_passes(regular, rv_expr_at(domain.to.at, x, FALSE)))
         corner = domain.to.at;
     if (corner)
         rv_hearing_find(
@@ -164,8 +131,8 @@ static void try_corners(RvHearing *hearing, const RvNum *x)
 
 static const RvExpr *limit_at(const RvExpr *f, int order, const RvNum *x, RvSide side)
 {
-    const RvExpr *limit =
-        rv_expr_limit(derived(stretch_of(f, x, side), order), x, side == RV_AFTER ? 1 : -1);
+    const RvExpr *limit = rv_expr_limit(rv_expr_nth_derivative(stretch_of(f, x, side), order), x,
+                                        side == RV_AFTER ? 1 : -1);
     if (!limit)
         rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE, NULL, _("its value beside a step is not known"));
     return limit;
@@ -256,9 +223,9 @@ static void try_condition(RvHearing *hearing, const RvCondition *condition)
         int direction = condition->infinity                   ? condition->infinity
                         : is_start || probe->side == RV_AFTER ? 1
                                                               : -1;
-        const RvExpr *y = derived(stretch_of(hearing->unknowns.at[probe->unknown], x,
-                                             direction > 0 ? RV_AFTER : RV_BEFORE),
-                                  probe->order);
+        const RvExpr *y = rv_expr_nth_derivative(stretch_of(hearing->unknowns.at[probe->unknown], x,
+                                                            direction > 0 ? RV_AFTER : RV_BEFORE),
+                                                 probe->order);
         RvDominant there = rv_expr_dominant(y, x, direction);
         if (!there.limit)
             rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE, NULL,
@@ -270,20 +237,12 @@ static void try_condition(RvHearing *hearing, const RvCondition *condition)
     rv_hearing_test_condition(hearing, condition, value);
 }
 
-static gboolean holds_impulse(const RvExpr *f)
-{
-    RV_EACH (part, f->parts)
-        if (holds_impulse(*part))
-            return TRUE;
-    return rv_expr_is_call(f, RV_DIRAC);
-}
-
 static void choose_points(RvHearing *hearing, RvNums starts)
 {
     enum { PARTS = 1009, STRIDE = 389, REACH = 2 };
     const RvNum *from = starts.at[0], *to = rv_num_add(from, rv_int(REACH));
     RvDomain domain = rv_expr_domain(unknowns_after(hearing, from), from);
-    if (ends_by(domain, to))
+    if (!rv_domain_passes(domain, to))
         to = rv_expr_at(domain.to.at, from, FALSE);
     for (int i = 1; i <= hearing->proposal->constants.length + 1; i++)
         rv_append(hearing->points,
@@ -295,7 +254,7 @@ void rv_try_function(RvHearing *hearing)
     const RvProblem *problem = hearing->problem;
     const RvNum *from = hearing->proposal->from;
     RV_EACH (y, hearing->unknowns)
-        if (holds_impulse(*y))
+        if (rv_expr_calls(*y, RV_DIRAC, RV_DIRAC))
             rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE, NULL, _("it holds an impulse"));
     if (from && problem->conditions.length == 0 && rv_num_compare(from, problem->start) > 0)
         hearing->sheet.near = from;

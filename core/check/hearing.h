@@ -3,7 +3,6 @@
 
 #include "core/closed/family.h"
 #include "core/kinds/kind.h"
-#include "core/symbolic/switches.h"
 
 /* From the mildest. */
 typedef enum { RV_RIGHT, RV_UNDECIDED, RV_PARTIAL, RV_WRONG } RvVerdict;

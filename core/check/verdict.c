@@ -29,11 +29,11 @@ static RvWriter writer_for(const RvHearing *hearing)
 /* The unknowns' terms in the order they were typed, and then the rest. */
 static const RvFormula *equation_formula(const RvHearing *hearing, const RvExpr *equation)
 {
-    RV_EACH (term, rv_expr_linear(equation, RV_HOLDS_UNKNOWN).terms)
+    RvLinear row = rv_expr_linear(equation, RV_HOLDS_UNKNOWN);
+    RV_EACH (term, row.terms)
         if (term->atom->kind != RV_X_UNKNOWN)
             return rv_expr_formula(equation, rv_f_symbol(hearing->problem->variable), 0);
     RvWriter w = writer_for(hearing);
-    RvLinear row = rv_expr_linear(equation, RV_HOLDS_UNKNOWN);
     RV_SORT(row.terms, a, b,
             a->atom->span.begin != b->atom->span.begin ? a->atom->span.begin - b->atom->span.begin
                                                        : b->atom->order - a->atom->order);
@@ -107,9 +107,9 @@ static RvHearing hear(const RvSolved *solved, const RvProposal *proposal, RvStyl
     RvHearing hearing = {.solved = solved,
                          .problem = solved->problem,
                          .proposal = proposal,
+                         .unknowns = proposal->unknowns,
                          .sheet = rv_sheet_new(solved->problem, solved->problem->start, unused)};
-    RV_EACH (y, proposal->unknowns)
-        rv_append(hearing.unknowns, *y);
+
     const GError *refusal = rv_attempt(try_all, &hearing);
     if (refusal && hearing.verdict == RV_RIGHT) {
         hearing.findings = (RvNames){0};

@@ -12,11 +12,9 @@ static int rank_in(const RvHearing *hearing, RvExprs unknowns, RvNames constants
         rv_expr_list_letters(*y, &letters);
     long bits = rv_set_precision(RANK_BITS);
     const RvValues *values = NULL;
-    for (int k = 0; k < letters.length; k++) {
-        RvValues *more = rv_new(RvValues, 1);
-        *more = (RvValues){letters.at[k], rv_num_ball(rv_ratio(37 + 16 * k, 101 + 6 * k)), values};
-        values = more;
-    }
+    for (int k = 0; k < letters.length; k++)
+        values =
+            rv_values_with(letters.at[k], rv_num_ball(rv_ratio(37 + 16 * k, 101 + 6 * k)), values);
     RvMatrix *effects = rv_matrix_new(unknowns.length * hearing->points.length, constants.length);
     for (int c = 0; c < constants.length; c++) {
         for (int j = 0; j < unknowns.length; j++) {

@@ -101,8 +101,7 @@ static void show_roots(const RvSheet *sheet, Roots roots, const RvFormula *r)
     rv_sheet_show(sheet, RV_FORMULAS(r, rv_f_list(shown)));
 }
 
-/* xᵏDᵏ xʳ = r(r − 1)…(r − k + 1) xʳ */
-static const RvPoly *indicial_polynomial(RvNums c)
+const RvPoly *rv_indicial_polynomial(RvNums c)
 {
     const RvPoly *p = rv_poly_int(0), *falling = rv_poly_int(1);
     for (int k = 0; k < c.length; k++) {
@@ -178,7 +177,7 @@ static void show_polynomial(const RvSheet *sheet, RvOde standard, RvNums c, cons
     RvNums scaled = {0};
     RV_EACH (each, c)
         rv_append(scaled, rv_num_mul(*each, scale));
-    const RvPoly *p = base ? indicial_polynomial(scaled) : rv_poly_new(scaled);
+    const RvPoly *p = base ? rv_indicial_polynomial(scaled) : rv_poly_new(scaled);
     rv_sheet_step(sheet, base ? _("A Cauchy–Euler equation") : _("The characteristic equation"),
                   rv_printf(_("Try %s in the unforced equation, and divide by the common factor."),
                             rv_formula_text(rv_f_equals(rv_f_symbol(standard.name), trial))));
@@ -188,9 +187,9 @@ static void show_polynomial(const RvSheet *sheet, RvOde standard, RvNums c, cons
                               unexpanded ? unexpanded : zero);
         product = rv_f_mul(product, rv_f_sub(r, rv_f_int(k)));
     }
-    const RvFormula *factored = rv_f_mul(rv_num_formula(scale, sheet->digits),
-                                         rv_factors_formula(rv_poly_factor(p), r, sheet->digits));
     RvFactors factors = rv_poly_factor(p);
+    const RvFormula *factored = rv_f_mul(rv_num_formula(scale, sheet->digits),
+                                         rv_factors_formula(factors, r, sheet->digits));
     gboolean splits = factors.length > 1 || factors.at->power > 1;
     rv_sheet_show(sheet, RV_FORMULAS(base ? unexpanded : expanded, expanded,
                                      splits ? factored : expanded, zero));
@@ -205,7 +204,7 @@ gboolean rv_route_characteristic(const RvSheet *sheet, RvOde standard, RvOde typ
     if (!match(standard, &c, &centre))
         return FALSE;
     const RvPoly *leading = rv_expr_to_poly(typed.a.at[c.length - 1]),
-                 *p = centre ? indicial_polynomial(c) : rv_poly_new(c);
+                 *p = centre ? rv_indicial_polynomial(c) : rv_poly_new(c);
     if (centre && rv_num_is_zero(c.at[0]) && (!leading || rv_poly_degree(leading) != c.length - 1))
         return FALSE; /* ty″ + y′ is plainer as an equation for y′ */
     const RvExpr *base = centre ? rv_distance_from(centre, sheet->near) : NULL;

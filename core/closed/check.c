@@ -42,16 +42,11 @@ static RvDomain interval_after(const RvSheet *sheet, const RvFamily *family, con
     return rv_expr_domain(fs, x);
 }
 
-static gboolean reaches(RvDomain interval, const RvNum *x)
-{
-    return !interval.to.at || rv_num_compare(rv_expr_at(interval.to.at, x, FALSE), x) > 0;
-}
-
 RvDomain rv_family_interval(const RvSheet *sheet, const RvFamily *family)
 {
     RvDomain interval = interval_after(sheet, family, sheet->near);
     RV_EACH (at, rv_family_breaks(family)) {
-        if (rv_num_compare(*at, sheet->near) <= 0 || !reaches(interval, *at))
+        if (rv_num_compare(*at, sheet->near) <= 0 || !rv_domain_passes(interval, *at))
             continue;
         RvDomain later = interval_after(sheet, family, *at);
         interval.to = later.to;
@@ -68,9 +63,8 @@ static const RvExpr *residual(const RvEquation *equation, RvExprs unknowns, cons
     rv_append(terms, known_after(row.rest, x));
     RV_EACH (term, row.terms) {
         const RvExpr *y = after(unknowns.at[term->atom->index], x);
-        for (int k = 0; k < term->atom->order; k++)
-            y = rv_expr_derivative(y);
-        rv_append(terms, rv_expr_mul(term->coefficient, y));
+        rv_append(terms,
+                  rv_expr_mul(term->coefficient, rv_expr_nth_derivative(y, term->atom->order)));
     }
     return rv_expr_sum(terms);
 }
@@ -89,7 +83,8 @@ RvZero rv_family_check(const RvSheet *sheet, const RvFamily *family, RvDomain in
 
     RvZero verdict = RV_ZERO_PROVED;
     RvNums breaks = rv_family_breaks(family);
-    for (int i = -1; i < breaks.length && (i < 0 || reaches(interval, breaks.at[i])); i++) {
+    for (int i = -1; i < breaks.length && (i < 0 || rv_domain_passes(interval, breaks.at[i]));
+         i++) {
         const RvNum *x = i < 0 ? NULL : breaks.at[i];
         const RvNum *near = x && rv_num_compare(x, sheet->near) > 0 ? x : sheet->near;
         RV_EACH (equation, sheet->problem->equations)

@@ -32,13 +32,11 @@ static void compare(gpointer data)
 {
     Comparison *comparison = data;
     const RvClosed *closed = comparison->closed;
-    RvValues *values = NULL;
+    const RvValues *values = NULL;
     RvNums constants = {0};
     RV_EACH (name, comparison->names) {
         rv_append(constants, rv_ratio(2 * constants.length * constants.length + 3, 7));
-        RvValues *first = rv_new(RvValues, 1);
-        *first = (RvValues){*name, constants.at[constants.length - 1], values};
-        values = first;
+        values = rv_values_with(*name, constants.at[constants.length - 1], values);
     }
 
     RvNames names = rv_family_name_constants(closed->problem, &closed->family, 'C');

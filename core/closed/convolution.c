@@ -69,9 +69,8 @@ static void separate(Integrals *integrals, const RvPiece *piece, const RvMode *m
 
 static const RvExpr *switched(const RvPiece *piece, const RvExpr *f)
 {
-    const RvExpr *lag = rv_expr_sub(rv_expr_variable(), rv_expr_constant(piece->anchor));
     return piece->gated || piece->kind == RV_PIECE_DELAYED
-               ? rv_expr_mul(rv_expr_call(RV_HEAVISIDE, lag), f)
+               ? rv_expr_mul(rv_expr_step_at(piece->anchor), f)
                : f;
 }
 

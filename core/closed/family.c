@@ -93,7 +93,7 @@ static int printed_size_of(const RvSheet *sheet, RvExprs y)
 {
     int size = 0;
     RV_EACH (f, y)
-        size += rv_formula_size(rv_sheet_print(sheet, *f));
+        size += rv_sheet_size(sheet, *f);
     return size;
 }
 
@@ -159,11 +159,10 @@ static const RvExpr *by_stretches(const RvSheet *sheet, const RvExpr *f)
     const RvExpr *before = rv_expr_beside(f, NULL, RV_BEFORE), *sum = by_letters(sheet, before);
     RvSheet later = *sheet;
     RV_EACH (at, rv_family_breaks(&(RvFamily){.particular = {&f, 1}})) {
-        const RvExpr *after = rv_expr_beside(f, *at, RV_AFTER),
-                     *lag = rv_expr_sub(rv_expr_variable(), rv_expr_constant(*at));
+        const RvExpr *after = rv_expr_beside(f, *at, RV_AFTER);
         later.near = rv_num_compare(*at, sheet->near) > 0 ? *at : sheet->near;
-        sum = rv_expr_add(sum, rv_expr_mul(rv_expr_call(RV_HEAVISIDE, lag),
-                                           by_letters(&later, rv_expr_sub(after, before))));
+        sum = rv_expr_add(
+            sum, rv_expr_mul(rv_expr_step_at(*at), by_letters(&later, rv_expr_sub(after, before))));
         before = after;
     }
     return sum;
@@ -255,15 +254,10 @@ void rv_family_show(const RvSheet *sheet, const RvFamily *family, RvNames consta
                                          rv_family_formula(sheet, family, j, constants)));
 }
 
-static const RvNum *place_of(const RvExpr *step)
-{
-    return rv_expr_sub(rv_expr_variable(), step->parts.at[0])->value;
-}
-
 static void list_breaks(const RvExpr *f, RvNums *breaks)
 {
     if (rv_expr_is_call(f, RV_HEAVISIDE))
-        rv_nums_insert(breaks, place_of(f));
+        rv_nums_insert(breaks, rv_switch_place(f));
     RV_EACH (part, f->parts)
         list_breaks(*part, breaks);
 }
@@ -274,23 +268,4 @@ RvNums rv_family_breaks(const RvFamily *family)
     RV_EACH (f, family->particular)
         list_breaks(*f, &breaks);
     return breaks;
-}
-
-typedef struct {
-    const RvNum *x;
-    RvSide side;
-} Place;
-
-static const RvExpr *beside(const RvExpr *f, gpointer data)
-{
-    const Place *place = data;
-    if (!rv_expr_is_call(f, RV_HEAVISIDE))
-        return rv_expr_map(f, beside, data);
-    int order = place->x ? rv_num_compare(place->x, place_of(f)) : 0;
-    return rv_expr_int(order ? order > 0 : place->side == RV_AFTER);
-}
-
-const RvExpr *rv_expr_beside(const RvExpr *f, const RvNum *x, RvSide side)
-{
-    return beside(f, &(Place){x, side});
 }

@@ -3,9 +3,10 @@
 #pragma once
 
 #include "core/closed/sheet.h"
+#include "core/symbolic/switches.h"
 
-/* particular + Σ C·basis, where each has an expression for every unknown. A step in one is u(x −
- * a). */
+/* particular + Σ C·basis, where each has an expression for every unknown.
+ * A step in one is u(x − a). */
 typedef struct {
     RV_ARRAY(RvExprs) basis;
     RvExprs particular;
@@ -35,16 +36,9 @@ void rv_family_show(const RvSheet *sheet, const RvFamily *family, RvNames consta
 /* The places of its steps, rising. */
 RvNums rv_family_breaks(const RvFamily *family);
 
-/* f with its steps as they are on this side of x or, for x NULL, at −∞ or ∞. */
-const RvExpr *rv_expr_beside(const RvExpr *f, const RvNum *x, RvSide side);
-
 /* fit.c */
 
 typedef enum { RV_FIT_UNDECIDED, RV_FIT_IMPOSSIBLE, RV_FIT_DONE } RvFitting;
-
-/* 0 if x lies inside; if it is an end, the direction in which the inside lies; or else this. */
-enum { RV_BEYOND = 2 };
-int rv_domain_approach(RvDomain interval, const RvNum *x);
 
 /* What must vanish for these expressions to meet a condition: its residue first, and then the
  * coefficients of what would have no limit there. None if that can't be decided. */

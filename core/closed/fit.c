@@ -3,17 +3,6 @@
 
 #include "core/explain/writer.h"
 
-int rv_domain_approach(RvDomain interval, const RvNum *x)
-{
-    for (int direction = -1; direction <= 1; direction += 2) {
-        const RvExpr *end = (direction > 0 ? interval.from : interval.to).at;
-        int order = end ? rv_num_compare(x, rv_expr_at(end, x, FALSE)) * direction : 1;
-        if (order <= 0)
-            return order == 0 ? direction : RV_BEYOND;
-    }
-    return 0;
-}
-
 /* Airy's functions and their slopes at 0, all by Γ(2/3), so that their Wronskian comes out as 1/π.
  */
 static const RvExpr *with_airy_at_zero(const RvExpr *f, gpointer data)
@@ -41,9 +30,7 @@ static gboolean add_probe(RvExprs *demands, const RvProbe *probe, const RvExpr *
     RvSide side = infinity        ? (infinity > 0 ? RV_AFTER : RV_BEFORE)
                   : direction > 0 ? RV_AFTER
                                   : probe->side;
-    y = rv_expr_beside(y, probe->point, side);
-    for (int k = 0; k < probe->order; k++)
-        y = rv_expr_derivative(y);
+    y = rv_expr_nth_derivative(rv_expr_beside(y, probe->point, side), probe->order);
     RvDominant there =
         direction ? rv_expr_dominant(y, probe->point, direction)
                   : (RvDominant){.limit = rv_expr_compose(y, rv_expr_constant(probe->point))};
@@ -203,6 +190,30 @@ static gboolean show_elimination(const RvSheet *sheet, RvExprs demands, RvNames 
     return rv_show_elimination(&w, names, rows, (RvFormulas){0});
 }
 
+/* Those that the conditions need, for one unknown with no steps. */
+static void show_derivatives(const RvSheet *sheet, const RvExpr *y, RvNames constants)
+{
+    int highest = 0;
+    RV_EACH (condition, sheet->problem->conditions)
+        RV_EACH (probe, condition->probes)
+            highest = MAX(highest, probe->order);
+    for (int k = 1; k <= highest; k++) {
+        y = rv_expr_collect(rv_expr_derivative(y), constants, sheet->near);
+        rv_sheet_define(sheet, rv_f_derivative(rv_f_symbol(sheet->problem->unknowns.at[0]), k), y);
+    }
+}
+
+static void show_values(const RvSheet *sheet, RvExprs demands, RvNames constants, RvExprs values)
+{
+    RvFormulas found = {0};
+    for (int k = 0; k < constants.length; k++)
+        if (!rv_expr_equal(values.at[k], rv_expr_symbol(constants.at[k])))
+            rv_append(found, rv_f_equals(rv_f_symbol(constants.at[k]),
+                                         rv_sheet_formula(sheet, values.at[k])));
+    if (found.length > 0 && !show_elimination(sheet, demands, constants))
+        rv_sheet_show(sheet, RV_FORMULAS(rv_f_list(found)));
+}
+
 RvFitting rv_family_fit(const RvSheet *sheet, RvFamily *family, RvDomain interval)
 {
     RvNames constants = rv_family_name_constants(sheet->problem, family, 'C');
@@ -212,19 +223,10 @@ RvFitting rv_family_fit(const RvSheet *sheet, RvFamily *family, RvDomain interva
     RV_EACH (name, constants)
         rv_append(values, rv_expr_symbol(*name));
 
-    int highest = 0;
-    RV_EACH (condition, sheet->problem->conditions)
-        RV_EACH (probe, condition->probes)
-            highest = MAX(highest, probe->order);
     rv_sheet_step(sheet, _("Fit the conditions"),
                   _("Each condition is a linear equation in the constants."));
-    const RvExpr *derivative =
-        rv_family_breaks(family).length == 0 && unknowns.length == 1 ? unknowns.at[0] : NULL;
-    for (int k = 1; k <= highest && derivative && sheet->steps; k++) {
-        derivative = rv_expr_collect(rv_expr_derivative(derivative), constants, sheet->near);
-        rv_sheet_define(sheet, rv_f_derivative(rv_f_symbol(sheet->problem->unknowns.at[0]), k),
-                        derivative);
-    }
+    if (sheet->steps && unknowns.length == 1 && rv_family_breaks(family).length == 0)
+        show_derivatives(sheet, unknowns.at[0], constants);
 
     RvExprs all = {0};
     RV_EACH (condition, sheet->problem->conditions) {
@@ -246,13 +248,8 @@ RvFitting rv_family_fit(const RvSheet *sheet, RvFamily *family, RvDomain interva
     if (fitting != RV_FIT_DONE)
         return fitting;
 
-    RvFormulas found = {0};
-    for (int k = 0; k < constants.length; k++)
-        if (!rv_expr_equal(values.at[k], rv_expr_symbol(constants.at[k])))
-            rv_append(found, rv_f_equals(rv_f_symbol(constants.at[k]),
-                                         rv_sheet_formula(sheet, values.at[k])));
-    if (found.length > 0 && sheet->steps && !show_elimination(sheet, all, constants))
-        rv_sheet_show(sheet, RV_FORMULAS(rv_f_list(found)));
+    if (sheet->steps)
+        show_values(sheet, all, constants, values);
     *family = restricted(family, constants, values);
     return RV_FIT_DONE;
 }

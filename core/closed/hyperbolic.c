@@ -105,9 +105,8 @@ static int fit(const RvSheet *plain, const RvFamily *general, Pair pair, RvClose
         return G_MAXINT;
     closed->family = family;
     closed->stand_ins = sheet.stand_ins;
-    return is_hyperbolic(family.particular.at[0])
-               ? rv_formula_size(rv_sheet_print(&sheet, family.particular.at[0]))
-               : G_MAXINT;
+    return is_hyperbolic(family.particular.at[0]) ? rv_sheet_size(&sheet, family.particular.at[0])
+                                                  : G_MAXINT;
 }
 
 gboolean rv_closed_fit_hyperbolic(const RvSheet *sheet, RvClosed *closed)

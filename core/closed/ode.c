@@ -138,8 +138,7 @@ static const RvExpr *response_to(const RvSheet *sheet, const Switch *change, con
             return NULL;
         rv_append(terms, rv_expr_mul(basis.at[i], rv_expr_sub(u, first)));
     }
-    const RvExpr *lag = rv_expr_sub(rv_expr_variable(), rv_expr_constant(change->at));
-    return weights.length ? rv_expr_mul(rv_expr_call(RV_HEAVISIDE, lag),
+    return weights.length ? rv_expr_mul(rv_expr_step_at(change->at),
                                         rv_sheet_simplify(sheet, rv_expr_sum(terms)))
                           : NULL;
 }

@@ -56,6 +56,9 @@ const RvExpr *rv_ode_find_one_solution(const RvSheet *sheet, RvOde standard);
  * if the roots have no form in radicals. */
 RvExprs rv_characteristic_basis(const RvPoly *p, const RvExpr *base);
 
+/* Σ c[k] r(r − 1)…(r − k + 1), by which Σ c[k] xᵏDᵏ multiplies xʳ. */
+const RvPoly *rv_indicial_polynomial(RvNums c);
+
 /* x − s or s − x, whichever is positive at `near`, times the denominator of s. */
 const RvExpr *rv_distance_from(const RvNum *s, const RvNum *near);
 

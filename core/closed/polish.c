@@ -1,12 +1,6 @@
 /* Last rewritings of a family, which simplification would undo. */
 #include "core/closed/family.h"
-#include "core/symbolic/normal/forms.h"
 #include "core/symbolic/range.h"
-
-static int printed_size(const RvSheet *sheet, const RvExpr *f)
-{
-    return rv_formula_size(rv_sheet_print(sheet, f));
-}
 
 /* The sum f with its a cos ωx + b sin ωx written in ω(x − near). */
 static const RvExpr *rephased(const RvSheet *sheet, const RvExpr *f, const RvExpr *angle)
@@ -44,7 +38,7 @@ static const RvExpr *with_waves_joined(const RvExpr *f, gpointer data)
             !rv_expr_equal(rv_expr_without_coefficient(wave->parts.at[0]), rv_expr_variable()))
             continue;
         const RvExpr *joined = rephased(sheet, f, wave->parts.at[0]);
-        if (printed_size(sheet, joined) < printed_size(sheet, f))
+        if (rv_sheet_size(sheet, joined) < rv_sheet_size(sheet, f))
             return joined;
     }
     return f;

@@ -41,15 +41,11 @@ static int highest_degree(RvPolys a, int *rise)
     for (int k = 0; k < a.length; k++)
         if (!rv_poly_is_zero(a.at[k]))
             *rise = MAX(*rise, rv_poly_degree(a.at[k]) - k);
-    const RvPoly *indicial = rv_poly_int(0), *falling = rv_poly_int(1);
-    for (int k = 0; k < a.length; k++) {
-        if (*rise + k >= 0)
-            indicial = rv_poly_add(indicial,
-                                   rv_poly_scale(falling, rv_poly_coefficient(a.at[k], *rise + k)));
-        falling = rv_poly_mul(falling, rv_poly_linear(rv_int(k)));
-    }
+    RvNums leading = {0};
+    for (int k = 0; k < a.length; k++)
+        rv_append(leading, *rise + k >= 0 ? rv_poly_coefficient(a.at[k], *rise + k) : rv_int(0));
     long highest = -1, degree;
-    RV_EACH (root, plain_roots(indicial))
+    RV_EACH (root, plain_roots(rv_indicial_polynomial(leading)))
         if (rv_num_to_long(*root, &degree) && degree <= RV_MAX_SOUGHT_DEGREE)
             highest = MAX(highest, degree);
     return (int)highest;

@@ -89,6 +89,11 @@ const RvFormula *rv_sheet_print(const RvSheet *sheet, const RvExpr *f)
                                       sheet->digits));
 }
 
+int rv_sheet_size(const RvSheet *sheet, const RvExpr *f)
+{
+    return rv_formula_size(rv_sheet_print(sheet, f));
+}
+
 const RvFormula *rv_sheet_formula(const RvSheet *sheet, const RvExpr *f)
 {
     return sheet->steps ? rv_sheet_print(sheet, f) : sheet->x;

@@ -36,6 +36,7 @@ void rv_sheet_undo(const RvSheet *sheet, int mark);
 
 /* f with the values of the stand-ins, where a hyperbolic function of one is not worked out. */
 const RvFormula *rv_sheet_print(const RvSheet *sheet, const RvExpr *f);
+int rv_sheet_size(const RvSheet *sheet, const RvExpr *f); /* of that formula */
 
 /* On a silent sheet these give a blank, and take no time. */
 const RvFormula *rv_sheet_formula(const RvSheet *sheet, const RvExpr *f);

@@ -52,6 +52,12 @@ const RvNum *rv_expr_coefficient(const RvExpr *f)
                                   : rv_int(1);
 }
 
+gboolean rv_expr_has_minus(const RvExpr *f)
+{
+    const RvNum *coefficient = rv_expr_coefficient(f);
+    return rv_num_is_real(coefficient) && rv_num_sign(coefficient) < 0;
+}
+
 static const RvExpr *at_place_of(const RvExpr *f, const RvExpr *typed)
 {
     return typed->span.begin >= 0 && f->span.begin < 0 ? rv_expr_placed(f, typed->span) : f;
@@ -174,6 +180,16 @@ const RvExpr *rv_expr_mul(const RvExpr *a, const RvExpr *b)
 const RvExpr *rv_expr_div(const RvExpr *a, const RvExpr *b)
 {
     return rv_expr_mul(a, rv_expr_pow_int(b, -1));
+}
+
+RvFactorSplit rv_expr_split_factors(const RvExpr *f, gboolean (*test)(const RvExpr *))
+{
+    RvExprs sides[2] = {{0}, {0}};
+    RV_EACH (factor, rv_expr_factors(f)) {
+        RvExprs *side = &sides[!test(*factor)];
+        rv_append(*side, *factor);
+    }
+    return (RvFactorSplit){rv_expr_product(sides[0]), rv_expr_product(sides[1])};
 }
 
 gboolean rv_num_is_odd_root(const RvNum *exponent)

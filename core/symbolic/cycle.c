@@ -129,21 +129,23 @@ static void read_train(RvPeriodic *f, const RvExpr *sum, const RvExpr *weight, c
     for (long j = earliest; j < from; j++)
         f->rest = rv_expr_sub(f->rest, at_index(rv_expr_mul(weight, gate), k, j));
     f->is_one_sided = TRUE;
-    const RvExpr *whole = rv_expr_scale(gap, rv_int(1 + alternates)),
+
+    if (gate->function == RV_DIRAC) {
+        const RvExpr *period = rv_expr_scale(gap, rv_int(1 + alternates));
+        for (long j = 0; j <= alternates; j++)
+            rv_append(f->combs, {at_index(place, k, j), period, at_index(weight, k, j)});
+        f->period = rv_periods_join(f->period, period);
+        return;
+    }
+    /* The steps so far add up to a staircase, or to a square wave. */
+    const RvExpr *one = rv_expr_int(1),
                  *count = rv_expr_call(
                      RV_FLOOR, rv_expr_div(rv_expr_sub(x, at_index(place, k, earliest)), gap));
-    for (long j = 0; j <= alternates && gate->function == RV_DIRAC; j++)
-        rv_append(f->combs, {at_index(place, k, j), whole, at_index(weight, k, j)});
-    if (gate->function == RV_DIRAC)
-        f->period = rv_periods_join(f->period, whole);
-    else
-        f->rest = rv_expr_add(
-            f->rest,
-            rv_expr_mul(at_index(weight, k, earliest),
-                        alternates ? rv_expr_scale(rv_expr_add(rv_expr_int(1),
-                                                               rv_expr_pow(rv_expr_int(-1), count)),
-                                                   rv_ratio(1, 2))
-                                   : rv_expr_add(count, rv_expr_int(1))));
+    const RvExpr *height =
+        alternates
+            ? rv_expr_scale(rv_expr_add(one, rv_expr_pow(rv_expr_int(-1), count)), rv_ratio(1, 2))
+            : rv_expr_add(count, one);
+    f->rest = rv_expr_add(f->rest, rv_expr_mul(at_index(weight, k, earliest), height));
 }
 
 static void read_harmonic(RvPeriodic *f, const RvExpr *sum, const RvExpr *weight,

@@ -98,3 +98,10 @@ const RvExpr *rv_expr_derivative(const RvExpr *f)
 {
     return rv_expr_partial(f, rv_expr_variable());
 }
+
+const RvExpr *rv_expr_nth_derivative(const RvExpr *f, int order)
+{
+    for (; order > 0; order--)
+        f = rv_expr_derivative(f);
+    return f;
+}

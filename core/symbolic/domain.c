@@ -2,8 +2,8 @@
  * radicands and the like. */
 #include "core/symbolic/ends.h"
 #include "core/symbolic/function.h"
-#include "core/symbolic/normal/forms.h"
 #include "core/symbolic/range.h"
+#include "core/symbolic/value.h"
 
 enum { MOST_RANGES = 3000 };
 
@@ -12,19 +12,13 @@ typedef struct {
     RvExprs zeros_found, positive;
 } Search;
 
-static gboolean varies(const RvExpr *f)
-{
-    return (f->holds & RV_HOLDS_VARIABLE) != 0;
-}
-
 /* g must not vanish; and it must be positive, if `is_positive`. */
 static void guard(Search *s, const RvExpr *g, gboolean is_positive)
 {
     if (is_positive)
         rv_append(s->positive, g);
-    RV_EACH (known, s->zeros_found)
-        if (rv_expr_equal(*known, g))
-            return;
+    if (rv_exprs_hold(s->zeros_found, g))
+        return;
     rv_append(s->zeros_found, g);
     rv_ends_avoid_zeros(&s->ends, g);
 }
@@ -84,12 +78,12 @@ static void guard_call(Search *s, const RvExpr *f)
 /* The inner parts come first, so each guard is continuous on what is left of the interval. */
 static void walk(Search *s, const RvExpr *f)
 {
-    if (!varies(f))
+    if (!rv_expr_varies(f))
         return;
     if (f->kind == RV_X_INTEGRAL) {
         for (int end = 2; end < 4; end++) {
             walk(s, f->parts.at[end]);
-            if (varies(f->parts.at[end]))
+            if (rv_expr_varies(f->parts.at[end]))
                 walk(s, rv_expr_substitute(f->parts.at[0], f->parts.at[1], f->parts.at[end]));
         }
         return;
@@ -100,7 +94,7 @@ static void walk(Search *s, const RvExpr *f)
     gboolean is_whole = power && rv_num_is_integer(power);
     if (f->kind == RV_X_CALL)
         guard_call(s, f);
-    else if (f->kind == RV_X_POWER && varies(f->parts.at[0]) &&
+    else if (f->kind == RV_X_POWER && rv_expr_varies(f->parts.at[0]) &&
              (!is_whole || rv_num_sign(power) < 0))
         guard(s, f->parts.at[0], !is_whole);
 }
@@ -113,4 +107,20 @@ RvDomain rv_expr_domain(RvExprs fs, const RvNum *near)
     RV_EACH (g, s.positive)
         s.ends.interval.is_undetermined |= rv_expr_sign(*g, s.ends.near) <= 0;
     return s.ends.interval;
+}
+
+int rv_domain_approach(RvDomain interval, const RvNum *x)
+{
+    for (int direction = -1; direction <= 1; direction += 2) {
+        const RvExpr *end = (direction > 0 ? interval.from : interval.to).at;
+        int order = end ? rv_num_compare(x, rv_expr_at(end, x, FALSE)) * direction : 1;
+        if (order <= 0)
+            return order == 0 ? direction : RV_BEYOND;
+    }
+    return 0;
+}
+
+gboolean rv_domain_passes(RvDomain interval, const RvNum *x)
+{
+    return !interval.to.at || rv_num_compare(rv_expr_at(interval.to.at, x, FALSE), x) > 0;
 }

@@ -17,6 +17,13 @@ typedef struct {
  * `near` is itself an end, it is the interval to its right. NULL stands for 0. */
 RvDomain rv_expr_domain(RvExprs fs, const RvNum *near);
 
+/* 0 if x lies inside; if it is an end, the direction in which the inside lies; or else this. */
+enum { RV_BEYOND = 2 };
+int rv_domain_approach(RvDomain interval, const RvNum *x);
+
+/* Whether it goes on to the right of x. */
+gboolean rv_domain_passes(RvDomain interval, const RvNum *x);
+
 /* limit/limit.c. The variable tends to `at`, from the right if `direction` is 1 and from the left
  * if it is −1. For `at` NULL it tends to direction·∞. */
 

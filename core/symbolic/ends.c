@@ -17,11 +17,6 @@ typedef struct {
     int nesting;
 } Search;
 
-static gboolean varies(const RvExpr *f)
-{
-    return (f->holds & RV_HOLDS_VARIABLE) != 0;
-}
-
 static void add_end(Search *s, const RvNum *x, gboolean is_approximate)
 {
     const double small = 1e-9;
@@ -298,7 +293,7 @@ static void solve(Search *s, const RvExpr *g, const RvNum *value)
 {
     RvRange y = range_between(g, end_on(s, -1), end_on(s, 1));
     double level = rv_num_to_double(value), margin = 1e-9 * fabs(level);
-    if (!varies(g) || y.low > level + margin || y.high < level - margin)
+    if (!rv_expr_varies(g) || y.low > level + margin || y.high < level - margin)
         return;
     s->nesting++;
     if (s->nesting > DEEPEST_NESTING || !solve_exactly(s, g, value))

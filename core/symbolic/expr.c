@@ -118,6 +118,16 @@ gboolean rv_expr_is_call(const RvExpr *f, RvFunction function)
     return f->kind == RV_X_CALL && f->function == function;
 }
 
+gboolean rv_expr_is_step(const RvExpr *f)
+{
+    return rv_expr_is_call(f, RV_HEAVISIDE) || rv_expr_is_call(f, RV_UNIT);
+}
+
+gboolean rv_expr_varies(const RvExpr *f)
+{
+    return (f->holds & RV_HOLDS_VARIABLE) != 0;
+}
+
 gboolean rv_expr_is_real(const RvExpr *f)
 {
     RV_EACH (part, f->parts)
@@ -153,6 +163,32 @@ RvExprs rv_expr_terms(const RvExpr *f)
 RvExprs rv_expr_factors(const RvExpr *f)
 {
     return parts_if(RV_X_PRODUCT, f);
+}
+
+const RvExpr *rv_expr_base(const RvExpr *f)
+{
+    return f->kind == RV_X_POWER ? f->parts.at[0] : f;
+}
+
+const RvExpr *rv_expr_exponent(const RvExpr *f)
+{
+    return f->kind == RV_X_POWER ? f->parts.at[1] : rv_expr_int(1);
+}
+
+gboolean rv_expr_calls(const RvExpr *f, RvFunction first, RvFunction last)
+{
+    RV_EACH (part, f->parts)
+        if (rv_expr_calls(*part, first, last))
+            return TRUE;
+    return f->kind == RV_X_CALL && f->function >= first && f->function <= last;
+}
+
+gboolean rv_exprs_hold(RvExprs list, const RvExpr *f)
+{
+    RV_EACH (member, list)
+        if (rv_expr_equal(*member, f))
+            return TRUE;
+    return FALSE;
 }
 
 RvExprs rv_exprs_joined(RvExprs a, RvExprs b)

@@ -136,15 +136,25 @@ gboolean rv_expr_equal(const RvExpr *a, const RvExpr *b); /* either may be NULL 
 
 gboolean rv_expr_is(const RvExpr *f, long value);
 gboolean rv_expr_is_call(const RvExpr *f, RvFunction function);
+gboolean rv_expr_is_step(const RvExpr *f); /* an ODE's or a sequence's */
+gboolean rv_expr_varies(const RvExpr *f);  /* it holds the variable */
 gboolean rv_expr_is_real(const RvExpr *f); /* all its numbers are */
 
 /* Whether `part` stands anywhere in f. */
 gboolean rv_expr_holds(const RvExpr *f, const RvExpr *part);
 
+/* Whether a call of one of the functions from `first` to `last` stands anywhere in f. */
+gboolean rv_expr_calls(const RvExpr *f, RvFunction first, RvFunction last);
+
 /* The terms of a sum and the factors of a product; anything else is its only one. */
 RvExprs rv_expr_terms(const RvExpr *f);
 RvExprs rv_expr_factors(const RvExpr *f);
 
+/* The base and the exponent of a power; anything else is its own first power. */
+const RvExpr *rv_expr_base(const RvExpr *f);
+const RvExpr *rv_expr_exponent(const RvExpr *f);
+
+gboolean rv_exprs_hold(RvExprs list, const RvExpr *f);
 RvExprs rv_exprs_joined(RvExprs a, RvExprs b);
 
 /* arithmetic.c. An undefined number, such as 1/0, is refused. */
@@ -164,6 +174,13 @@ const RvExpr *rv_expr_sqrt(const RvExpr *f);
 /* The number that f is a multiple of, and f without it. */
 const RvNum *rv_expr_coefficient(const RvExpr *f);
 const RvExpr *rv_expr_without_coefficient(const RvExpr *f);
+gboolean rv_expr_has_minus(const RvExpr *f); /* that number is real and negative */
+
+/* The product of f's factors that pass a test, and that of the others. */
+typedef struct {
+    const RvExpr *chosen, *rest;
+} RvFactorSplit;
+RvFactorSplit rv_expr_split_factors(const RvExpr *f, gboolean (*test)(const RvExpr *));
 
 /* The power as a reader means it: an odd root of a negative number is real. */
 const RvNum *rv_num_typed_power(const RvNum *base, const RvNum *exponent);
@@ -202,6 +219,7 @@ void rv_expr_list_letters(const RvExpr *f, RvNames *letters);
 /* derivative.c. They hold away from corners, and a function with jumps is refused. */
 
 const RvExpr *rv_expr_derivative(const RvExpr *f);
+const RvExpr *rv_expr_nth_derivative(const RvExpr *f, int order);
 const RvExpr *rv_expr_partial(const RvExpr *f, const RvExpr *symbol);
 
 /* print.c. `x` stands for the variable, and `digits` is as for rv_num_formula(). */

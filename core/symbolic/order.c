@@ -1,7 +1,5 @@
 #include "core/symbolic/order.h"
 
-#include "core/symbolic/normal/forms.h"
-
 #include <math.h>
 
 /* The number of an arbitrary constant such as C2, 0 for a bare C, and otherwise G_MAXINT. */
@@ -34,7 +32,7 @@ static int factor_rank(const RvExpr *f)
         FUNCTION
     };
     const RvExpr *base = rv_expr_base(f);
-    if (rv_expr_is_call(f, RV_HEAVISIDE) || rv_expr_is_call(f, RV_UNIT))
+    if (rv_expr_is_step(f))
         return STEP;
     if (!f->holds)
         return LETTER;
@@ -131,12 +129,6 @@ static int compare_growths(const Growth *a, const Growth *b)
                                           : b->letters - a->letters;
 }
 
-static gboolean is_negative(const RvExpr *term)
-{
-    const RvNum *coefficient = rv_expr_coefficient(term);
-    return rv_num_is_real(coefficient) && rv_num_sign(coefficient) < 0;
-}
-
 RvExprs rv_expr_terms_as_shown(const RvExpr *f)
 {
     RV_ARRAY(Growth) sorted = {0};
@@ -144,7 +136,7 @@ RvExprs rv_expr_terms_as_shown(const RvExpr *f)
         rv_append(sorted, growth_of(*term));
     RV_SORT(sorted, a, b, compare_growths(a, b));
     int first = 0;
-    while (first < sorted.length && is_negative(sorted.at[first].term))
+    while (first < sorted.length && rv_expr_has_minus(sorted.at[first].term))
         first++;
     gboolean may_lead = first < sorted.length &&
                         sorted.at[0].constant == sorted.at[first].constant &&

@@ -9,12 +9,6 @@ typedef struct {
 
 static const RvFormula *print(const RvExpr *f, const Style *style);
 
-static gboolean is_negative(const RvExpr *f)
-{
-    const RvNum *coefficient = rv_expr_coefficient(f);
-    return rv_num_is_real(coefficient) && rv_num_sign(coefficient) < 0;
-}
-
 static const RvFormula *print_sum(const RvExpr *f, const Style *style)
 {
     RvFormulas shown = {0};
@@ -30,7 +24,7 @@ static const RvFormula *print_number(const RvNum *x, const Style *style)
 
 static gboolean divides(const RvExpr *f)
 {
-    return f->kind == RV_X_POWER && f->parts.at[1]->value && is_negative(f->parts.at[1]);
+    return f->kind == RV_X_POWER && f->parts.at[1]->value && rv_expr_has_minus(f->parts.at[1]);
 }
 
 /* A coefficient's power of e joins the exponential, as in e^(t − 1). */

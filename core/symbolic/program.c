@@ -76,11 +76,6 @@ static int compile_power(RvProgram *program, const RvExpr *base, const RvExpr *e
     return power;
 }
 
-static gboolean is_step(const RvExpr *f)
-{
-    return rv_expr_is_call(f, RV_HEAVISIDE) || rv_expr_is_call(f, RV_UNIT);
-}
-
 static gboolean is_divisor(const RvExpr *f)
 {
     const RvNum *exponent = f->kind == RV_X_POWER ? f->parts.at[1]->value : NULL;
@@ -96,13 +91,13 @@ static int compile_product(RvProgram *program, RvExprs factors)
         if (is_divisor(*factor))
             below = combine(program, MULTIPLY, below,
                             compile_power(program, part[0], rv_expr_neg(part[1])));
-        else if (!is_step(*factor))
+        else if (!rv_expr_is_step(*factor))
             above = combine(program, MULTIPLY, above, compile(program, *factor));
     }
     if (below >= 0)
         above = combine(program, DIVIDE, above < 0 ? hold(program, 1) : above, below);
     RV_EACH (factor, factors)
-        if (is_step(*factor))
+        if (rv_expr_is_step(*factor))
             above = combine(program, GATE, above, compile(program, *factor));
     return above;
 }
@@ -110,7 +105,7 @@ static int compile_product(RvProgram *program, RvExprs factors)
 static int compile_call(RvProgram *program, const RvExpr *f)
 {
     RV_EACH (shared, program->shared)
-        if (shared->expr->size == f->size && rv_expr_equal(shared->expr, f))
+        if (rv_expr_equal(shared->expr, f))
             return shared->place;
     const RvFunctionRow *row = rv_function_row(f->function);
     int place;
@@ -183,15 +178,14 @@ gboolean rv_program_is_plain(const RvProgram *program)
 static double in_balls(const RvProgram *program, const RvExpr *f)
 {
     RV_SCRATCH;
-    RvValues *values = rv_new(RvValues, program->symbols.length);
-    for (int i = 0; i < program->symbols.length; i++) {
+    const RvValues *values = NULL;
+    for (int i = program->symbols.length - 1; i >= 0; i--) {
         if (!isfinite(program->registers.at[i]))
             return NAN;
-        values[i] = (RvValues){program->symbols.at[i],
-                               rv_num_ball(rv_num_from_double(program->registers.at[i])),
-                               i + 1 < program->symbols.length ? &values[i + 1] : NULL};
+        values = rv_values_with(program->symbols.at[i],
+                                rv_num_ball(rv_num_from_double(program->registers.at[i])), values);
     }
-    const RvNum *value = rv_expr_value(f, program->symbols.length ? values : NULL, FALSE);
+    const RvNum *value = rv_expr_value(f, values, FALSE);
     return rv_num_is_finite(value) && rv_num_is_real(value) ? rv_num_to_double(value) : NAN;
 }
 

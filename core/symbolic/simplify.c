@@ -47,9 +47,8 @@ static void offer(Search *s, const RvExpr *f)
 static const RvExpr *offer_forms(Search *s, const RvKernels *k, const RvQuotient *q)
 {
     const RvExpr *expanded = rv_kernels_expanded(k, q);
-    RV_EACH (seen, s->seen)
-        if (rv_expr_equal(*seen, expanded))
-            return NULL;
+    if (rv_exprs_hold(s->seen, expanded))
+        return NULL;
     rv_append(s->seen, expanded);
     const RvExpr *shortest = rv_kernels_shortest(k, q);
     offer(s, s->depth == RV_AS_WRITTEN ? shortest : tidy(shortest, s->memory));

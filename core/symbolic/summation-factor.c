@@ -29,7 +29,7 @@ static RvFirstOrder first_order(const RvExpr *quotient, const RvExpr *forcing, l
         from = past_roots(term->ratio.denominator, from);
     RV_EACH (term, rv_hyper_from_expr(quotient)) {
         from = past_roots(term->ratio.denominator, from);
-        if (driven.length > 0 || rv_poly_is_zero(term->ratio.numerator))
+        if (driven.length > 0)
             from = past_roots(term->ratio.numerator, from);
         while (rv_num_is_zero(rv_poly_at(term->ratio.numerator, rv_int(from + 1))))
             from++;

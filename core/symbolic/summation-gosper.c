@@ -31,7 +31,8 @@ static int degree_bound(RvPolys p, const RvPoly *f)
     return bound;
 }
 
-const RvPoly *rv_polynomial_solution(RvPolys p, const RvPoly *f)
+/* A polynomial y with Σ p[i](n) y(n + i) = f(n), not zero if f is; or NULL. */
+static const RvPoly *polynomial_solution(RvPolys p, const RvPoly *f)
 {
     int count = degree_bound(p, f) + 1, rows = 1;
     if (count <= 0 || count > RV_MAX_SUMMED_DEGREE + 1)
@@ -106,8 +107,7 @@ gboolean rv_gosper(RvRatio quotient, RvRatio *multiplier)
             c = rv_poly_mul(c, rv_poly_shifted(common, -i));
     }
     b = rv_poly_shifted(b, -1);
-    const RvPoly *x =
-        rv_polynomial_solution((RvPolys){(const RvPoly *[]){rv_poly_neg(b), a}, 2}, c);
+    const RvPoly *x = polynomial_solution((RvPolys){(const RvPoly *[]){rv_poly_neg(b), a}, 2}, c);
     if (x)
         *multiplier = rv_ratio_new(rv_poly_mul(b, x), c);
     return x != NULL;
@@ -150,7 +150,7 @@ static gboolean try_divisors(RvPolys p, const RvPoly *a, const RvPoly *b, RvRati
             RvPolys scaled = {0};
             for (int i = 0; i < p.length; i++)
                 rv_append(scaled, rv_poly_scale(terms.at[i], rv_num_pow_int(z, i)));
-            const RvPoly *c = rv_polynomial_solution(scaled, rv_poly_int(0));
+            const RvPoly *c = polynomial_solution(scaled, rv_poly_int(0));
             if (!c)
                 continue;
             *quotient = rv_ratio_new(rv_poly_scale(rv_poly_mul(a, rv_poly_shifted(c, 1)), z),

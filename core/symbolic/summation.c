@@ -2,6 +2,7 @@
 #include "core/symbolic/summation.h"
 
 #include "core/base/limits.h"
+#include "core/symbolic/normal/forms.h"
 #include "core/symbolic/polynomial.h"
 #include "core/symbolic/value.h"
 
@@ -143,11 +144,8 @@ static gboolean sum_logarithms(Summing *s, RvHyperTerm term, const RvExpr *varyi
 
 static void sum_term(Summing *s, RvHyperTerm term)
 {
-    const RvExpr *varying = rv_expr_int(1), *constant = varying;
-    RV_EACH (factor, rv_expr_factors(term.other)) {
-        const RvExpr **side = (*factor)->holds & RV_HOLDS_VARIABLE ? &varying : &constant;
-        *side = rv_expr_mul(*side, *factor);
-    }
+    RvFactorSplit other = rv_expr_split_factors(term.other, rv_expr_varies);
+    const RvExpr *varying = other.chosen, *constant = other.rest;
     RvHyperTerm sum;
     if (rv_expr_is(varying, 1) && sum_by_gosper(term, &sum))
         rv_hyper_collect(&s->closed, sum);
@@ -159,15 +157,9 @@ static void sum_term(Summing *s, RvHyperTerm term)
         rv_hyper_collect(&s->open, term);
 }
 
-typedef struct {
-    const RvExpr *f, *value;
-    long n;
-} Sample;
-
-static void take_sample(gpointer data)
+static const RvExpr *term_at(const RvExpr *f, gpointer n)
 {
-    Sample *sample = data;
-    sample->value = rv_expr_compose(sample->f, rv_expr_int(sample->n));
+    return rv_expr_compose(f, rv_expr_int(*(const long *)n));
 }
 
 static const RvExpr *with_runs_done(const RvExpr *f, G_GNUC_UNUSED gpointer data)
@@ -193,27 +185,24 @@ static int length_of(const RvExpr *constant)
 static const RvExpr *open_sum(RvHyperTerm term, long from, const RvExpr **constant)
 {
     enum { MOST_JOINED = 3 };
-    RvExprs letters = {0}, varying = {0};
-    RV_EACH (factor, rv_expr_factors(term.other)) {
-        RvExprs *side = (*factor)->holds & RV_HOLDS_VARIABLE ? &varying : &letters;
-        rv_append(*side, *factor);
-    }
+    RvFactorSplit other = rv_expr_split_factors(term.other, rv_expr_varies);
     const RvNum *weight =
         rv_num_div(rv_poly_content(term.ratio.numerator), rv_poly_content(term.ratio.denominator));
-    const RvExpr *outside = rv_expr_scale(rv_expr_product(letters), weight), *left = *constant;
-    term.other = rv_expr_product(varying);
+    const RvExpr *outside = rv_expr_scale(other.rest, weight), *left = *constant;
+    term.other = other.chosen;
     term.ratio = rv_ratio_scaled(term.ratio, rv_num_inv(weight));
-    Sample sample = {.f = rv_hyper_expr((RvHyper){&term, 1}, MIN(from, 0))};
+    const RvExpr *summand = rv_hyper_expr((RvHyper){&term, 1}, MIN(from, 0));
     long first = from + 1;
-    for (sample.n = from;
-         sample.n > from - MOST_JOINED && sample.n >= 0 && !rv_attempt(take_sample, &sample);
-         sample.n--) {
-        left = rv_expr_sub(left, rv_expr_mul(outside, sample.value));
+    for (long n = from; n > from - MOST_JOINED && n >= 0; n--) {
+        const RvExpr *value = rv_expr_attempt(term_at, summand, &n);
+        if (!value)
+            break;
+        left = rv_expr_sub(left, rv_expr_mul(outside, value));
         if (length_of(left) < length_of(*constant) ||
-            (rv_expr_equal(left, *constant) && !rv_expr_is(sample.value, 0)))
-            *constant = left, first = sample.n;
+            (rv_expr_equal(left, *constant) && !rv_expr_is(value, 0)))
+            *constant = left, first = n;
     }
-    return rv_expr_mul(outside, rv_expr_running(RV_X_SERIES, sample.f, first));
+    return rv_expr_mul(outside, rv_expr_running(RV_X_SERIES, summand, first));
 }
 
 const RvExpr *rv_expr_summed(const RvExpr *first, const RvExpr *f, long from)

@@ -9,9 +9,6 @@ typedef RV_ARRAY(RvRatio) RvRatios;
 
 /* summation-gosper.c */
 
-/* A polynomial y with Σ p[i](n) y(n + i) = f(n), not zero if f is; or NULL. */
-const RvPoly *rv_polynomial_solution(RvPolys p, const RvPoly *f);
-
 /* Gosper's algorithm. Whether a term t with this quotient t(n + 1)/t(n) is the difference of
  * `multiplier` times itself. */
 gboolean rv_gosper(RvRatio quotient, RvRatio *multiplier);

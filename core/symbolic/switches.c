@@ -22,3 +22,34 @@ void rv_list_switches(const RvExpr *f, RvNums *rising)
     RV_EACH (part, f->parts)
         rv_list_switches(*part, rising);
 }
+
+const RvExpr *rv_expr_step_at(const RvNum *place)
+{
+    return rv_expr_call(RV_HEAVISIDE, rv_expr_sub(rv_expr_variable(), rv_expr_constant(place)));
+}
+
+typedef struct {
+    const RvNum *x;
+    RvSide side;
+} Place;
+
+static const RvExpr *beside(const RvExpr *f, gpointer data)
+{
+    const Place *place = data;
+    if (rv_expr_is_call(rv_expr_is_call(f, RV_DERIVED) ? f->parts.at[1] : f, RV_DIRAC))
+        return rv_expr_int(0);
+    if (!rv_expr_is_call(f, RV_HEAVISIDE))
+        return rv_expr_map(f, beside, data);
+    const RvNum *own = rv_switch_place(f);
+    if (!own)
+        rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE, NULL, _("the place of a step is not known"));
+    int order = place->x ? rv_num_compare(place->x, own) : 0;
+    gboolean is_past = order ? order > 0 : place->side == RV_AFTER;
+    return rv_expr_int(is_past ==
+                       (rv_num_sign(rv_poly_leading(rv_expr_to_poly(f->parts.at[0]))) > 0));
+}
+
+const RvExpr *rv_expr_beside(const RvExpr *f, const RvNum *x, RvSide side)
+{
+    return beside(f, &(Place){x, side});
+}

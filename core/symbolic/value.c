@@ -5,6 +5,13 @@
 #include "core/symbolic/function.h"
 #include "core/symbolic/polynomial.h"
 
+const RvValues *rv_values_with(const char *name, const RvNum *value, const RvValues *others)
+{
+    RvValues *values = rv_new(RvValues, 1);
+    *values = (RvValues){name, value, others};
+    return values;
+}
+
 static const RvNum *symbol_value(const RvExpr *f, const RvValues *values)
 {
     for (; values; values = values->others)
@@ -22,15 +29,13 @@ static gboolean is_point(const RvNum *x)
 /* The same values held exactly; or NULL if they are already, or one is a ball with some width. */
 static const RvValues *made_exact(const RvValues *values)
 {
-    RvValues *exact = NULL;
+    const RvValues *exact = NULL;
     gboolean has_ball = FALSE;
     for (; values; values = values->others) {
         if (!is_point(values->value))
             return NULL;
         has_ball |= !rv_num_is_exact(values->value);
-        RvValues *first = rv_new(RvValues, 1);
-        *first = (RvValues){values->name, rv_num_midpoint(values->value), exact};
-        exact = first;
+        exact = rv_values_with(values->name, rv_num_midpoint(values->value), exact);
     }
     return has_ball ? exact : NULL;
 }
@@ -52,17 +57,12 @@ static const RvNum *call_value(const RvExpr *f, const RvValues *values, gboolean
     return exact ? rv_num_ball(rv_expr_value(f, exact, FALSE)) : value;
 }
 
-static gboolean is_step(const RvExpr *f)
-{
-    return rv_expr_is_call(f, RV_HEAVISIDE) || rv_expr_is_call(f, RV_UNIT);
-}
-
 static const RvNum *product_value(const RvExpr *f, const RvValues *values, gboolean analytic)
 {
     const RvNum *product = NULL;
     for (int steps = TRUE; steps >= FALSE; steps--) {
         RV_EACH (factor, f->parts) {
-            if (is_step(*factor) != steps)
+            if (rv_expr_is_step(*factor) != steps)
                 continue;
             const RvNum *value = rv_expr_value(*factor, values, analytic);
             if (steps && rv_num_is_negligible(value, RV_MAX_PRECISION))

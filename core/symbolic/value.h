@@ -10,6 +10,9 @@ typedef struct RvValues {
     const struct RvValues *others;
 } RvValues;
 
+/* One more value before the others, which may be NULL. */
+const RvValues *rv_values_with(const char *name, const RvNum *value, const RvValues *others);
+
 /* f's value: exact if the symbols' are and it holds no integral or special function, and otherwise
  * a ball. A ball is not finite where f is undefined; with `analytic`, nor where it meets a branch
  * cut, a corner or a jump. A product with a step of value 0 is 0, whatever its other factors.

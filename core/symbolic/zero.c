@@ -87,10 +87,8 @@ static void evaluate(gpointer data)
     for (int i = 0; i < s->letters.length; i++) {
         long size = LEAST + (long)(i + 2) * (i + s->number + 3) * STRIDE % SPAN;
         gboolean is_negative = s->number >= POSITIVE_SAMPLES && (s->number + i) % 2;
-        RvValues *more = rv_new(RvValues, 1);
-        *more = (RvValues){s->letters.at[i],
-                           rv_num_ball(rv_ratio(is_negative ? -size : size, BELOW)), values};
-        values = more;
+        values = rv_values_with(s->letters.at[i],
+                                rv_num_ball(rv_ratio(is_negative ? -size : size, BELOW)), values);
     }
     s->value = rv_expr_value(s->f, values, FALSE);
 }

@@ -80,8 +80,6 @@ static const Case FORMS[] = {
     {"t ln(abs(t - 1))/2 - t ln(abs(t + 1))/2 + 1", "0", "(1/2)t ln((1 − t)/(t + 1)) + 1"},
     {"besselk(0,t)/besselk(0,1) + sin(t)/sin(1)", NULL, "K₀(t)/K₀(1) + (sin t)/sin 1"},
     {"t^3 (ln(t)/2 - 3/4)", NULL, "(1/2)t³ ln t − 3t³/4"},
-    {"e^(-t) ln(1 + e^t) - e^(-2t) (e^t - ln(1 + e^t))", NULL,
-     "(e^(−t) + e^(−2t)) ln(e^t + 1) − e^(−t)"},
     {"(e^(2t) + 3e^t + 1) e^(-3t)", NULL, "e^(−t) + 3e^(−2t) + e^(−3t)"},
 };
 

@@ -3,21 +3,6 @@
 
 enum { HIGHEST_DEGREE = 40 };
 
-/* f's factors that pass a test, and the others. */
-typedef struct {
-    const RvExpr *chosen, *rest;
-} Split;
-
-static Split split(const RvExpr *f, gboolean (*test)(const RvExpr *))
-{
-    RvExprs sides[2] = {{0}, {0}};
-    RV_EACH (factor, rv_expr_factors(f)) {
-        RvExprs *side = &sides[!test(*factor)];
-        rv_append(*side, *factor);
-    }
-    return (Split){rv_expr_product(sides[0]), rv_expr_product(sides[1])};
-}
-
 /* ∫ e^(at² + bt + c) dt */
 static const RvExpr *of_gaussian(const RvExpr *exponent)
 {
@@ -83,7 +68,7 @@ static const RvExpr *parts(RvIntegration *s, const RvExpr *u, const RvExpr *v)
 /* A rational function times one exponential, sine or cosine. */
 const RvExpr *rv_integral_of_exponential(RvIntegration *s, const RvExpr *f)
 {
-    Split sides = split(f, rv_expr_is_rational);
+    RvFactorSplit sides = rv_expr_split_factors(f, rv_expr_is_rational);
     const RvExpr *ratio = sides.chosen, *call = sides.rest;
     gboolean is_exponential = rv_expr_is_call(call, RV_EXP);
     if (!(is_exponential || rv_expr_is_call(call, RV_SIN) || rv_expr_is_call(call, RV_COS)) ||
@@ -131,12 +116,12 @@ static const RvExpr *tabular(RvIntegration *s, const RvExpr *p, const RvExpr *g)
 
 const RvExpr *rv_integral_by_parts(RvIntegration *s, const RvExpr *f)
 {
-    Split sides = split(f, is_undone_by_derivative);
+    RvFactorSplit sides = rv_expr_split_factors(f, is_undone_by_derivative);
     if (rv_expr_varies(sides.chosen)) {
         const RvExpr *v = rv_integral_search(s, sides.rest);
         return v && !rv_expr_calls(v, RV_LOG, RV_CI) ? parts(s, sides.chosen, v) : NULL;
     }
-    sides = split(f, rv_expr_is_polynomial);
+    sides = rv_expr_split_factors(f, rv_expr_is_polynomial);
     gboolean repeats = TRUE;
     RV_EACH (factor, rv_expr_factors(sides.rest)) {
         const RvExpr *base = rv_expr_base(*factor);

@@ -23,8 +23,6 @@ gboolean rv_integral_spend(RvIntegration *s, int work);
 
 /* table.c */
 
-gboolean rv_expr_varies(const RvExpr *f);
-
 /* a, if f is at + b; or NULL. */
 const RvExpr *rv_expr_slope(const RvExpr *f);
 

@@ -74,19 +74,12 @@ static const RvExpr *try_rule(RvIntegration *s, Rule rule, const RvExpr *f)
     return integral;
 }
 
-static gboolean is_among(RvExprs list, const RvExpr *f)
-{
-    RV_EACH (member, list)
-        if (rv_expr_equal(*member, f))
-            return TRUE;
-    return FALSE;
-}
-
 static const RvExpr *of_term(RvIntegration *s, const RvExpr *f)
 {
     const RvExpr *integral = rv_integral_by_table(s, f);
-    if (integral || is_among(s->open, f) || is_among(s->failed, f) || s->open.length >= DEEPEST ||
-        f->size > LARGEST_INTEGRAND || !rv_integral_spend(s, 4 + f->size / NODES_PER_WORK))
+    if (integral || rv_exprs_hold(s->open, f) || rv_exprs_hold(s->failed, f) ||
+        s->open.length >= DEEPEST || f->size > LARGEST_INTEGRAND ||
+        !rv_integral_spend(s, 4 + f->size / NODES_PER_WORK))
         return integral;
     rv_append(s->open, f);
     for (gsize i = 0; !integral && i < G_N_ELEMENTS(RULES); i++)

@@ -94,10 +94,8 @@ static const RvExpr *by_substitution(RvIntegration *s, const RvExpr *f, const Rv
 
 static void add_candidate(RvExprs *candidates, const RvExpr *u)
 {
-    RV_EACH (known, *candidates)
-        if (rv_expr_equal(*known, u))
-            return;
-    if (candidates->length < MOST_CANDIDATES && rv_expr_without_coefficient(u)->kind != RV_X_SYMBOL)
+    if (!rv_exprs_hold(*candidates, u) && candidates->length < MOST_CANDIDATES &&
+        rv_expr_without_coefficient(u)->kind != RV_X_SYMBOL)
         rv_append(*candidates, u);
 }
 

@@ -2,11 +2,6 @@
 #include "core/symbolic/integral/rules.h"
 #include "core/symbolic/simplify.h"
 
-gboolean rv_expr_varies(const RvExpr *f)
-{
-    return (f->holds & RV_HOLDS_VARIABLE) != 0;
-}
-
 const RvExpr *rv_expr_slope(const RvExpr *f)
 {
     const RvExpr *slope = rv_expr_is_polynomial(f) ? rv_expr_derivative(f) : NULL;

@@ -5,11 +5,6 @@
 #include "core/symbolic/normal/kernels.h"
 #include "core/symbolic/range.h"
 
-static RvOrders constant(const RvExpr *c)
-{
-    return rv_orders_of(rv_order_constant(c));
-}
-
 static RvOrders of_asymptote(RvAsymptote a, int most)
 {
     if (!a.main)
@@ -69,10 +64,10 @@ static RvOrders of_call(const RvExpr *f, int most)
     case RV_COS:
         return rv_orders_wave(f->function, a, most);
     case RV_ABS:
-        return rv_orders_mul(constant(rv_expr_int(final_sign(a))), a, most);
+        return rv_orders_mul(rv_orders_constant(rv_expr_int(final_sign(a))), a, most);
     case RV_HEAVISIDE:
     case RV_UNIT:
-        return constant(rv_expr_int(final_sign(a) >= 0));
+        return rv_orders_constant(rv_expr_int(final_sign(a) >= 0));
     default:
         if (rv_function_row(f->function)->traits & RV_IS_ROUGH ||
             (f->parts.length > 1 && f->parts.at[0]->holds & RV_HOLDS_VARIABLE))
@@ -105,7 +100,7 @@ static void expand_function(gpointer data)
 RvOrders rv_expr_series(const RvExpr *f, int most)
 {
     if (!(f->holds & RV_HOLDS_VARIABLE))
-        return constant(f);
+        return rv_orders_constant(f);
     if (f->kind == RV_X_SYMBOL) {
         RvOrder x = rv_order_constant(rv_expr_int(1));
         x.power = rv_int(1);
@@ -125,5 +120,5 @@ RvOrders rv_expr_series(const RvExpr *f, int most)
     RvRange range = rv_expr_range(f, (RvRange){1, INFINITY}, RV_ALL_REALS);
     if (!isfinite(range.high - range.low) || !rv_expr_is_real(f))
         rv_orders_give_up();
-    return rv_orders_error(constant(rv_expr_int(1)));
+    return rv_orders_error(rv_orders_constant(rv_expr_int(1)));
 }

@@ -50,12 +50,12 @@ static RvOrders lasting_terms(const RvExpr *f, const Approach *approach)
     const RvExpr *value =
         approach->at ? rv_expr_attempt(plain_value, f, (gpointer)approach->at) : NULL;
     if (value)
-        return rv_orders_of(rv_order_constant(value));
+        return rv_orders_constant(value);
     const RvExpr *t = rv_expr_scale(rv_expr_pow_int(rv_expr_variable(), approach->at ? -1 : 1),
                                     rv_int(approach->direction));
     t = approach->at ? rv_expr_add(t, rv_expr_constant(approach->at)) : t;
     Expansion e = {rv_expr_compose(f, t), FEW_TERMS,
-                   rv_orders_error(rv_orders_of(rv_order_constant(rv_expr_int(1))))};
+                   rv_orders_error(rv_orders_constant(rv_expr_int(1)))};
     if (rv_attempt(expand, &e) || ends_in_error(e.lasting)) {
         e.most = MANY_TERMS;
         rv_attempt(expand, &e);
@@ -118,9 +118,8 @@ static RvOrders sum_of(Parts parts)
         if (ends_in_error(terms) && (!is_alone(part, parts) || terms.at[0].coefficient->holds))
             rv_orders_give_up();
         terms.length = ends_in_error(terms) ? 1 : terms.length;
-        sum = rv_orders_add(
-            sum, rv_orders_mul(rv_orders_of(rv_order_constant(part->weight)), terms, G_MAXINT),
-            G_MAXINT);
+        sum = rv_orders_add(sum, rv_orders_mul(rv_orders_constant(part->weight), terms, G_MAXINT),
+                            G_MAXINT);
     }
     return sum;
 }

@@ -17,19 +17,15 @@ RvOrder rv_order_constant(const RvExpr *coefficient)
 
 static const RvExpr *series_expr(RvOrders a)
 {
+    const RvExpr *x = rv_expr_variable();
     RvExprs terms = {0};
     RV_EACH (term, a)
-        rv_append(terms, rv_order_expr(term));
+        rv_append(terms,
+                  rv_expr_product(RV_EXPRS(
+                      term->coefficient, term->wave, rv_expr_call(RV_EXP, series_expr(term->rate)),
+                      rv_expr_pow(x, rv_expr_constant(term->power)),
+                      rv_expr_pow(rv_expr_call(RV_LOG, x), rv_expr_constant(term->logs)))));
     return rv_expr_sum(terms);
-}
-
-const RvExpr *rv_order_expr(const RvOrder *term)
-{
-    const RvExpr *x = rv_expr_variable();
-    return rv_expr_product(
-        RV_EXPRS(term->coefficient, term->wave, rv_expr_call(RV_EXP, series_expr(term->rate)),
-                 rv_expr_pow(x, rv_expr_constant(term->power)),
-                 rv_expr_pow(rv_expr_call(RV_LOG, x), rv_expr_constant(term->logs))));
 }
 
 int rv_order_sign(const RvOrder *term)
@@ -73,6 +69,11 @@ RvOrders rv_orders_of(RvOrder term)
     if (!rv_expr_is(term.coefficient, 0))
         rv_append(a, term);
     return a;
+}
+
+RvOrders rv_orders_constant(const RvExpr *c)
+{
+    return rv_orders_of(rv_order_constant(c));
 }
 
 static RvOrder as_error(RvOrder term)
@@ -151,18 +152,14 @@ RvOrders rv_orders_mul(RvOrders a, RvOrders b, int most)
     return in_order(terms, most);
 }
 
-static RvOrders constant(const RvExpr *c)
-{
-    return rv_orders_of(rv_order_constant(c));
-}
-
 RvOrders rv_orders_taylor(const RvExpr *f, const RvExpr *c, RvOrders small, int most)
 {
-    RvOrders sum = {0}, power = constant(rv_expr_int(1));
+    RvOrders sum = {0}, power = rv_orders_constant(rv_expr_int(1));
     for (int n = 1; n <= most && power.length; n++) {
         sum = rv_orders_add(
             sum,
-            rv_orders_mul(constant(rv_expr_simplify(rv_expr_compose(f, c), NULL)), power, most),
+            rv_orders_mul(rv_orders_constant(rv_expr_simplify(rv_expr_compose(f, c), NULL)), power,
+                          most),
             most);
         f = rv_expr_scale(rv_expr_derivative(f), rv_ratio(1, n));
         power = rv_expr_is(f, 0) ? (RvOrders){0} : rv_orders_mul(power, small, most);
@@ -250,7 +247,7 @@ RvOrders rv_orders_log(RvOrders a, int most)
     RvOrder logarithm = rv_order_constant(rv_expr_constant(a.at[0].power));
     logarithm.logs = rv_int(1);
     RvOrders sum = rv_orders_add(a.at[0].rate, rv_orders_of(logarithm), most);
-    sum = rv_orders_add(sum, constant(rv_expr_call(RV_LOG, a.at[0].coefficient)), most);
+    sum = rv_orders_add(sum, rv_orders_constant(rv_expr_call(RV_LOG, a.at[0].coefficient)), most);
     return rv_orders_add(
         sum, rv_orders_taylor(rv_expr_call(RV_LOG, rv_expr_variable()), rv_expr_int(1), rest, most),
         most);

@@ -23,7 +23,6 @@ struct RvOrder {
 G_NORETURN void rv_orders_give_up(void);
 
 RvOrder rv_order_constant(const RvExpr *coefficient);
-const RvExpr *rv_order_expr(const RvOrder *term);
 
 /* Which is the larger, whatever their coefficients and waves; and how it compares with 1. */
 int rv_order_compare(const RvOrder *a, const RvOrder *b);
@@ -33,6 +32,7 @@ int rv_order_growth(const RvOrder *term);
 int rv_order_sign(const RvOrder *term);
 
 RvOrders rv_orders_of(RvOrder term);
+RvOrders rv_orders_constant(const RvExpr *c);
 RvOrders rv_orders_error(RvOrders size); /* of its leading term's order */
 
 /* They keep `most` terms at most, and then an error. */

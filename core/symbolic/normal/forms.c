@@ -4,16 +4,6 @@
 
 enum { BRACKETS = 2, BITS_PER_MARK = 12 };
 
-const RvExpr *rv_expr_base(const RvExpr *f)
-{
-    return f->kind == RV_X_POWER ? f->parts.at[0] : f;
-}
-
-const RvExpr *rv_expr_exponent(const RvExpr *f)
-{
-    return f->kind == RV_X_POWER ? f->parts.at[1] : rv_expr_int(1);
-}
-
 static gboolean is_negative(const RvExpr *term)
 {
     return rv_num_sign(rv_expr_coefficient(term)) < 0;
@@ -164,14 +154,6 @@ const RvExpr *rv_expr_call_by_parity(RvFunction function, const RvExpr *x)
         return rv_expr_call(function, x);
     const RvExpr *call = rv_expr_call(function, rv_expr_neg(x));
     return traits & RV_IS_ODD ? rv_expr_neg(call) : call;
-}
-
-gboolean rv_expr_calls(const RvExpr *f, RvFunction first, RvFunction last)
-{
-    RV_EACH (part, f->parts)
-        if (rv_expr_calls(*part, first, last))
-            return TRUE;
-    return f->kind == RV_X_CALL && f->function >= first && f->function <= last;
 }
 
 typedef struct {

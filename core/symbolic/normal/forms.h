@@ -9,18 +9,11 @@ int rv_expr_length(const RvExpr *f);
 /* The shorter, or the first of equals. Either may be NULL. */
 const RvExpr *rv_expr_shorter(const RvExpr *a, const RvExpr *b);
 
-/* The base and the exponent of a power; anything else is its own first power. */
-const RvExpr *rv_expr_base(const RvExpr *f);
-const RvExpr *rv_expr_exponent(const RvExpr *f);
-
 /* TRUE for just one of f and −f, where they are real and not 0. */
 gboolean rv_expr_looks_negative(const RvExpr *f);
 
 /* A call with the sign of its argument taken out, if the function is odd or even. */
 const RvExpr *rv_expr_call_by_parity(RvFunction function, const RvExpr *x);
-
-/* Whether a call of one of the functions from `first` to `last` stands anywhere in f. */
-gboolean rv_expr_calls(const RvExpr *f, RvFunction first, RvFunction last);
 
 /* What `rule` gives, or NULL if it refuses. */
 const RvExpr *rv_expr_attempt(const RvExpr *(*rule)(const RvExpr *, gpointer), const RvExpr *f,

@@ -118,16 +118,16 @@ static gboolean is_replaced(const RvKernel *kernel, RvKept kept)
            kernel->kind != (kept == RV_KEEP_SINES ? RV_KERNEL_SINE : RV_KERNEL_COSINE);
 }
 
-static const RvQuotient *reduced_in(const RvKernels *k, const RvQuotient *p, int i)
+const RvQuotient *rv_quotient_lowered(const RvQuotient *p, int generator, int degree,
+                                      const RvQuotient *value)
 {
-    const RvKernel *kernel = &k->at[i];
-    if (rv_quotient_degree(p, i) < kernel->degree)
+    if (rv_quotient_degree(p, generator) < degree)
         return p;
     const RvQuotient *sum = rv_quotient_int(0);
-    RV_EACH (term, rv_quotient_collect(p, RV_GENERATOR(i))) {
-        const RvQuotient *power =
-            rv_quotient_mul(rv_quotient_generator(i, term->powers[i] % kernel->degree),
-                            rv_quotient_pow(kernel->reduced, term->powers[i] / kernel->degree));
+    RV_EACH (term, rv_quotient_collect(p, RV_GENERATOR(generator))) {
+        int n = term->powers[generator];
+        const RvQuotient *power = rv_quotient_mul(rv_quotient_generator(generator, n % degree),
+                                                  rv_quotient_pow(value, n / degree));
         sum = rv_quotient_add(sum, rv_quotient_mul(term->coefficient, power));
     }
     return sum;
@@ -143,7 +143,10 @@ const RvQuotient *rv_kernels_reduce(const RvKernels *k, const RvQuotient *q, RvK
                 (!(divisors & RV_GENERATOR(i)) && rv_quotient_degree(q, i) < k->at[i].degree))
                 continue;
             const RvQuotient *above = rv_quotient_numerator(q), *below = rv_quotient_denominator(q);
-            const RvQuotient *top = reduced_in(k, above, i), *bottom = reduced_in(k, below, i);
+            const RvQuotient *top =
+                                 rv_quotient_lowered(above, i, k->at[i].degree, k->at[i].reduced),
+                             *bottom =
+                                 rv_quotient_lowered(below, i, k->at[i].degree, k->at[i].reduced);
             q = top == above && bottom == below ? q : rv_quotient_div(top, bottom);
         }
         if (q == before)

@@ -63,6 +63,10 @@ const RvExpr *rv_kernel_expr(const RvKernel *kernel, int power);
 gboolean rv_kernel_is_wave(const RvKernel *kernel);
 RvGeneratorSet rv_kernels_varying(const RvKernels *k); /* those that hold the variable */
 
+/* The polynomial p with `value` in place of each power of this degree of the generator. */
+const RvQuotient *rv_quotient_lowered(const RvQuotient *p, int generator, int degree,
+                                      const RvQuotient *value);
+
 /* Which of each sine and cosine has its square replaced. */
 typedef enum { RV_KEEP_COSINES, RV_KEEP_SINES } RvKept;
 
