@@ -56,8 +56,7 @@ static const RvExpr *with_positive_radicands(const RvExpr *f, gpointer data)
     const RvSheet *sheet = data;
     f = f->kind < RV_X_INTEGRAL ? rv_expr_map(f, with_positive_radicands, data) : f;
     const RvExpr *base = rv_expr_base(f), *exponent = rv_expr_exponent(f);
-    if (base->holds != RV_HOLDS_VARIABLE || !exponent->value ||
-        rv_num_is_integer(exponent->value) || !rv_num_is_odd_root(exponent->value) ||
+    if (base->holds != RV_HOLDS_VARIABLE || !rv_expr_is_odd_root(f) ||
         rv_expr_sign(base, sheet->near) >= 0)
         return f;
     return rv_expr_scale(rv_expr_pow(rv_expr_neg(base), exponent),

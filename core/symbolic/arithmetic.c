@@ -199,6 +199,12 @@ gboolean rv_num_is_odd_root(const RvNum *exponent)
            below % 2;
 }
 
+gboolean rv_expr_is_odd_root(const RvExpr *f)
+{
+    const RvNum *p = f->kind == RV_X_POWER ? f->parts.at[1]->value : NULL;
+    return p && !rv_num_is_integer(p) && rv_num_is_odd_root(p) && rv_expr_is_real(f);
+}
+
 const RvNum *rv_num_typed_power(const RvNum *base, const RvNum *exponent)
 {
     if (rv_num_equal(exponent, rv_int(-1)))

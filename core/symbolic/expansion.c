@@ -158,7 +158,7 @@ static const RvNum *next_of_power(RvExpansion *f, int k)
     const RvNum *p = f->f->parts.at[1]->value, *const *a = place(f->a, f->valuation + k) - k;
     rv_append(f->weighted, vanishes(a[k]) ? rv_int(0) : rv_num_mul(a[k], rv_int(k)));
     if (k == 0)
-        return rv_num_pow(a[0], p);
+        return rv_expr_is_odd_root(f->f) ? rv_num_typed_power(a[0], p) : rv_num_pow(a[0], p);
     const RvNum *const *last = f->known.at + k - 1;
     const RvNum *pull = rv_num_mul(rv_nums_dot(f->weighted.at + 1, last, -1, k),
                                    rv_num_scale(rv_num_add(p, rv_int(1)), 1, k));

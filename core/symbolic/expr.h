@@ -185,6 +185,7 @@ RvFactorSplit rv_expr_split_factors(const RvExpr *f, gboolean (*test)(const RvEx
 /* The power as a reader means it: an odd root of a negative number is real. */
 const RvNum *rv_num_typed_power(const RvNum *base, const RvNum *exponent);
 gboolean rv_num_is_odd_root(const RvNum *exponent); /* a fraction with an odd denominator */
+gboolean rv_expr_is_odd_root(const RvExpr *f); /* a real base to such a power, not a whole one */
 
 /* function.c. A call on numbers is worked out, if its value is an exact number. */
 

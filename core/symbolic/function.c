@@ -117,9 +117,9 @@ static const RvExpr *mod_meaning(const RvExpr *call)
     return rv_expr_sub(x, rv_expr_mul(m, rv_expr_call(RV_FLOOR, rv_expr_div(x, m))));
 }
 
-static const RvNum *mod_value(const RvNum *x, const RvNum *m)
+static const RvNum *mod_value(const RvNum *x, const RvNum *m, gboolean analytic)
 {
-    return rv_num_sub(x, rv_num_mul(m, rv_num_floor_analytic(rv_num_div(x, m), FALSE)));
+    return rv_num_sub(x, rv_num_mul(m, rv_num_floor_analytic(rv_num_div(x, m), analytic)));
 }
 
 static const RvExpr *log_base_meaning(const RvExpr *call)
@@ -230,7 +230,7 @@ static const RvFunctionRow TABLE[RV_FUNCTION_COUNT] = {
     [RV_FLOOR] = {"floor", RV_IS_ROUGH, .rough_value = rv_num_floor_analytic,
                   .in_doubles = floor_double},
     [RV_CEIL] = {"ceil", RV_IS_ROUGH, .meaning = ceil_meaning},
-    [RV_MOD] = {"mod", RV_IS_ROUGH, .ordered_value = mod_value, .meaning = mod_meaning},
+    [RV_MOD] = {"mod", RV_IS_ROUGH, .rough_pair_value = mod_value, .meaning = mod_meaning},
     [RV_FACTORIAL] = {"factorial", RV_IS_ROUGH, .value = rv_num_factorial,
                       .in_doubles = factorial_double},
     [RV_BINOMIAL] = {"binomial", RV_IS_ROUGH, .ordered_value = binomial_value,
@@ -329,6 +329,8 @@ const RvNum *rv_function_value(RvFunction function, RvNums arguments, gboolean a
         return row->value(x);
     if (row->rough_value)
         return row->rough_value(x, analytic);
+    if (row->rough_pair_value)
+        return row->rough_pair_value(arguments.at[0], x, analytic);
     if (row->ordered_value)
         return row->ordered_value(arguments.length > 1 ? arguments.at[0] : rv_int(0), x);
     if (!row->meaning)

@@ -18,6 +18,7 @@ typedef struct {
     const RvNum *(*value)(const RvNum *x);
     const RvNum *(*rough_value)(const RvNum *x, gboolean analytic);
     const RvNum *(*ordered_value)(const RvNum *order, const RvNum *x);
+    const RvNum *(*rough_pair_value)(const RvNum *a, const RvNum *b, gboolean analytic);
 
     /* Each of these may be NULL. */
     const RvExpr *(*slope)(const RvExpr *call);   /* in its last argument */

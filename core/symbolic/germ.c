@@ -66,14 +66,15 @@ static RvGerm of_call(const RvExpr *f, const RvNum *end)
     return germ(rv_int(0), rv_function_value(f->function, (RvNums){&argument, 1}, FALSE));
 }
 
-static RvGerm of_power(const RvExpr *base, const RvExpr *exponent, const RvNum *end)
+static RvGerm of_power(const RvExpr *f, const RvNum *end)
 {
+    const RvExpr *base = f->parts.at[0], *exponent = f->parts.at[1];
     if (!exponent->value || !rv_num_is_real(exponent->value))
         return rv_expr_germ(rv_expr_call(RV_EXP, rv_expr_mul(exponent, rv_expr_call(RV_LOG, base))),
                             end);
     RvGerm g = rv_expr_germ(base, end);
     return g.factor ? germ(rv_num_mul(g.power, exponent->value),
-                           rv_num_pow_analytic(g.factor, exponent->value, FALSE))
+                           rv_power_value(f, g.factor, exponent->value, FALSE))
                     : UNKNOWN;
 }
 
@@ -97,7 +98,7 @@ RvGerm rv_expr_germ(const RvExpr *f, const RvNum *end)
     if (f->kind == RV_X_CALL)
         return of_call(f, end);
     if (f->kind == RV_X_POWER)
-        return of_power(f->parts.at[0], f->parts.at[1], end);
+        return of_power(f, end);
     for (int i = 0; (f->kind == RV_X_SUM || f->kind == RV_X_PRODUCT) && i < f->parts.length; i++) {
         RvGerm part = rv_expr_germ(f->parts.at[i], end);
         g = i ? joined(f->kind, g, part, end) : part;

@@ -58,7 +58,7 @@ static int compile_power(RvProgram *program, const RvExpr *base, const RvExpr *e
     long whole;
     if (exponent->value && rv_num_equal(exponent->value, rv_ratio(1, 2)))
         return emit(program, (Instruction){CALL, .a = a, .function = sqrt});
-    if (base->holds & RV_HOLDS_LETTER && exponent->value && !rv_num_is_integer(exponent->value) &&
+    if (exponent->value && !rv_num_is_integer(exponent->value) &&
         rv_num_is_odd_root(exponent->value)) {
         int size =
             combine(program, POWER, emit(program, (Instruction){CALL, .a = a, .function = fabs}),

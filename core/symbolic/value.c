@@ -57,6 +57,14 @@ static const RvNum *call_value(const RvExpr *f, const RvValues *values, gboolean
     return exact ? rv_num_ball(rv_expr_value(f, exact, FALSE)) : value;
 }
 
+const RvNum *rv_power_value(const RvExpr *power, const RvNum *base, const RvNum *exponent,
+                            gboolean analytic)
+{
+    return rv_expr_is_odd_root(power) && rv_num_sign(base) < 0
+               ? rv_num_typed_power(base, exponent)
+               : rv_num_pow_analytic(base, exponent, analytic);
+}
+
 static const RvNum *product_value(const RvExpr *f, const RvValues *values, gboolean analytic)
 {
     const RvNum *product = NULL;
@@ -138,8 +146,8 @@ const RvNum *rv_expr_value(const RvExpr *f, const RvValues *values, gboolean ana
     case RV_X_PRODUCT:
         return product_value(f, values, analytic);
     case RV_X_POWER:
-        return rv_num_pow_analytic(rv_expr_value(part[0], values, analytic),
-                                   rv_expr_value(part[1], values, analytic), analytic);
+        return rv_power_value(f, rv_expr_value(part[0], values, analytic),
+                              rv_expr_value(part[1], values, analytic), analytic);
     case RV_X_CALL:
         return call_value(f, values, analytic);
     case RV_X_INTEGRAL:

@@ -22,6 +22,10 @@ const RvNum *rv_expr_value(const RvExpr *f, const RvValues *values, gboolean ana
 /* The same for a function of the variable alone. */
 const RvNum *rv_expr_at(const RvExpr *f, const RvNum *x, gboolean analytic);
 
+/* A power's value from those of its parts. An odd root of a negative number is real. */
+const RvNum *rv_power_value(const RvExpr *power, const RvNum *base, const RvNum *exponent,
+                            gboolean analytic);
+
 /* germ.c */
 
 /* f(s) lies in |s|^power · factor, where the power is exact and the factor is a ball. */

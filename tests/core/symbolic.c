@@ -1,6 +1,10 @@
 /* Expressions: their one form, and identities on seeded random ones. */
+#include "core/symbolic/expansion.h"
 #include "core/symbolic/function.h"
+#include "core/symbolic/program.h"
 #include "tests/core/support.h"
+
+#include <math.h>
 
 static const char *shown(const RvExpr *f)
 {
@@ -98,6 +102,36 @@ static void test_bound_symbols(G_GNUC_UNUSED GRand *random)
     g_assert_true(rv_num_equal(rv_expr_at(sum, rv_int(4), FALSE), rv_int(30)));
 }
 
+static double area(const char *text, long from, long to)
+{
+    const RvExpr *u = rv_expr_symbol("u");
+    const RvExpr *integral = rv_expr_over(RV_X_INTEGRAL, rv_expr_compose(expr_of(text), u), u,
+                                          rv_expr_int(from), rv_expr_int(to));
+    return rv_num_to_double(rv_expr_value(integral, NULL, FALSE));
+}
+
+static void test_quadrature_sees_jumps(G_GNUC_UNUSED GRand *random)
+{
+    assert_close(area("mod(t^2, 1)", 0, 2), sqrt(2) + sqrt(3) - 7.0 / 3, 1e-12, "a remainder");
+}
+
+static void test_odd_roots_are_real(G_GNUC_UNUSED GRand *random)
+{
+    const RvExpr *f = expr_of("t^(1/3) + t^(2/3)");
+    const RvNum *x = rv_int(-8);
+    assert_close(rv_num_to_complex(rv_expr_at(f, x, FALSE)), 2, 1e-15, "exactly");
+    assert_close(rv_num_to_complex(ball_at(f, x)), 2, 1e-15, "in balls");
+    RvExpansion *series = rv_expansion_of(rv_expansions_new(x), f);
+    assert_close(rv_num_to_complex(rv_expansion_coefficient(series, 1)), -0.25, 1e-15, "its slope");
+    assert_close(area("t^(1/3)", -8, 1), -11.25, 1e-12, "its integral");
+
+    double value;
+    RvProgram *program = rv_program_new(RV_EXPRS(f), (RvNames){(const char *[]){""}, 1});
+    *rv_program_inputs(program) = -8;
+    rv_program_run(program, &value);
+    assert_close(value, 2, 1e-14, "in doubles");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -106,5 +140,7 @@ int main(int argc, char **argv)
     test_add("/symbolic/the-table-of-functions", test_table);
     test_add("/symbolic/identities", test_identities);
     test_add("/symbolic/bound-symbols", test_bound_symbols);
+    test_add("/symbolic/quadrature-sees-jumps", test_quadrature_sees_jumps);
+    test_add("/symbolic/odd-roots-are-real", test_odd_roots_are_real);
     return g_test_run();
 }
