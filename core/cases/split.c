@@ -58,6 +58,7 @@ static RvRelations loosened(const Split *split, const RvCase *own, RvRelations r
             unsigned before = relations.at[i].signs;
             relations.at[i].signs = RV_SIGN_SET(sign);
             gboolean widens = !(before & RV_SIGN_SET(sign)) &&
+                              (before | RV_SIGN_SET(sign)) != RV_ANY_SIGN &&
                               keeps_within(split, own, relations) &&
                               !are_disjoint(split, relations, (RvRelations){0});
             relations.at[i].signs = before | (widens ? RV_SIGN_SET(sign) : 0);

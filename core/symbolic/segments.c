@@ -137,8 +137,9 @@ static RvSegments values_of(const RvExpr *call, Interval on)
     if (rv_expr_as_line(g, &slope, &intercept))
         return across_root(call, slope, intercept, on);
     RvLinear parts = rv_expr_linear(g, RV_HOLDS_VARIABLE);
-    const RvExpr *wave = parts.terms.at->atom, *pi = rv_expr_constant(rv_num_pi());
-    if (parts.terms.length != 1 || !rv_expr_is(parts.rest, 0) ||
+    const RvExpr *wave = parts.terms.length == 1 ? parts.terms.at->atom : NULL,
+                 *pi = rv_expr_constant(rv_num_pi());
+    if (!wave || !rv_expr_is(parts.rest, 0) ||
         !(rv_expr_is_call(wave, RV_SIN) || rv_expr_is_call(wave, RV_COS)))
         refuse_break(call);
     return across_multiples(
