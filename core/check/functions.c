@@ -3,6 +3,9 @@
 #include "core/check/hearing.h"
 
 #include "core/engine/forcing.h"
+#include "core/symbolic/integral.h"
+
+enum { MOST_SEAMS = 4 };
 
 /* Every bar and sign of the first degree, in steps. */
 static const RvExpr *in_steps(const RvExpr *f, gpointer data)
@@ -24,8 +27,10 @@ static const RvExpr *stretch_of(const RvExpr *f, const RvNum *x, RvSide side)
 static const RvExpr *substituted(const RvExpr *f, gpointer data)
 {
     const RvExprs *unknowns = data;
-    return f->kind == RV_X_UNKNOWN ? rv_expr_nth_derivative(unknowns->at[f->index], f->order)
-                                   : rv_expr_map(f, substituted, data);
+    return f->kind == RV_X_UNKNOWN
+               ? rv_expr_compose(rv_expr_nth_derivative(unknowns->at[f->index], f->order),
+                                 f->parts.at[0])
+               : rv_expr_map(f, substituted, data);
 }
 
 static RvExprs unknowns_after(const RvHearing *hearing, const RvNum *x)
@@ -60,7 +65,39 @@ static gboolean are_smooth(RvExprs fs)
     return TRUE;
 }
 
-/* The start, and the later places of steps short of where the equations turn singular. */
+/* Where the formula that holds after x turns into another though the solution goes on: at 0 for
+ * √(t²), and where y changes sign for an equation with |y|. NULL if no such place is known exactly.
+ */
+static const RvNum *next_seam(const RvHearing *hearing, const RvNum *x)
+{
+    RvExprs own = unknowns_after(hearing, x), residuals = {0};
+    if (!are_smooth(own) || !are_smooth(coefficients_after(hearing->problem, x)))
+        return NULL;
+    RV_EACH (equation, hearing->problem->equations) {
+        const RvExpr *f = stretch_of(equation->expr, x, RV_AFTER);
+        if (!rv_expr_is_smooth(f))
+            rv_append(residuals, substituted(f, &own));
+    }
+    RvExprs fs = rv_exprs_joined(own, residuals);
+    RvDomain domain = rv_expr_domain(fs, x);
+    if (domain.is_undetermined || !domain.to.at || domain.to.is_approximate)
+        return NULL;
+    const RvNum *end = domain.to.at->value;
+    RV_EACH (y, own)
+        if (!rv_expr_limit(*y, end, -1) || !rv_expr_limit(rv_expr_derivative(*y), end, -1))
+            return NULL;
+    return rv_expr_domain(fs, end).is_undetermined ? NULL : end;
+}
+
+static const RvNum *first_after(RvNums rising, const RvNum *x)
+{
+    RV_EACH (place, rising)
+        if (rv_num_compare(*place, x) > 0)
+            return *place;
+    return NULL;
+}
+
+/* The start, and the later places of steps and seams short of where the equations turn singular. */
 static RvNums list_stretches(const RvHearing *hearing)
 {
     RvNums switches = {0}, starts = {0};
@@ -68,14 +105,17 @@ static RvNums list_stretches(const RvHearing *hearing)
         rv_list_switches(*y, &switches);
     RV_EACH (equation, hearing->problem->equations)
         rv_list_switches(equation->expr, &switches);
-    rv_append(starts, hearing->sheet.near);
-    RV_EACH (x, switches) {
-        const RvNum *last = starts.at[starts.length - 1];
-        if (rv_num_compare(*x, last) > 0 &&
-            rv_domain_passes(rv_expr_domain(coefficients_after(hearing->problem, last), last), *x))
-            rv_append(starts, *x);
+    int seams = 0;
+    for (const RvNum *x = hearing->sheet.near, *next;; x = next) {
+        rv_append(starts, x);
+        const RvNum *seam = seams < MOST_SEAMS ? next_seam(hearing, x) : NULL;
+        next = first_after(switches, x);
+        if (seam && (!next || rv_num_compare(seam, next) < 0))
+            next = seam, seams++;
+        if (!next ||
+            !rv_domain_passes(rv_expr_domain(coefficients_after(hearing->problem, x), x), next))
+            return starts;
     }
-    return starts;
 }
 
 static const RvFormula *stretch_formula(const RvHearing *hearing, RvNums starts, int i)
@@ -95,13 +135,16 @@ static void try_equation(RvHearing *hearing, const RvEquation *equation, RvNums 
         const RvNum *x = starts.at[i];
         RvExprs unknowns = unknowns_after(hearing, x);
         const RvExpr *f = stretch_of(equation->expr, x, RV_AFTER),
-                     *residual = substituted(f, &unknowns);
+                     *residual = rv_expr_integrated(substituted(f, &unknowns));
         RvZero zero = rv_expr_test_zero(residual, x);
         if (zero == RV_ZERO_AT_SAMPLES)
             hearing->proviso =
                 _("That was checked to 30 digits at several points, and not proved.");
         if (zero)
             continue;
+        if (!rv_expr_differs_from_zero(residual, x))
+            rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE, NULL,
+                      _("the value of its residual is not known"));
         rv_hearing_find_residual(
             hearing, f,
             rv_sheet_print(&hearing->sheet,
@@ -175,19 +218,45 @@ static const RvExpr *value_before(const RvHearing *hearing, int unknown, int ord
     return NULL;
 }
 
+static const RvExpr *jump_at(const RvHearing *hearing, int unknown, int order, const RvNum *x)
+{
+    const RvExpr *before = value_before(hearing, unknown, order, x);
+    if (!before)
+        rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE, NULL,
+                  _("the values before the impulse at the start are not all given"));
+    return rv_expr_sub(limit_at(hearing->unknowns.at[unknown], order, x, RV_AFTER), before);
+}
+
+/* Whether a derivative in f would hold an impulse at x. In a term such as y y′ it has no weight. */
+static gboolean holds_impulse(const RvHearing *hearing, const RvExpr *f, const RvNum *x)
+{
+    for (int j = 0; f->kind == RV_X_UNKNOWN && j < f->order; j++)
+        if (!rv_expr_test_zero(jump_at(hearing, f->index, j, x), NULL))
+            return TRUE;
+    RV_EACH (part, f->parts)
+        if (holds_impulse(hearing, *part, x))
+            return TRUE;
+    return FALSE;
+}
+
+static void find_bad_join(RvHearing *hearing, const RvNum *x)
+{
+    rv_hearing_find(hearing, RV_WRONG,
+                    rv_printf(_("Its pieces do not join as they must at %s = %s."),
+                              hearing->problem->variable, rv_formula_text(rv_num_formula(x, 0))),
+                    NULL);
+}
+
 /* A jump J in y⁽ʲ⁾ puts J δ⁽ᵏ⁻¹⁻ʲ⁾ in y⁽ᵏ⁾, and c δ⁽ᵐ⁾ = Σ (−1)ⁱ C(m, i) c⁽ⁱ⁾(x) δ⁽ᵐ⁻ⁱ⁾. */
 static void try_jumps(RvHearing *hearing, const RvEquation *equation, const RvNum *x)
 {
     RvExprs weights = impulses_at(equation->expr, x);
     RV_EACH (term, rv_expr_linear(equation->expr, RV_HOLDS_UNKNOWN).terms) {
         const RvExpr *y = term->atom;
+        if (y->kind != RV_X_UNKNOWN && holds_impulse(hearing, y, x))
+            find_bad_join(hearing, x);
         for (int j = 0, m = y->order - 1; m >= 0; j++, m--) {
-            const RvExpr *before = value_before(hearing, y->index, j, x);
-            if (!before)
-                rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE, NULL,
-                          _("the values before the impulse at the start are not all given"));
-            const RvExpr *jump =
-                rv_expr_sub(limit_at(hearing->unknowns.at[y->index], j, x, RV_AFTER), before);
+            const RvExpr *jump = jump_at(hearing, y->index, j, x);
             while (weights.length <= m)
                 rv_append(weights, rv_expr_int(0));
             for (int i = 0; i <= m; i++)
@@ -207,10 +276,7 @@ static void try_jumps(RvHearing *hearing, const RvEquation *equation, const RvNu
                                        rv_f_sub(hearing->sheet.x, rv_num_formula(x, 0)))));
     if (terms.length == 0)
         return;
-    rv_hearing_find(hearing, RV_WRONG,
-                    rv_printf(_("Its pieces do not join as they must at %s = %s."),
-                              hearing->problem->variable, rv_formula_text(rv_num_formula(x, 0))),
-                    NULL);
+    find_bad_join(hearing, x);
     rv_hearing_find_residual(hearing, equation->expr, rv_f_sum(terms), NULL);
 }
 
@@ -249,6 +315,14 @@ static void choose_points(RvHearing *hearing, RvNums starts)
                   rv_num_addmul(from, rv_num_sub(to, from), rv_ratio(i * STRIDE % PARTS, PARTS)));
 }
 
+static gboolean integrates_unknown(const RvExpr *f)
+{
+    RV_EACH (part, f->parts)
+        if (integrates_unknown(*part))
+            return TRUE;
+    return f->kind == RV_X_INTEGRAL && f->holds & RV_HOLDS_UNKNOWN;
+}
+
 void rv_try_function(RvHearing *hearing)
 {
     const RvProblem *problem = hearing->problem;
@@ -256,6 +330,10 @@ void rv_try_function(RvHearing *hearing)
     RV_EACH (y, hearing->unknowns)
         if (rv_expr_calls(*y, RV_DIRAC, RV_DIRAC))
             rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE, NULL, _("it holds an impulse"));
+    RV_EACH (equation, problem->equations) /* an integral reaches back over earlier stretches */
+        if (integrates_unknown(equation->expr) && !are_smooth(hearing->unknowns))
+            rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE, NULL,
+                      _("it has steps or corners, and the equation integrates it"));
     if (from && problem->conditions.length == 0 && rv_num_compare(from, problem->start) > 0)
         hearing->sheet.near = from;
 

@@ -2,9 +2,12 @@
  * for all of them at once, and the conditions. */
 #include "core/check/hearing.h"
 
+#include "core/problem/value.h"
+#include "core/symbolic/function.h"
 #include "core/symbolic/hypergeometric.h"
+#include "core/symbolic/value.h"
 
-enum { INDICES_TRIED = 40, AROUND_A_STEP = 8 };
+enum { INDICES_TRIED = 40, AROUND_A_STEP = 8, LONGEST_RUNNING_SUM = 1000 };
 
 typedef struct {
     const RvExpr *f;
@@ -23,6 +26,8 @@ static const RvExpr *substituted(const RvExpr *f, gpointer data);
 static const RvExpr *running_sum(RvHearing *hearing, int unknown, const RvNum *n)
 {
     const RvProblem *problem = hearing->problem;
+    if (rv_num_compare(rv_num_sub(n, problem->start), rv_int(LONGEST_RUNNING_SUM)) > 0)
+        rv_refuse_limit(RV_NOWHERE, _("the number of terms in the sum"), LONGEST_RUNNING_SUM);
     const RvExpr *summand = problem->equations
                                 .at[rv_count_typed_equations(problem) + unknown - problem->shown]
                                 .expr,
@@ -37,6 +42,18 @@ static const RvExpr *running_sum(RvHearing *hearing, int unknown, const RvNum *n
     return sum;
 }
 
+static const RvNum *true_term(const RvHearing *hearing, int unknown, const RvNum *n)
+{
+    const RvMember *member = rv_solved_member(hearing->solved, RV_FOR_VIEW);
+    const RvNum *term = member->ops->term && member->constants.length == 0
+                            ? member->ops->term(member, unknown, n)
+                            : NULL;
+    if (!term)
+        rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE, NULL,
+                  _("the terms before its range are not fixed"));
+    return term;
+}
+
 /* Before the range that the proposal claims, the solution's own terms stand in. */
 static const RvExpr *term_at(RvHearing *hearing, int unknown, const RvNum *n)
 {
@@ -45,19 +62,14 @@ static const RvExpr *term_at(RvHearing *hearing, int unknown, const RvNum *n)
         n = rv_num_compare(n, start) < 0 ? start : rv_num_floor(n);
     if (unknown >= hearing->problem->shown)
         return running_sum(hearing, unknown, n);
-    if (from && rv_num_compare(n, from) < 0) {
-        const RvMember *member = rv_solved_member(hearing->solved, RV_FOR_VIEW);
-        const RvNum *given = member->ops->term && member->constants.length == 0
-                                 ? member->ops->term(member, unknown, n)
-                                 : NULL;
-        if (!given)
-            rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE, NULL,
-                      _("the terms before its range are not fixed"));
-        return rv_expr_constant(given);
-    }
+    if (from && rv_num_compare(n, from) < 0)
+        return rv_expr_constant(true_term(hearing, unknown, n));
     Term term = {hearing->unknowns.at[unknown], n};
-    if (!rv_attempt(compose, &term))
+    const GError *refusal = rv_attempt(compose, &term);
+    if (!refusal)
         return term.f;
+    if (refusal->code != RV_FAULT_UNDEFINED)
+        rv_abandon(g_error_copy(refusal));
     rv_hearing_find(hearing, RV_WRONG,
                     rv_printf(_("It has no value at %s = %s. If it holds only later, add a range "
                                 "such as %s >= %s."),
@@ -81,7 +93,9 @@ static const RvExpr *substituted(const RvExpr *f, gpointer data)
 /* ⌊n/100⌋ first moves far beyond the indices that are always tried. */
 static void list_first_jumps(const RvExpr *f, const RvNum *start, RvNums *rising)
 {
-    gboolean rounds = rv_expr_is_call(f, RV_FLOOR) || rv_expr_is_call(f, RV_CEIL);
+    if (rv_expr_is_call(f, RV_CEIL) || rv_expr_is_call(f, RV_MOD))
+        list_first_jumps(rv_call_meaning(f), start, rising);
+    gboolean rounds = rv_expr_is_call(f, RV_FLOOR);
     const RvPoly *p = rounds && rv_expr_is_real(f) ? rv_expr_to_poly(f->parts.at[0]) : NULL;
     if (p && rv_poly_degree(p) == 1) {
         const RvNum *now = rv_expr_at(f->parts.at[0], start, FALSE),
@@ -94,24 +108,53 @@ static void list_first_jumps(const RvExpr *f, const RvNum *start, RvNums *rising
         list_first_jumps(*part, start, rising);
 }
 
+/* The index from which the proposal claims to hold, if that is past the start. */
+static const RvNum *late_start(const RvHearing *hearing)
+{
+    const RvNum *from = hearing->proposal->from;
+    return from && rv_num_compare(from, hearing->problem->start) > 0 ? from : NULL;
+}
+
+/* How far ahead of its index f looks. */
+static int reach_of(const RvExpr *f)
+{
+    int reach = 0;
+    if (f->kind == RV_X_UNKNOWN)
+        return rv_unknown_order(f, RV_DISCRETE, &reach) ? reach : 0;
+    RV_EACH (part, f->parts) {
+        int own = reach_of(*part);
+        reach = MAX(reach, own);
+    }
+    return reach;
+}
+
 static RvNums list_indices(const RvHearing *hearing)
 {
     const RvProblem *problem = hearing->problem;
-    if (hearing->solved->kind->indices)
-        return hearing->solved->kind->indices(hearing->solved, INDICES_TRIED);
-    RvNums switches = {0}, indices = {0};
-    RV_EACH (y, hearing->unknowns)
-        rv_list_switches(*y, &switches);
+    const RvNum *from = late_start(hearing);
+    if (hearing->solved->kind->indices) {
+        RvNums own = hearing->solved->kind->indices(hearing->solved, INDICES_TRIED);
+        if (from && rv_num_compare(from, own.at[own.length - AROUND_A_STEP]) > 0)
+            rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE, NULL,
+                      _("its range begins past the terms that are tried"));
+        return own;
+    }
+    RvExprs fs = rv_exprs_joined(hearing->unknowns, (RvExprs){0});
     RV_EACH (equation, problem->equations)
-        rv_list_switches(equation->expr, &switches);
+        rv_append(fs, equation->expr);
+    RvNums places = {0}, indices = {0};
+    int reach = 0;
+    if (from)
+        rv_append(places, from);
+    RV_EACH (f, fs) {
+        rv_list_switches(*f, &places);
+        list_first_jumps(*f, problem->start, &places);
+        reach = MAX(reach, reach_of(*f));
+    }
     for (int k = 0; k < INDICES_TRIED; k++)
         rv_append(indices, rv_num_add(problem->start, rv_int(k)));
-    RV_EACH (y, hearing->unknowns)
-        list_first_jumps(*y, problem->start, &switches);
-    RV_EACH (equation, problem->equations)
-        list_first_jumps(equation->expr, problem->start, &switches);
-    RV_EACH (place, switches) {
-        for (int k = -AROUND_A_STEP; k <= AROUND_A_STEP; k++) {
+    RV_EACH (place, places) {
+        for (int k = -MAX(AROUND_A_STEP, reach); k <= AROUND_A_STEP; k++) {
             const RvNum *n = rv_num_add(rv_num_floor(*place), rv_int(k));
             if (rv_num_compare(n, problem->start) > 0)
                 rv_nums_insert(&indices, n);
@@ -148,6 +191,23 @@ static gboolean are_spaced(RvNums indices)
     return !rv_num_is_one(rv_num_sub(indices.at[2], indices.at[1]));
 }
 
+/* An identity says nothing of how a late formula joins the terms before it. So its first terms are
+ * compared with the true ones, in balls. */
+static gboolean begins_truly(const RvHearing *hearing, RvNums indices, int shift)
+{
+    const RvNum *from = late_start(hearing);
+    for (int i = 0, tried = 0; from && i < indices.length && tried < AROUND_A_STEP; i++) {
+        const RvNum *n = rv_num_add(indices.at[i], rv_int(shift));
+        if (rv_num_compare(n, from) < 0)
+            continue;
+        const RvNum *own = rv_expr_at(hearing->unknowns.at[0], rv_num_ball(n), FALSE);
+        if (!rv_num_is_finite(own) || !rv_num_equal(own, true_term(hearing, 0, n)))
+            return FALSE;
+        tried++;
+    }
+    return TRUE;
+}
+
 static void try_equation(RvHearing *hearing, const RvEquation *equation, RvNums indices)
 {
     const RvExpr *typed = rv_expr_shift(equation->expr, rv_int(-equation->shift)),
@@ -155,7 +215,9 @@ static void try_equation(RvHearing *hearing, const RvEquation *equation, RvNums 
     gboolean is_zero = general && rv_expr_is(general, 0);
     /* At the powers, exact terms such as 4^(log₂ 3) can't be compared, but the identity can. */
     gboolean is_identity = are_spaced(indices) && general && rv_expr_is_smooth(typed) &&
-                           rv_expr_is_smooth(general) && rv_expr_test_zero(general, indices.at[0]);
+                           rv_expr_is_smooth(general) &&
+                           rv_expr_test_zero(general, indices.at[0]) &&
+                           begins_truly(hearing, indices, equation->shift);
     is_zero |= is_identity;
     RV_EACH (n, is_identity ? (RvNums){0} : indices) {
         const RvExpr *at = rv_expr_compose(equation->expr, rv_expr_constant(*n)),

@@ -110,7 +110,9 @@ static RvHearing hear(const RvSolved *solved, const RvProposal *proposal, RvStyl
                          .unknowns = proposal->unknowns,
                          .sheet = rv_sheet_new(solved->problem, solved->problem->start, unused)};
 
+    long bits = rv_precision();
     const GError *refusal = rv_attempt(try_all, &hearing);
+    rv_set_precision(bits); /* a refusal may have left it raised */
     if (refusal && hearing.verdict == RV_RIGHT) {
         hearing.findings = (RvNames){0};
         rv_hearing_find(&hearing, RV_UNDECIDED,

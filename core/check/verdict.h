@@ -10,5 +10,5 @@ void rv_verdicts_show(RvSolvedList trials, RvSteps *steps);
 /* The step that stands in place of a hidden solution. */
 void rv_verdicts_invite(const RvProblem *problem, RvSteps *steps);
 
-/* Adds the key "checks", if there are proposals. */
+/* Adds the key "checks". */
 void rv_verdicts_json(RvSolvedList trials, JsonBuilder *json);

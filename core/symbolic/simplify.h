@@ -16,6 +16,9 @@ typedef enum {
 /* Whether f vanishes around `near`, or without it, wherever it is real. */
 RvZero rv_expr_test_zero(const RvExpr *f, const RvNum *near);
 
+/* Whether one of that test's samples has a value, and it is not 0. */
+gboolean rv_expr_differs_from_zero(const RvExpr *f, const RvNum *near);
+
 /* The shortest of the equal forms found. With `near`, |g| and √(g²) are resolved by g's sign there;
  * without, the result equals f wherever f is real. */
 const RvExpr *rv_expr_simplify(const RvExpr *f, const RvNum *near);

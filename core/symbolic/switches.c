@@ -36,17 +36,21 @@ typedef struct {
 static const RvExpr *beside(const RvExpr *f, gpointer data)
 {
     const Place *place = data;
-    if (rv_expr_is_call(rv_expr_is_call(f, RV_DERIVED) ? f->parts.at[1] : f, RV_DIRAC))
-        return rv_expr_int(0);
-    if (!rv_expr_is_call(f, RV_HEAVISIDE))
+    const RvExpr *call = rv_expr_is_call(f, RV_DERIVED) ? f->parts.at[1] : f;
+    gboolean is_impulse = rv_expr_is_call(call, RV_DIRAC);
+    if (!is_impulse && !rv_expr_is_call(f, RV_HEAVISIDE))
         return rv_expr_map(f, beside, data);
-    const RvNum *own = rv_switch_place(f);
+    const RvNum *own = rv_switch_place(call);
     if (!own)
-        rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE, NULL, _("the place of a step is not known"));
+        rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE, NULL,
+                  is_impulse ? _("the place of an impulse is not known")
+                             : _("the place of a step is not known"));
+    if (is_impulse)
+        return rv_expr_int(0);
     int order = place->x ? rv_num_compare(place->x, own) : 0;
     gboolean is_past = order ? order > 0 : place->side == RV_AFTER;
-    return rv_expr_int(is_past ==
-                       (rv_num_sign(rv_poly_leading(rv_expr_to_poly(f->parts.at[0]))) > 0));
+    gboolean rises = rv_num_sign(rv_poly_leading(rv_expr_to_poly(f->parts.at[0]))) > 0;
+    return rv_expr_int(is_past == rises);
 }
 
 const RvExpr *rv_expr_beside(const RvExpr *f, const RvNum *x, RvSide side)

@@ -11,6 +11,6 @@ void rv_list_switches(const RvExpr *f, RvNums *rising);
 
 const RvExpr *rv_expr_step_at(const RvNum *place); /* an ODE's u(x − place) */
 
-/* f with its steps and impulses as they are on this side of x or, for x NULL, at −∞ or ∞. Refuses a
- * step that has no such place. */
+/* f with its steps and impulses as they are on this side of x or, for x NULL, at −∞ or ∞. Refuses
+ * one that has no such place. */
 const RvExpr *rv_expr_beside(const RvExpr *f, const RvNum *x, RvSide side);

@@ -132,3 +132,22 @@ RvZero rv_expr_test_zero(const RvExpr *f, const RvNum *near)
         return rv_expr_is(numerator, 0) ? RV_ZERO_PROVED : RV_NOT_ZERO;
     return rv_expr_attempt(zero_at_samples, f, (gpointer)near) ? RV_ZERO_AT_SAMPLES : RV_NOT_ZERO;
 }
+
+static const RvExpr *differs_at_a_sample(const RvExpr *f, gpointer near)
+{
+    Sample sample = {.f = f};
+    rv_expr_list_letters(f, &sample.letters);
+    RV_EACH (point, sample_points(f, near)) {
+        sample.point = *point;
+        const RvNum *value = decisive_value(&sample);
+        if (value && !rv_num_is_zero(value))
+            return f;
+        sample.number++;
+    }
+    return NULL;
+}
+
+gboolean rv_expr_differs_from_zero(const RvExpr *f, const RvNum *near)
+{
+    return rv_expr_attempt(differs_at_a_sample, f, (gpointer)near) != NULL;
+}
