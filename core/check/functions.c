@@ -3,58 +3,34 @@
 #include "core/check/hearing.h"
 
 #include "core/engine/forcing.h"
+#include "core/symbolic/integral.h"
 
-/* Every step, bar and sign of the first degree, in steps u(x − a). */
+enum { MOST_SEAMS = 4 };
+
+/* Every bar and sign of the first degree, in steps. */
 static const RvExpr *in_steps(const RvExpr *f, gpointer data)
 {
-    const RvNum *place = rv_switch_place(f);
-    if (!place || f->function == RV_DIRAC)
+    if (!rv_switch_place(f) || (f->function != RV_ABS && f->function != RV_SIGN))
         return rv_expr_map(f, in_steps, data);
-    const RvExpr *g = f->parts.at[0], *one = rv_expr_int(1),
-                 *step = rv_expr_call(RV_HEAVISIDE,
-                                      rv_expr_sub(rv_expr_variable(), rv_expr_constant(place)));
-    if (rv_num_sign(rv_poly_leading(rv_expr_to_poly(g))) < 0)
-        step = rv_expr_sub(one, step);
-    const RvExpr *sign = rv_expr_sub(rv_expr_scale(step, rv_int(2)), one);
-    return f->function == RV_HEAVISIDE ? step
-           : f->function == RV_SIGN    ? sign
-                                       : rv_expr_mul(sign, g);
-}
-
-typedef struct {
-    const RvNum *x;
-    RvSide side;
-} Place;
-
-static const RvExpr *beside(const RvExpr *f, gpointer data)
-{
-    const Place *place = data;
-    if (rv_expr_is_call(f, RV_DIRAC) ||
-        (rv_expr_is_call(f, RV_DERIVED) && rv_expr_is_call(f->parts.at[1], RV_DIRAC)))
-        return rv_expr_int(0);
-    if (!rv_expr_is_call(f, RV_HEAVISIDE))
-        return rv_expr_map(f, beside, data);
-    if (!rv_switch_place(f))
-        rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE, NULL, _("the place of a step is not known"));
-    return rv_expr_beside(f, place->x, place->side);
+    const RvExpr *g = f->parts.at[0];
+    const RvExpr *sign =
+        rv_expr_sub(rv_expr_scale(rv_expr_call(RV_HEAVISIDE, g), rv_int(2)), rv_expr_int(1));
+    return f->function == RV_SIGN ? sign : rv_expr_mul(sign, g);
 }
 
 /* What f is on one side of x, with no steps and no impulses. */
 static const RvExpr *stretch_of(const RvExpr *f, const RvNum *x, RvSide side)
 {
-    return beside(in_steps(f, NULL), &(Place){x, side});
-}
-
-static const RvExpr *derived(const RvExpr *f, int order)
-{
-    return order == 0 ? f : derived(rv_expr_derivative(f), order - 1);
+    return rv_expr_beside(in_steps(f, NULL), x, side);
 }
 
 static const RvExpr *substituted(const RvExpr *f, gpointer data)
 {
     const RvExprs *unknowns = data;
-    return f->kind == RV_X_UNKNOWN ? derived(unknowns->at[f->index], f->order)
-                                   : rv_expr_map(f, substituted, data);
+    return f->kind == RV_X_UNKNOWN
+               ? rv_expr_compose(rv_expr_nth_derivative(unknowns->at[f->index], f->order),
+                                 f->parts.at[0])
+               : rv_expr_map(f, substituted, data);
 }
 
 static RvExprs unknowns_after(const RvHearing *hearing, const RvNum *x)
@@ -81,11 +57,6 @@ static RvExprs coefficients_after(const RvProblem *problem, const RvNum *x)
     return fs;
 }
 
-static gboolean ends_by(RvDomain domain, const RvNum *x)
-{
-    return domain.to.at && rv_num_compare(rv_expr_at(domain.to.at, x, FALSE), x) <= 0;
-}
-
 static gboolean are_smooth(RvExprs fs)
 {
     RV_EACH (f, fs)
@@ -94,7 +65,39 @@ static gboolean are_smooth(RvExprs fs)
     return TRUE;
 }
 
-/* The start, and the later places of steps short of where the equations turn singular. */
+/* Where the formula that holds after x turns into another though the solution goes on: at 0 for
+ * √(t²), and where y changes sign for an equation with |y|. NULL if no such place is known exactly.
+ */
+static const RvNum *next_seam(const RvHearing *hearing, const RvNum *x)
+{
+    RvExprs own = unknowns_after(hearing, x), residuals = {0};
+    if (!are_smooth(own) || !are_smooth(coefficients_after(hearing->problem, x)))
+        return NULL;
+    RV_EACH (equation, hearing->problem->equations) {
+        const RvExpr *f = stretch_of(equation->expr, x, RV_AFTER);
+        if (!rv_expr_is_smooth(f))
+            rv_append(residuals, substituted(f, &own));
+    }
+    RvExprs fs = rv_exprs_joined(own, residuals);
+    RvDomain domain = rv_expr_domain(fs, x);
+    if (domain.is_undetermined || !domain.to.at || domain.to.is_approximate)
+        return NULL;
+    const RvNum *end = domain.to.at->value;
+    RV_EACH (y, own)
+        if (!rv_expr_limit(*y, end, -1) || !rv_expr_limit(rv_expr_derivative(*y), end, -1))
+            return NULL;
+    return rv_expr_domain(fs, end).is_undetermined ? NULL : end;
+}
+
+static const RvNum *first_after(RvNums rising, const RvNum *x)
+{
+    RV_EACH (place, rising)
+        if (rv_num_compare(*place, x) > 0)
+            return *place;
+    return NULL;
+}
+
+/* The start, and the later places of steps and seams short of where the equations turn singular. */
 static RvNums list_stretches(const RvHearing *hearing)
 {
     RvNums switches = {0}, starts = {0};
@@ -102,14 +105,17 @@ static RvNums list_stretches(const RvHearing *hearing)
         rv_list_switches(*y, &switches);
     RV_EACH (equation, hearing->problem->equations)
         rv_list_switches(equation->expr, &switches);
-    rv_append(starts, hearing->sheet.near);
-    RV_EACH (x, switches) {
-        const RvNum *last = starts.at[starts.length - 1];
-        if (rv_num_compare(*x, last) > 0 &&
-            !ends_by(rv_expr_domain(coefficients_after(hearing->problem, last), last), *x))
-            rv_append(starts, *x);
+    int seams = 0;
+    for (const RvNum *x = hearing->sheet.near, *next;; x = next) {
+        rv_append(starts, x);
+        const RvNum *seam = seams < MOST_SEAMS ? next_seam(hearing, x) : NULL;
+        next = first_after(switches, x);
+        if (seam && (!next || rv_num_compare(seam, next) < 0))
+            next = seam, seams++;
+        if (!next ||
+            !rv_domain_passes(rv_expr_domain(coefficients_after(hearing->problem, x), x), next))
+            return starts;
     }
-    return starts;
 }
 
 static const RvFormula *stretch_formula(const RvHearing *hearing, RvNums starts, int i)
@@ -129,13 +135,16 @@ static void try_equation(RvHearing *hearing, const RvEquation *equation, RvNums 
         const RvNum *x = starts.at[i];
         RvExprs unknowns = unknowns_after(hearing, x);
         const RvExpr *f = stretch_of(equation->expr, x, RV_AFTER),
-                     *residual = substituted(f, &unknowns);
+                     *residual = rv_expr_integrated(substituted(f, &unknowns));
         RvZero zero = rv_expr_test_zero(residual, x);
         if (zero == RV_ZERO_AT_SAMPLES)
             hearing->proviso =
                 _("That was checked to 30 digits at several points, and not proved.");
         if (zero)
             continue;
+        if (!rv_expr_differs_from_zero(residual, x))
+            rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE, NULL,
+                      _("the value of its residual is not known"));
         rv_hearing_find_residual(
             hearing, f,
             rv_sheet_print(&hearing->sheet,
@@ -151,7 +160,8 @@ static void try_corners(RvHearing *hearing, const RvNum *x)
     RvExprs given = coefficients_after(hearing->problem, x), own = unknowns_after(hearing, x);
     RvDomain regular = rv_expr_domain(given, x), domain = rv_expr_domain(own, x);
     const RvExpr *corner = are_smooth(given) ? NULL : regular.to.at;
-    if (!are_smooth(own) && domain.to.at && !ends_by(regular, rv_expr_at(domain.to.at, x, FALSE)))
+    if (!are_smooth(own) && domain.to.at &&
+        rv_domain_passes(regular, rv_expr_at(domain.to.at, x, FALSE)))
         corner = domain.to.at;
     if (corner)
         rv_hearing_find(
@@ -164,8 +174,8 @@ static void try_corners(RvHearing *hearing, const RvNum *x)
 
 static const RvExpr *limit_at(const RvExpr *f, int order, const RvNum *x, RvSide side)
 {
-    const RvExpr *limit =
-        rv_expr_limit(derived(stretch_of(f, x, side), order), x, side == RV_AFTER ? 1 : -1);
+    const RvExpr *limit = rv_expr_limit(rv_expr_nth_derivative(stretch_of(f, x, side), order), x,
+                                        side == RV_AFTER ? 1 : -1);
     if (!limit)
         rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE, NULL, _("its value beside a step is not known"));
     return limit;
@@ -208,19 +218,45 @@ static const RvExpr *value_before(const RvHearing *hearing, int unknown, int ord
     return NULL;
 }
 
+static const RvExpr *jump_at(const RvHearing *hearing, int unknown, int order, const RvNum *x)
+{
+    const RvExpr *before = value_before(hearing, unknown, order, x);
+    if (!before)
+        rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE, NULL,
+                  _("the values before the impulse at the start are not all given"));
+    return rv_expr_sub(limit_at(hearing->unknowns.at[unknown], order, x, RV_AFTER), before);
+}
+
+/* Whether a derivative in f would hold an impulse at x. In a term such as y y′ it has no weight. */
+static gboolean holds_impulse(const RvHearing *hearing, const RvExpr *f, const RvNum *x)
+{
+    for (int j = 0; f->kind == RV_X_UNKNOWN && j < f->order; j++)
+        if (!rv_expr_test_zero(jump_at(hearing, f->index, j, x), NULL))
+            return TRUE;
+    RV_EACH (part, f->parts)
+        if (holds_impulse(hearing, *part, x))
+            return TRUE;
+    return FALSE;
+}
+
+static void find_bad_join(RvHearing *hearing, const RvNum *x)
+{
+    rv_hearing_find(hearing, RV_WRONG,
+                    rv_printf(_("Its pieces do not join as they must at %s = %s."),
+                              hearing->problem->variable, rv_formula_text(rv_num_formula(x, 0))),
+                    NULL);
+}
+
 /* A jump J in y⁽ʲ⁾ puts J δ⁽ᵏ⁻¹⁻ʲ⁾ in y⁽ᵏ⁾, and c δ⁽ᵐ⁾ = Σ (−1)ⁱ C(m, i) c⁽ⁱ⁾(x) δ⁽ᵐ⁻ⁱ⁾. */
 static void try_jumps(RvHearing *hearing, const RvEquation *equation, const RvNum *x)
 {
     RvExprs weights = impulses_at(equation->expr, x);
     RV_EACH (term, rv_expr_linear(equation->expr, RV_HOLDS_UNKNOWN).terms) {
         const RvExpr *y = term->atom;
+        if (y->kind != RV_X_UNKNOWN && holds_impulse(hearing, y, x))
+            find_bad_join(hearing, x);
         for (int j = 0, m = y->order - 1; m >= 0; j++, m--) {
-            const RvExpr *before = value_before(hearing, y->index, j, x);
-            if (!before)
-                rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE, NULL,
-                          _("the values before the impulse at the start are not all given"));
-            const RvExpr *jump =
-                rv_expr_sub(limit_at(hearing->unknowns.at[y->index], j, x, RV_AFTER), before);
+            const RvExpr *jump = jump_at(hearing, y->index, j, x);
             while (weights.length <= m)
                 rv_append(weights, rv_expr_int(0));
             for (int i = 0; i <= m; i++)
@@ -240,10 +276,7 @@ static void try_jumps(RvHearing *hearing, const RvEquation *equation, const RvNu
                                        rv_f_sub(hearing->sheet.x, rv_num_formula(x, 0)))));
     if (terms.length == 0)
         return;
-    rv_hearing_find(hearing, RV_WRONG,
-                    rv_printf(_("Its pieces do not join as they must at %s = %s."),
-                              hearing->problem->variable, rv_formula_text(rv_num_formula(x, 0))),
-                    NULL);
+    find_bad_join(hearing, x);
     rv_hearing_find_residual(hearing, equation->expr, rv_f_sum(terms), NULL);
 }
 
@@ -256,9 +289,9 @@ static void try_condition(RvHearing *hearing, const RvCondition *condition)
         int direction = condition->infinity                   ? condition->infinity
                         : is_start || probe->side == RV_AFTER ? 1
                                                               : -1;
-        const RvExpr *y = derived(stretch_of(hearing->unknowns.at[probe->unknown], x,
-                                             direction > 0 ? RV_AFTER : RV_BEFORE),
-                                  probe->order);
+        const RvExpr *y = rv_expr_nth_derivative(stretch_of(hearing->unknowns.at[probe->unknown], x,
+                                                            direction > 0 ? RV_AFTER : RV_BEFORE),
+                                                 probe->order);
         RvDominant there = rv_expr_dominant(y, x, direction);
         if (!there.limit)
             rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE, NULL,
@@ -270,24 +303,24 @@ static void try_condition(RvHearing *hearing, const RvCondition *condition)
     rv_hearing_test_condition(hearing, condition, value);
 }
 
-static gboolean holds_impulse(const RvExpr *f)
-{
-    RV_EACH (part, f->parts)
-        if (holds_impulse(*part))
-            return TRUE;
-    return rv_expr_is_call(f, RV_DIRAC);
-}
-
 static void choose_points(RvHearing *hearing, RvNums starts)
 {
     enum { PARTS = 1009, STRIDE = 389, REACH = 2 };
     const RvNum *from = starts.at[0], *to = rv_num_add(from, rv_int(REACH));
     RvDomain domain = rv_expr_domain(unknowns_after(hearing, from), from);
-    if (ends_by(domain, to))
+    if (!rv_domain_passes(domain, to))
         to = rv_expr_at(domain.to.at, from, FALSE);
     for (int i = 1; i <= hearing->proposal->constants.length + 1; i++)
         rv_append(hearing->points,
                   rv_num_addmul(from, rv_num_sub(to, from), rv_ratio(i * STRIDE % PARTS, PARTS)));
+}
+
+static gboolean integrates_unknown(const RvExpr *f)
+{
+    RV_EACH (part, f->parts)
+        if (integrates_unknown(*part))
+            return TRUE;
+    return f->kind == RV_X_INTEGRAL && f->holds & RV_HOLDS_UNKNOWN;
 }
 
 void rv_try_function(RvHearing *hearing)
@@ -295,8 +328,12 @@ void rv_try_function(RvHearing *hearing)
     const RvProblem *problem = hearing->problem;
     const RvNum *from = hearing->proposal->from;
     RV_EACH (y, hearing->unknowns)
-        if (holds_impulse(*y))
+        if (rv_expr_calls(*y, RV_DIRAC, RV_DIRAC))
             rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE, NULL, _("it holds an impulse"));
+    RV_EACH (equation, problem->equations) /* an integral reaches back over earlier stretches */
+        if (integrates_unknown(equation->expr) && !are_smooth(hearing->unknowns))
+            rv_refuse(RV_FAULT_UNDECIDED, RV_NOWHERE, NULL,
+                      _("it has steps or corners, and the equation integrates it"));
     if (from && problem->conditions.length == 0 && rv_num_compare(from, problem->start) > 0)
         hearing->sheet.near = from;
 
