@@ -113,7 +113,7 @@ static gboolean is_radical(ca_ext_srcptr generator)
 
 static ca_ext_srcptr outer_radical(const RvNum *x, int most_others)
 {
-    if (rv_num_is_plain(x))
+    if (rv_num_is_rational(x))
         return NULL;
     RvAnatomy anatomy = rv_num_anatomy(x);
     ca_ext_srcptr outer = NULL;
@@ -146,7 +146,7 @@ const RvNum *rv_generator_radicand(ca_ext_srcptr generator)
 
 const RvNum *rv_num_inv_in_root(const RvNum *x)
 {
-    if (rv_num_is_plain(x))
+    if (rv_num_is_rational(x))
         return NULL;
     RvAnatomy anatomy = rv_num_anatomy(x);
     int used = 0;
@@ -249,7 +249,7 @@ const RvNum *rv_num_without_squares(const RvNum *x, calcium_func_code wave)
 static const RvNum *abbreviate_real(const RvNum *x)
 {
     enum { MOST_BITS_KEPT = 150 };
-    if (rv_num_is_plain(x) || rv_num_bits(x) <= MOST_BITS_KEPT)
+    if (rv_num_is_rational(x) || rv_num_bits(x) <= MOST_BITS_KEPT)
         return x;
     RvNum *atom = rv_num_begin(FALSE);
     _ca_function_fx(atom->exact, CA_Re, x->exact, rv_context());
@@ -288,7 +288,7 @@ static const RvNum *content(RvMonomials monomials)
 
 static const RvNum *rational_part(const RvNum *x)
 {
-    if (x->is_ball || rv_num_is_plain(x))
+    if (x->is_ball || rv_num_is_rational(x))
         return x->is_ball ? rv_int(1) : x;
     RvAnatomy anatomy = rv_num_anatomy(x);
     return rv_num_div(content(anatomy.numerator), content(anatomy.denominator));

@@ -37,7 +37,7 @@ gboolean rv_num_is_one(const RvNum *x)
 
 gboolean rv_num_equal(const RvNum *a, const RvNum *b)
 {
-    if (rv_num_is_plain(a) && rv_num_is_plain(b))
+    if (rv_num_is_rational(a) && rv_num_is_rational(b))
         return fmpq_equal(CA_FMPQ(a->exact), CA_FMPQ(b->exact));
     if (!acb_overlaps(rv_num_enclose(a, RV_USUAL_PRECISION), rv_num_enclose(b, RV_USUAL_PRECISION)))
         return FALSE;
@@ -46,7 +46,7 @@ gboolean rv_num_equal(const RvNum *a, const RvNum *b)
 
 int rv_num_sign(const RvNum *x)
 {
-    if (rv_num_is_plain(x))
+    if (rv_num_is_rational(x))
         return fmpq_sgn(CA_FMPQ(x->exact));
     int sign = arb_sgn_nonzero(acb_realref(rv_num_enclose(x, RV_USUAL_PRECISION)));
     if (sign != 0 || x->is_ball || rv_num_is_zero(rv_num_re(x)))
@@ -61,7 +61,7 @@ int rv_num_sign(const RvNum *x)
 
 int rv_num_compare(const RvNum *a, const RvNum *b)
 {
-    if (rv_num_is_plain(a) && rv_num_is_plain(b))
+    if (rv_num_is_rational(a) && rv_num_is_rational(b))
         return fmpq_cmp(CA_FMPQ(a->exact), CA_FMPQ(b->exact));
     arb_srcptr x = acb_realref(rv_num_enclose(a, RV_USUAL_PRECISION));
     arb_srcptr y = acb_realref(rv_num_enclose(b, RV_USUAL_PRECISION));
@@ -79,7 +79,7 @@ void rv_nums_insert(RvNums *rising, const RvNum *x)
 
 gboolean rv_num_is_real(const RvNum *x)
 {
-    if (rv_num_is_plain(x))
+    if (rv_num_is_rational(x))
         return TRUE;
     arb_srcptr im = acb_imagref(rv_num_enclose(x, RV_USUAL_PRECISION));
     if (x->is_ball || arb_is_zero(im) || !arb_contains_zero(im))
@@ -92,14 +92,9 @@ gboolean rv_num_is_exact(const RvNum *x)
     return !x->is_ball;
 }
 
-gboolean rv_num_is_rational(const RvNum *x)
-{
-    return rv_num_is_plain(x);
-}
-
 gboolean rv_num_is_integer(const RvNum *x)
 {
-    return rv_num_is_plain(x) && fmpz_is_one(CA_FMPQ_DENREF(x->exact));
+    return rv_num_is_rational(x) && fmpz_is_one(CA_FMPQ_DENREF(x->exact));
 }
 
 gboolean rv_num_to_long(const RvNum *x, long *value)

@@ -166,7 +166,7 @@ static void write_in_halves(char *text, const fmpz_t whole)
 
 const char *rv_num_to_fraction(const RvNum *x)
 {
-    g_return_val_if_fail(rv_num_is_plain(x), "");
+    g_return_val_if_fail(rv_num_is_rational(x), "");
     const fmpq *q = CA_FMPQ(x->exact);
     gsize length = fmpz_sizeinbase(fmpq_numref(q), 10) + fmpz_sizeinbase(fmpq_denref(q), 10);
     char *text = rv_alloc(length + 3);

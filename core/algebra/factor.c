@@ -74,7 +74,7 @@ static const RvPoly *norm_of(const RvPoly *p)
         ca_ext_srcptr outer = NULL;
         for (int k = 0; k <= rv_poly_degree(p); k++) {
             ca_ext_srcptr radical = rv_num_outer_radical(rv_poly_coefficient(p, k));
-            if (!radical && !rv_num_is_plain(rv_poly_coefficient(p, k)))
+            if (!radical && !rv_num_is_rational(rv_poly_coefficient(p, k)))
                 return NULL;
             outer = radical && (!outer || CA_EXT_DEPTH(radical) > CA_EXT_DEPTH(outer)) ? radical
                                                                                        : outer;

@@ -54,7 +54,7 @@ static void ball_floor(acb_t result, const acb_t x, slong bits)
 
 static gboolean is_plainly_real(const RvNum *x)
 {
-    return rv_num_is_plain(x) || acb_is_real(rv_num_enclose(x, 64));
+    return rv_num_is_rational(x) || acb_is_real(rv_num_enclose(x, 64));
 }
 
 const RvNum *rv_num_conj(const RvNum *x)
@@ -100,10 +100,10 @@ static const RvNum *real_root(const RvNum *x)
     if (radical) {
         const RvNum *conjugate = rv_num_flip_radical(x, radical), *norm = rv_num_mul(x, conjugate);
         const RvNum *a = rv_num_scale(rv_num_add(x, conjugate), 1, 2);
-        const RvNum *d = rv_num_is_plain(norm) && rv_num_is_plain(a) && rv_num_sign(norm) > 0
+        const RvNum *d = rv_num_is_rational(norm) && rv_num_is_rational(a) && rv_num_sign(norm) > 0
                              ? real_root(norm)
                              : NULL;
-        if (d && rv_num_is_plain(d))
+        if (d && rv_num_is_rational(d))
             return rv_num_add(real_root(rv_num_scale(rv_num_add(a, d), 1, 2)),
                               rv_num_scale(real_root(rv_num_scale(rv_num_sub(a, d), 1, 2)),
                                            rv_num_compare(x, a) > 0 ? 1 : -1, 1));
@@ -115,14 +115,14 @@ static const RvNum *real_root(const RvNum *x)
         for (long k = 1; 2 * k < degree; k++) {
             const RvNum *power = rv_num_pow_int(rv_generator_value(*generator), k),
                         *rest = rv_num_div(x, rv_num_mul(power, power));
-            if (rv_num_is_plain(rest) || rv_num_outer_radical(rest))
+            if (rv_num_is_rational(rest) || rv_num_outer_radical(rest))
                 return rv_num_mul(power, real_root(rest));
         }
         if (CA_EXT_HEAD(*generator) != CA_Cos)
             continue;
         const RvNum *k =
             rv_num_div(x, rv_num_sub(rv_int(1), rv_num_pow_int(rv_generator_value(*generator), 2)));
-        if (rv_num_is_plain(k))
+        if (rv_num_is_rational(k))
             return rv_num_mul(real_root(k),
                               rv_num_abs(rv_num_sin(rv_generator_argument(*generator, 0))));
     }
@@ -188,7 +188,7 @@ static const RvNum *exponent_in(const RvAnatomy *anatomy, const RvMonomial *mono
 
 const RvNum *rv_num_exponent(const RvNum *x)
 {
-    if (x->is_ball || rv_num_is_plain(x))
+    if (x->is_ball || rv_num_is_rational(x))
         return rv_int(0);
     RvAnatomy anatomy = rv_num_anatomy(x);
     if (anatomy.numerator.length != 1 || anatomy.denominator.length != 1)
@@ -263,7 +263,7 @@ const RvNum *rv_num_pow(const RvNum *x, const RvNum *exponent)
         return rv_num_pow_int(rv_num_sqrt(x), whole);
     if (!rv_num_is_real(x) || rv_num_sign(x) < 0 || !rv_num_is_real(exponent))
         return rv_num_exp(rv_num_mul(exponent, rv_num_log(x)));
-    gboolean is_root = rv_num_is_plain(x) && rv_num_is_plain(exponent) &&
+    gboolean is_root = rv_num_is_rational(x) && rv_num_is_rational(exponent) &&
                        rv_num_to_long(rv_num_denominator(exponent), &whole);
     const RvNum *root = is_root ? rational_root(x, whole) : NULL;
     if (is_root && !root && whole > 1 && whole <= HIGHEST_ALGEBRAIC_ROOT && rv_num_bits(x) <= 64)

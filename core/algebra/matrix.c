@@ -165,7 +165,7 @@ RvMatrix *rv_matrix_mul(const RvMatrix *a, const RvMatrix *b)
         acb_mat_mul(product, to_balls(a), to_balls(b), rv_precision());
         return from_balls(product);
     }
-    if (b->columns > 1 && all(a, rv_num_is_plain) && all(b, rv_num_is_plain)) {
+    if (b->columns > 1 && all(a, rv_num_is_rational) && all(b, rv_num_is_rational)) {
         rv_check_total_size((double)(longest_entry(a) + longest_entry(b)),
                             (double)a->rows * b->columns);
         fmpq_mat_struct *product = rational_new(a->rows, b->columns);
@@ -273,7 +273,7 @@ static void eliminate(RvMatrix *a, int row, int from, int column)
         const RvNum *entry = RV_ENTRY(a, from, j);
         RV_ENTRY(a, from, j) = RV_ENTRY(a, row, j);
         RV_ENTRY(a, row, j) = j == column ? rv_int(1) : rv_num_mul(entry, inverse);
-        if (j > column && !(rv_num_is_plain(entry) && rv_num_is_zero(entry)))
+        if (j > column && !(rv_num_is_rational(entry) && rv_num_is_zero(entry)))
             rv_append(filled, j);
     }
     for (int i = 0; i < a->rows; i++) {
@@ -300,7 +300,7 @@ static gboolean is_lower_triangular(const RvMatrix *a)
 static gboolean has_swollen(const RvMatrix *a, long limit)
 {
     for (gsize k = 0; k < size_of(a); k++)
-        if (!a->entries[k]->is_ball && !rv_num_is_plain(a->entries[k]) &&
+        if (!a->entries[k]->is_ball && !rv_num_is_rational(a->entries[k]) &&
             rv_num_bits(a->entries[k]) > limit)
             return TRUE;
     return FALSE;
@@ -314,7 +314,7 @@ RvMatrix *rv_matrix_echelon(const RvMatrix *a, RvInts *pivots)
 RvMatrix *rv_matrix_echelon_within(const RvMatrix *a, RvInts *pivots, long most_bits)
 {
     *pivots = (RvInts){0};
-    if (size_of(a) > 0 && all(a, rv_num_is_plain) && !is_lower_triangular(a)) {
+    if (size_of(a) > 0 && all(a, rv_num_is_rational) && !is_lower_triangular(a)) {
         fmpq_mat_struct *rational = rational_new(a->rows, a->columns);
         slong rank = fmpq_mat_rref(rational, to_rational(a));
         for (int j = 0; pivots->length < rank; j++)
@@ -376,7 +376,7 @@ RvMatrix *rv_matrix_kernel(const RvMatrix *a)
 
 const RvPoly *rv_matrix_charpoly(const RvMatrix *a)
 {
-    RvPoly *p = rv_poly_begin(all(a, rv_num_is_plain));
+    RvPoly *p = rv_poly_begin(all(a, rv_num_is_rational));
     if (p->is_rational) {
         fmpq_mat_charpoly(p->rational, to_rational(a));
         return rv_poly_finish(p);

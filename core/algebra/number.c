@@ -127,7 +127,7 @@ void rv_check_total_size(double bits, double count)
 
 const RvNum *rv_num_finish(RvNum *x)
 {
-    if (rv_num_is_plain(x) && !COEFF_IS_MPZ(*CA_FMPQ_NUMREF(x->exact)) &&
+    if (rv_num_is_rational(x) && !COEFF_IS_MPZ(*CA_FMPQ_NUMREF(x->exact)) &&
         !COEFF_IS_MPZ(*CA_FMPQ_DENREF(x->exact)))
         return x; /* it holds no memory */
     rv_defer(num_clear, x);
@@ -147,7 +147,7 @@ const RvNum *rv_num_finish(RvNum *x)
     return x;
 }
 
-gboolean rv_num_is_plain(const RvNum *x)
+gboolean rv_num_is_rational(const RvNum *x)
 {
     return !x->is_ball && CA_FIELD(x->exact, NULL) == rv_context()->field_qq;
 }
@@ -280,7 +280,7 @@ static const RvNum *operate(ExactOperation exact, BallOperation ball, const RvNu
 
 static gboolean is_plainly_zero(const RvNum *x)
 {
-    return rv_num_is_plain(x) && fmpq_is_zero(CA_FMPQ(x->exact));
+    return rv_num_is_rational(x) && fmpq_is_zero(CA_FMPQ(x->exact));
 }
 
 const RvNum *rv_num_add(const RvNum *a, const RvNum *b)
@@ -356,7 +356,7 @@ const RvNum *rv_num_pow_int(const RvNum *x, long exponent)
     RvNum *result = rv_num_begin(x->is_ball);
     if (x->is_ball)
         acb_pow_si(result->ball, x->ball, exponent, rv_precision());
-    else if (rv_num_is_plain(x))
+    else if (rv_num_is_rational(x))
         fmpq_pow_si(CA_FMPQ(result->exact), CA_FMPQ(x->exact), exponent);
     else
         ca_pow_si_arithmetic(result->exact, x->exact, exponent, rv_context());
@@ -376,7 +376,7 @@ long rv_num_bits(const RvNum *x)
     enum { BITS_PER_TERM = 8 };
     if (x->is_ball)
         return acb_bits(x->ball);
-    if (rv_num_is_plain(x))
+    if (rv_num_is_rational(x))
         return (long)(fmpz_bits(CA_FMPQ_NUMREF(x->exact)) + fmpz_bits(CA_FMPQ_DENREF(x->exact)));
     ca_field_srcptr field = CA_FIELD(x->exact, NULL);
     if (CA_FIELD_IS_NF(field)) {

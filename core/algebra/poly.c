@@ -92,7 +92,7 @@ const RvPoly *rv_poly_new(RvNums coefficients)
 const RvPoly *rv_poly_monomial(const RvNum *coefficient, int degree)
 {
     g_assert(!coefficient->is_ball);
-    RvPoly *p = rv_poly_begin(rv_num_is_plain(coefficient));
+    RvPoly *p = rv_poly_begin(rv_num_is_rational(coefficient));
     if (p->is_rational)
         fmpq_poly_set_coeff_fmpq(p->rational, degree, CA_FMPQ(coefficient->exact));
     else
@@ -282,7 +282,7 @@ const RvPoly *rv_poly_neg(const RvPoly *p)
 const RvPoly *rv_poly_scale(const RvPoly *p, const RvNum *factor)
 {
     g_assert(!factor->is_ball);
-    RvPoly *result = rv_poly_begin(p->is_rational && rv_num_is_plain(factor));
+    RvPoly *result = rv_poly_begin(p->is_rational && rv_num_is_rational(factor));
     if (result->is_rational)
         fmpq_poly_scalar_mul_fmpq(result->rational, p->rational, CA_FMPQ(factor->exact));
     else
@@ -301,7 +301,7 @@ const RvPoly *rv_poly_pow(const RvPoly *p, int exponent)
 const RvPoly *rv_poly_monic(const RvPoly *p)
 {
     if (rv_poly_is_zero(p) ||
-        (rv_num_is_plain(rv_poly_leading(p)) && rv_num_is_one(rv_poly_leading(p))))
+        (rv_num_is_rational(rv_poly_leading(p)) && rv_num_is_one(rv_poly_leading(p))))
         return p;
     if (p->is_rational)
         return rv_poly_scale(p, rv_num_inv(rv_poly_leading(p)));
@@ -334,7 +334,7 @@ const RvPoly *rv_poly_reverse(const RvPoly *p, int degree)
 
 const RvNum *rv_poly_at(const RvPoly *p, const RvNum *x)
 {
-    if (p->is_rational && rv_num_is_plain(x)) {
+    if (p->is_rational && rv_num_is_rational(x)) {
         RvNum *value = rv_num_begin(FALSE);
         fmpq_poly_evaluate_fmpq(CA_FMPQ(value->exact), p->rational, CA_FMPQ(x->exact));
         return rv_num_finish(value);

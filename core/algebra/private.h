@@ -39,7 +39,8 @@
 #include <flint/ulong_extras.h>
 
 /* Exact numbers are kept over real generators and i where that is possible, and with rational
- * denominators where they are built from square roots. Then equal numbers mostly look equal. */
+ * denominators where they are built from square roots. Then equal numbers mostly look equal.
+ * Where rv_num_is_rational(x), it is CA_FMPQ(x->exact). */
 struct RvNum {
     gboolean is_ball;
     union {
@@ -102,9 +103,6 @@ const RvNum *rv_num_cartesian(const RvNum *re, const RvNum *im);
 /* Refuse before a library makes a number of `bits` bits, or `count` such numbers in one call. */
 void rv_check_number_size(double bits);
 void rv_check_total_size(double bits, double count);
-
-/* Whether x is held as a rational, which CA_FMPQ(x->exact) then is. */
-gboolean rv_num_is_plain(const RvNum *x);
 
 /* x as a ball of `bits` bits, in the arena. */
 acb_srcptr rv_num_enclose(const RvNum *x, long bits);

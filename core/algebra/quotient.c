@@ -93,7 +93,7 @@ static const RvQuotient *of_generator(ca_ext_srcptr generator, RvNaming name, gp
     const RvNum *value = rv_generator_value(generator), *square = NULL;
     if (CA_EXT_IS_QQBAR(generator) && qqbar_degree(CA_EXT_QQBAR(generator)) == 2) {
         square = rv_num_mul(value, value);
-        square = rv_num_is_plain(square) ? square : NULL;
+        square = rv_num_is_rational(square) ? square : NULL;
     } else if (CA_EXT_HEAD(generator) == CA_Sqrt) {
         square = rv_generator_argument(generator, 0);
     }
@@ -102,7 +102,7 @@ static const RvQuotient *of_generator(ca_ext_srcptr generator, RvNaming name, gp
 
 const RvQuotient *rv_quotient_of_number(const RvNum *x, RvNaming name, gpointer data)
 {
-    if (rv_num_is_plain(x))
+    if (rv_num_is_rational(x))
         return rv_quotient_rational(x);
     if (x->is_ball)
         return name(x, NULL, data);

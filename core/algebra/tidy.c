@@ -35,7 +35,7 @@ static const RvFormula *generator_formula(ca_ext_srcptr generator, long power)
         head == CA_QQBar || head == CA_Euler ? NULL : rv_generator_argument(generator, 0);
     if (head == CA_Re) /* an abbreviation */
         return rv_f_pow_int(rv_num_formula(x, 0), power);
-    if (head == CA_Sqrt && !rv_num_is_plain(x) && rv_num_is_plain(rv_num_mul(x, x)))
+    if (head == CA_Sqrt && !rv_num_is_rational(x) && rv_num_is_rational(rv_num_mul(x, x)))
         return rv_f_pow(rational_formula(rv_num_mul(x, x)), rational_formula(rv_ratio(power, 4)));
     if (head == CA_Sqrt)
         return rv_f_pow_int(rv_f_root(rv_num_formula(x, 0), 2), power);
@@ -216,7 +216,7 @@ const RvFormula *rv_num_formula(const RvNum *x, int digits)
 {
     if (digits > 0 || x->is_ball)
         return rv_num_decimal_formula(x, digits > 0 ? digits : BALL_DIGITS);
-    if (rv_num_is_plain(x))
+    if (rv_num_is_rational(x))
         return rational_formula(x);
     RvAnatomy anatomy = rv_num_anatomy(x);
     const RvFormula *raw = NULL;

@@ -8,11 +8,11 @@ static const RvNum *half_turns_in(const RvNum *x)
 {
     RvAnatomy anatomy = rv_num_anatomy(x);
     const RvNum *bottom = rv_monomial_value(&anatomy, anatomy.denominator.at);
-    if (rv_num_is_plain(x) || anatomy.denominator.length > 1 || !rv_num_is_plain(bottom))
+    if (rv_num_is_rational(x) || anatomy.denominator.length > 1 || !rv_num_is_rational(bottom))
         return rv_int(0);
     RV_EACH (monomial, anatomy.numerator) {
         const RvNum *turns = rv_num_div(rv_monomial_value(&anatomy, monomial), rv_num_pi());
-        if (rv_num_is_plain(turns))
+        if (rv_num_is_rational(turns))
             return rv_num_div(turns, bottom);
     }
     return rv_int(0);
@@ -121,7 +121,7 @@ const RvNum *rv_num_acos(const RvNum *x)
 const RvNum *rv_num_simplest(const RvNum *x)
 {
     enum { MOST_BITS = 1000, MOST_GENERATORS = 3 };
-    if (x->is_ball || rv_num_is_plain(x) || rv_num_bits(x) > MOST_BITS)
+    if (x->is_ball || rv_num_is_rational(x) || rv_num_bits(x) > MOST_BITS)
         return x;
     RvAnatomy anatomy = rv_num_anatomy(x);
     gboolean has_higher_degree = FALSE;
