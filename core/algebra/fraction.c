@@ -32,6 +32,20 @@ RvRatio rv_ratio_pow(RvRatio a, int exponent)
                      rv_poly_pow(a.denominator, abs(exponent))};
 }
 
+RvNums rv_jet_of(const RvPoly *numerator, const RvPoly *denominator, int count)
+{
+    int order = rv_poly_degree(denominator);
+    return rv_poly_series(rv_poly_reverse(numerator, order - 1),
+                          rv_poly_reverse(denominator, order), count);
+}
+
+const RvPoly *rv_jet_numerator(RvNums jet, const RvPoly *denominator)
+{
+    int order = rv_poly_degree(denominator);
+    return rv_poly_quotient(rv_poly_mul(denominator, rv_poly_reverse(rv_poly_new(jet), order - 1)),
+                            rv_poly_xi(order));
+}
+
 RvRatio rv_ratio_fit(RvNums terms)
 {
     const RvPoly *fit = rv_poly_int(1), *earlier = fit;
@@ -49,8 +63,8 @@ RvRatio rv_ratio_fit(RvNums terms)
         if (2 * order <= n)
             order = n + 1 - order, earlier = before, earlier_miss = miss, gap = 0;
     }
-    const RvPoly *head = rv_poly_mul_mod(fit, rv_poly_new(terms), rv_poly_xi(order));
-    return (RvRatio){order ? rv_poly_reverse(head, order - 1) : head, rv_poly_reverse(fit, order)};
+    const RvPoly *recurrence = rv_poly_reverse(fit, order);
+    return (RvRatio){rv_jet_numerator(terms, recurrence), recurrence};
 }
 
 RvRatio rv_ratio_reciprocal_form(RvRatio y)

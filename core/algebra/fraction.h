@@ -13,6 +13,11 @@ RvRatio rv_ratio_add(RvRatio a, RvRatio b);
 RvRatio rv_ratio_mul(RvRatio a, RvRatio b);
 RvRatio rv_ratio_pow(RvRatio a, int exponent);
 
+/* The first `count` terms or derivatives of the proper transform numerator/denominator; and the
+ * numerator that they give, from as many of them as the denominator's degree. */
+RvNums rv_jet_of(const RvPoly *numerator, const RvPoly *denominator, int count);
+const RvPoly *rv_jet_numerator(RvNums jet, const RvPoly *denominator);
+
 /* The transform of the sequence of least order that begins with `terms` (Berlekamp and Massey).
  * The denominator, which may share factors with the numerator, is the recurrence. */
 RvRatio rv_ratio_fit(RvNums terms);

@@ -43,9 +43,6 @@ RvGuess rv_guess(RvNums terms)
 
     const RvPoly *whole =
         rv_poly_mul(best.recurrence, rv_poly_pow(rv_poly_linear(rv_int(1)), best.differences));
-    int order = rv_poly_degree(whole);
-    const RvPoly *head =
-        rv_poly_mul_mod(rv_poly_reverse(whole, order), rv_poly_new(terms), rv_poly_xi(order));
-    best.transform = (RvRatio){order ? rv_poly_reverse(head, order - 1) : head, whole};
+    best.transform = (RvRatio){rv_jet_numerator(terms, whole), whole};
     return best;
 }

@@ -70,12 +70,10 @@ static RvFractions transform_about(RvCalculus calculus, const RvPiece *piece, co
 {
     RvFractions moved = rv_fractions_zero();
     RV_EACH (term, piece->transform.terms) {
-        int degree = rv_poly_degree(term->denominator);
         RvPiece alone = {.anchor = piece->anchor, .transform = {rv_poly_int(0), {term, 1}}};
-        const RvPoly *jet =
-            rv_poly_new(rv_signal_jet(rv_signal_new(calculus, alone), start, degree));
-        const RvPoly *numerator = rv_poly_quotient(
-            rv_poly_mul(term->denominator, rv_poly_reverse(jet, degree - 1)), rv_poly_xi(degree));
+        RvNums jet =
+            rv_signal_jet(rv_signal_new(calculus, alone), start, rv_poly_degree(term->denominator));
+        const RvPoly *numerator = rv_jet_numerator(jet, term->denominator);
         moved = rv_fractions_add(
             moved, rv_fractions_divide(rv_fractions_from_poly(numerator), term->factors));
     }

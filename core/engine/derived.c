@@ -38,8 +38,7 @@ const RvConstantSystem *rv_constant_system_from_transform(const RvProblem *typed
     RvConstantSystem *system = system_new(problem, (RvNames){&unknown, 1});
     system->operators.entries[0] = transform.denominator;
     int order = rv_poly_degree(transform.denominator);
-    RvNums jet = rv_poly_series(rv_poly_reverse(transform.numerator, MAX(order - 1, 0)),
-                                rv_poly_reverse(transform.denominator, order), order);
+    RvNums jet = rv_jet_of(transform.numerator, transform.denominator, order);
     for (int k = 0; k < order; k++) {
         RvCondition condition = {.span = RV_NOWHERE, .value = jet.at[k], .value_span = RV_NOWHERE};
         rv_append(condition.probes,

@@ -41,9 +41,7 @@ static RvNums jet_of(RvFractions transform, int count)
     for (int k = 0; k < count; k++)
         rv_append(jet, rv_int(0));
     RV_EACH (term, transform.terms) {
-        int degree = rv_poly_degree(term->denominator);
-        RvNums series = rv_poly_series(rv_poly_reverse(term->numerator, degree - 1),
-                                       rv_poly_reverse(term->denominator, degree), count);
+        RvNums series = rv_jet_of(term->numerator, term->denominator, count);
         for (int k = 0; k < count; k++)
             jet.at[k] =
                 transform.terms.length == 1 ? series.at[k] : rv_num_add(jet.at[k], series.at[k]);

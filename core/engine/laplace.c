@@ -9,13 +9,11 @@ enum { LONGEST_DELAY_MERGED = 12 };
 static gboolean rebase(const RvSignal *y, const RvNum *origin, RvFractions *fractions)
 {
     const RvPoly *annihilator = rv_signal_annihilator(y);
-    int order = rv_poly_degree(annihilator);
-    RvNums jet = rv_signal_jet(y, origin, order);
+    RvNums jet = rv_signal_jet(y, origin, rv_poly_degree(annihilator));
     RV_EACH (value, jet)
         if (!rv_num_is_exact(*value))
             return FALSE;
-    const RvPoly *numerator = rv_poly_quotient(
-        rv_poly_mul(annihilator, rv_poly_reverse(rv_poly_new(jet), order - 1)), rv_poly_xi(order));
+    const RvPoly *numerator = rv_jet_numerator(jet, annihilator);
     *fractions =
         rv_fractions_add(*fractions, rv_fractions_from_ratio(rv_ratio_new(numerator, annihilator)));
     return TRUE;

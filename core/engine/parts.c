@@ -35,9 +35,8 @@ static const RvSignal *response_to(const RvModel *model, const RvPoly *p, int ro
         x->entries[i] = rv_num_midpoint(x->entries[i]);
     for (int k = 0; k < order; k++, x = rv_matrix_mul(model->state.a, x))
         rv_append(jet, RV_ENTRY(rv_matrix_mul(model->state.c, x), row, 0));
-    const RvPoly *above = rv_poly_mul(p, rv_poly_reverse(rv_poly_new(jet), MAX(order - 1, 0)));
-    return rv_signal_split(rv_signal_from_ratio(model->calculus, model->start,
-                                                rv_poly_quotient(above, rv_poly_xi(order)), p));
+    return rv_signal_split(
+        rv_signal_from_ratio(model->calculus, model->start, rv_jet_numerator(jet, p), p));
 }
 
 const RvSignal *rv_model_free_response(const RvModel *model, int unknown, RvNums state)
