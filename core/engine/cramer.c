@@ -5,14 +5,6 @@
 
 enum { MOST_UNKNOWNS = 8 };
 
-static int order_of(const RvPolyMatrix *p, int unknown)
-{
-    int order = 0;
-    for (int i = 0; i < p->rows; i++)
-        order = MAX(order, rv_poly_degree(RV_ENTRY(p, i, unknown)));
-    return order;
-}
-
 gboolean rv_cramer_applies(const RvSolution *solution)
 {
     const RvPolyMatrix *p = &solution->operators;
@@ -23,15 +15,10 @@ gboolean rv_cramer_applies(const RvSolution *solution)
         RV_EACH (at, rv_signal_breaks(*f))
             if (rv_num_compare(*at, solution->start) < 0)
                 return FALSE;
-    RvMatrix *leading = rv_matrix_new(n, n);
-    for (int j = 0; j < n; j++) {
-        int order = order_of(p, j);
-        if (order == 0)
+    for (int j = 0; j < n; j++)
+        if (rv_poly_matrix_order(p, j) == 0)
             return FALSE;
-        for (int i = 0; i < n; i++)
-            RV_ENTRY(leading, i, j) = rv_poly_coefficient(RV_ENTRY(p, i, j), order);
-    }
-    return rv_matrix_rank(rv_matrix_ball(leading)) == n;
+    return rv_matrix_rank(rv_matrix_ball(rv_poly_matrix_leading(p))) == n;
 }
 
 static const RvPoly *product_entry(const RvPolyMatrix *a, const RvPolyMatrix *b, int i, int j)
@@ -146,7 +133,7 @@ RvCramer rv_cramer_solve(const RvSolution *solution)
     found.factors = inverse.factors = rv_poly_factor(found.characteristic);
     found.particular = forced_response(&inverse);
     for (int j = 0; j < p->columns; j++)
-        for (int k = 0; k < order_of(p, j); k++)
+        for (int k = 0; k < rv_poly_matrix_order(p, j); k++)
             rv_append(found.basis, free_response(&inverse, j, k));
     return found;
 }

@@ -64,17 +64,12 @@ static gboolean build_typed_state(RvModel *model, const RvSolution *solution, Rv
 {
     const RvPolyMatrix *p = &solution->operators;
     int n = p->columns, *orders = rv_new(int, n);
-    if (p->rows != n)
-        return FALSE;
-    RvMatrix *leading = rv_matrix_new(n, n);
-    for (int k = 0; k < n * n; k++)
-        orders[k % n] = MAX(orders[k % n], rv_poly_degree(p->entries[k]));
-    for (int k = 0; k < n * n; k++)
-        leading->entries[k] = rv_poly_coefficient(p->entries[k], orders[k % n]);
-    const RvMatrix *inverse = rv_matrix_inverse(leading);
+    const RvMatrix *inverse = p->rows == n ? rv_matrix_inverse(rv_poly_matrix_leading(p)) : NULL;
     if (!inverse)
         return FALSE;
 
+    for (int j = 0; j < n; j++)
+        orders[j] = rv_poly_matrix_order(p, j);
     Layout layout = lay_out(model, solution->problem, members, orders, n);
     RvMatrix *lower = rv_matrix_new(n, layout.first[n]);
     for (int k = 0; k < n * n; k++)

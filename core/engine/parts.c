@@ -8,12 +8,8 @@ gboolean rv_solution_has_free_state(const RvSolution *solution)
     if (!solution->characteristic || solution->contradiction)
         return FALSE;
     int states = 0;
-    for (int j = 0; j < p->columns; j++) {
-        int order = 0;
-        for (int i = 0; i < p->rows; i++)
-            order = MAX(order, rv_poly_degree(RV_ENTRY(p, i, j)));
-        states += order;
-    }
+    for (int j = 0; j < p->columns; j++)
+        states += rv_poly_matrix_order(p, j);
     int dimension = rv_poly_degree(solution->characteristic);
     return dimension > 0 && (p->columns == 1 || (p->rows == p->columns && states == dimension));
 }

@@ -1,7 +1,5 @@
 #include "core/engine/reduce.h"
 
-#include "core/algebra/matrix.h"
-
 enum { MOST_REDUCED_IN_PLACE = 8 }; /* unknowns */
 
 RvPolyMatrix rv_poly_matrix_new(int rows, int columns)
@@ -11,6 +9,25 @@ RvPolyMatrix rv_poly_matrix_new(int rows, int columns)
     for (int k = 0; k < rows * columns; k++)
         p.entries[k] = zero;
     return p;
+}
+
+int rv_poly_matrix_order(const RvPolyMatrix *p, int column)
+{
+    int order = 0;
+    for (int i = 0; i < p->rows; i++)
+        order = MAX(order, rv_poly_degree(RV_ENTRY(p, i, column)));
+    return order;
+}
+
+RvMatrix *rv_poly_matrix_leading(const RvPolyMatrix *p)
+{
+    RvMatrix *leading = rv_matrix_new(p->rows, p->columns);
+    for (int j = 0; j < p->columns; j++) {
+        int order = rv_poly_matrix_order(p, j);
+        for (int i = 0; i < p->rows; i++)
+            RV_ENTRY(leading, i, j) = rv_poly_coefficient(RV_ENTRY(p, i, j), order);
+    }
+    return leading;
 }
 
 static void operate(RvReduction *reduction, int column, RvRowOperation operation)

@@ -5,7 +5,7 @@
  * has the plainest constants. */
 #pragma once
 
-#include "core/algebra/poly.h"
+#include "core/algebra/matrix.h"
 
 typedef struct {
     int rows, columns;
@@ -33,6 +33,10 @@ typedef struct {
 } RvReduction;
 
 RvPolyMatrix rv_poly_matrix_new(int rows, int columns); /* of zeros */
+
+/* The highest degree in a column, or 0; and the matrix of each column's coefficients of it. */
+int rv_poly_matrix_order(const RvPolyMatrix *p, int column);
+RvMatrix *rv_poly_matrix_leading(const RvPolyMatrix *p);
 
 const RvReduction *rv_reduce(RvPolyMatrix p);
 const RvPoly *rv_reduction_pivot(const RvReduction *reduction, int row);
