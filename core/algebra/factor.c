@@ -273,6 +273,17 @@ RvPolys rv_poly_split_by_radicals(const RvPoly *p, gboolean over_complex)
     return pieces;
 }
 
+RvNums rv_poly_plainest_roots(const RvPoly *p)
+{
+    RvNums roots = {0};
+    RV_EACH (q, rv_poly_split_by_radicals(p, TRUE)) {
+        if (rv_poly_degree(*q) > 1)
+            return rv_poly_roots(p);
+        rv_append(roots, rv_num_neg(rv_poly_coefficient(*q, 0)));
+    }
+    return roots;
+}
+
 const RvFormula *rv_factors_formula(RvFactors factors, const RvFormula *x, int digits)
 {
     RvFormulas product = {0};

@@ -31,4 +31,7 @@ int rv_poly_multiplicity(const RvPoly *p, const RvPoly *base);
  * cubic, a quintic) stays whole. */
 RvPolys rv_poly_split_by_radicals(const RvPoly *p, gboolean over_complex);
 
+/* The roots of such a p: exact if it splits by radicals, and otherwise as rv_poly_roots(). */
+RvNums rv_poly_plainest_roots(const RvPoly *p);
+
 const RvFormula *rv_factors_formula(RvFactors factors, const RvFormula *x, int digits);

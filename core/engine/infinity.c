@@ -32,25 +32,13 @@ static gboolean lasts(const Lasting *lasting, const RvNum *root)
     return rv_num_sign(rate) * lasting->direction >= 0;
 }
 
-/* Exact where they have a form in radicals. */
-static RvNums roots_of(const RvPoly *base)
-{
-    RvNums roots = {0};
-    RV_EACH (q, rv_poly_split_by_radicals(base, TRUE)) {
-        const RvNum *only = rv_num_neg(rv_poly_coefficient(*q, 0));
-        RV_EACH (root, rv_poly_degree(*q) == 1 ? ((RvNums){&only, 1}) : rv_poly_roots(*q))
-            rv_append(roots, *root);
-    }
-    return roots;
-}
-
 /* c (x − a)ʲ times the growth from a, in powers of x. */
 static void add_fraction(Lasting *lasting, int member, const RvFraction *fraction,
                          const RvNum *anchor)
 {
     RvResidues residues = rv_residues_of(lasting->calculus, fraction);
     const RvNum *back = rv_num_neg(anchor);
-    RV_EACH (root, roots_of(residues.base)) {
+    RV_EACH (root, rv_poly_plainest_roots(residues.base)) {
         for (int j = 0; j < residues.numerators.length && lasts(lasting, *root); j++) {
             const RvNum *c = rv_num_mul(rv_residue_at(&residues, j, *root),
                                         rv_growth(lasting->calculus, *root, back));

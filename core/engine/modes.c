@@ -164,6 +164,25 @@ const RvNum *rv_growth(RvCalculus calculus, const RvNum *root, const RvNum *x)
     return calculus == RV_DISCRETE ? rv_num_pow(root, x) : rv_num_exp(rv_num_mul(root, x));
 }
 
+RvPlacedRoots rv_placed_roots(RvCalculus calculus, const RvPoly *p)
+{
+    enum { CLOSE_CALL_BITS = 1024 };
+    RvPlacedRoots placed = {0};
+    gboolean is_close = FALSE;
+    RV_EACH (root, rv_poly_roots(p)) {
+        const RvNum *height =
+            calculus == RV_DISCRETE ? rv_num_sub(rv_num_abs(*root), rv_int(1)) : rv_num_re(*root);
+        is_close |= rv_num_is_zero(height) && !rv_num_is_negligible(height, CLOSE_CALL_BITS / 2);
+        rv_append(placed, {*root, height});
+    }
+    if (is_close && rv_precision() < CLOSE_CALL_BITS) {
+        long was = rv_set_precision(CLOSE_CALL_BITS);
+        placed = rv_placed_roots(calculus, p);
+        rv_set_precision(was);
+    }
+    return placed;
+}
+
 /* For the real quadratic q with the roots a ± ib, c(r) = α·r + β gives 2 Re(c(a + ib)·growth). */
 static RvMode oscillating_mode(RvCalculus calculus, const RvResidues *residues, const RvPoly *q)
 {

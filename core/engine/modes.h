@@ -40,6 +40,16 @@ RvFractions rv_mode_transform(RvCalculus calculus, const RvPoly *q, int i, int j
 /* e^(root·x), or rootˣ. */
 const RvNum *rv_growth(RvCalculus calculus, const RvNum *root, const RvNum *x);
 
+/* A ball around a root, and its height: Re r, or |r| − 1, which is negative if its mode decays. */
+typedef struct {
+    const RvNum *root, *height;
+} RvPlacedRoot;
+
+typedef RV_ARRAY(RvPlacedRoot) RvPlacedRoots;
+
+/* The roots of a square-free p. A height whose ball holds 0 is 0 to about 150 places. */
+RvPlacedRoots rv_placed_roots(RvCalculus calculus, const RvPoly *p);
+
 typedef enum {
     RV_MODE_PLAIN,       /* growth(rate) · cosine(x) */
     RV_MODE_OSCILLATING, /* growth(rate) · (cosine(x) cos ωx + sine(x) sin ωx), ω the frequency */

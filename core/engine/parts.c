@@ -82,24 +82,18 @@ RvSolution *rv_solution_by_starting_values(const RvSolution *solution, const RvM
     return general;
 }
 
-/* How many of the roots of a square-free polynomial have modes that decay. */
-static int count_decaying(RvCalculus calculus, const RvPoly *p)
+static gboolean all_modes_decay(RvCalculus calculus, const RvPoly *base)
 {
-    enum { BITS = 512 };
-    long was = rv_set_precision(MAX(rv_precision(), BITS));
-    int count = 0;
-    RV_EACH (root, rv_poly_roots(p))
-        count += rv_num_sign(calculus == RV_DISCRETE ? rv_num_sub(rv_num_abs(*root), rv_int(1))
-                                                     : *root) < 0;
-    rv_set_precision(was);
-    return count;
+    RV_EACH (placed, rv_placed_roots(calculus, base))
+        if (rv_num_sign(placed->height) >= 0)
+            return FALSE;
+    return TRUE;
 }
 
 gboolean rv_solution_is_stable(const RvSolution *solution)
 {
     RV_EACH (factor, solution->factors)
-        if (factor->power > 0 &&
-            count_decaying(solution->calculus, factor->base) < rv_poly_degree(factor->base))
+        if (factor->power > 0 && !all_modes_decay(solution->calculus, factor->base))
             return FALSE;
     return solution->characteristic != NULL;
 }
@@ -127,9 +121,8 @@ const RvSignal *rv_signal_lasting(const RvSignal *y)
     RV_EACH (piece, late->pieces) {
         RV_EACH (term, rv_fractions_split_real_roots(piece->transform).terms) {
             RvPiece kept = {.anchor = piece->anchor, .transform = rv_fractions_zero()};
-            const RvPoly *base = term->factors.at->base;
             rv_append(kept.transform.terms, *term);
-            if (count_decaying(y->calculus, base) < rv_poly_degree(base))
+            if (!all_modes_decay(y->calculus, term->factors.at->base))
                 lasting = rv_signal_add(lasting, rv_signal_new(y->calculus, kept));
         }
     }

@@ -144,17 +144,6 @@ static const RvMatrix *find_chains(RvEigenvalue *eigenvalue)
     return chains;
 }
 
-static RvNums roots_of(const RvPoly *p)
-{
-    RvNums roots = {0};
-    RV_EACH (q, rv_poly_split_by_radicals(p, TRUE)) {
-        if (rv_poly_degree(*q) > 1)
-            return rv_poly_roots(p);
-        rv_append(roots, rv_num_neg(rv_poly_coefficient(*q, 0)));
-    }
-    return roots;
-}
-
 /* The k-th invariant factor takes the k-th largest block of each eigenvalue. */
 static void add_invariants(RvJordan *jordan, const RvEigenvalue *roots, int count)
 {
@@ -201,7 +190,7 @@ static const RvJordan *try_jordan(const RvResolvent *resolvent, int digits)
     jordan->p = rv_matrix_new(n, 0);
     RV_EACH (factor, resolvent->factors) {
         WeightResidues residues = weight_residues(resolvent, factor);
-        RvNums roots = roots_of(factor->base);
+        RvNums roots = rv_poly_plainest_roots(factor->base);
         RV_EACH (root, roots) {
             RvEigenvalue eigenvalue = eigenvalue_new(resolvent, factor, residues, *root);
             jordan->p = rv_matrix_beside(jordan->p, find_chains(&eigenvalue));

@@ -1,11 +1,12 @@
 /* What a solution does, in words. */
 #include "core/engine/fit.h"
+#include "core/engine/modes.h"
 #include "core/kinds/constant/constant.h"
 #include "core/methods/working.h"
 
 #include <math.h>
 
-enum { CLOSE_CALL_BITS = 1024, SAID_DIGITS = 4, MOST_PERIODS_SAID = 3 };
+enum { SAID_DIGITS = 4, MOST_PERIODS_SAID = 3 };
 
 /* A root of the unforced solutions, which for a real equation stands for its conjugate too. */
 typedef struct {
@@ -19,25 +20,6 @@ typedef struct {
     RV_ARRAY(Mode) modes;
     const RvNum *height; /* Re r, or |r| − 1 */
 } Leaders;
-
-static const RvNum *height_of(RvCalculus calculus, const RvNum *root)
-{
-    return calculus == RV_DISCRETE ? rv_num_sub(rv_num_abs(root), rv_int(1)) : rv_num_re(root);
-}
-
-static RvNums sharp_roots(RvCalculus calculus, const RvPoly *p)
-{
-    RvNums roots = rv_poly_roots(p);
-    RV_EACH (root, roots) {
-        if (rv_num_sign(height_of(calculus, *root)) == 0 &&
-            !rv_num_is_negligible(height_of(calculus, *root), CLOSE_CALL_BITS / 2) &&
-            rv_precision() < CLOSE_CALL_BITS) {
-            rv_set_precision(CLOSE_CALL_BITS);
-            return rv_poly_roots(p);
-        }
-    }
-    return roots;
-}
 
 static const RvPoly *unforced_operator(const RvSolution *solution, int unknown)
 {
@@ -72,14 +54,12 @@ static void enter(Leaders *leaders, Mode mode, const RvNum *height)
 static Leaders leaders_of(const RvSolution *solution)
 {
     Leaders leaders = {0};
-    long was = rv_precision();
     RV_EACH (factor, natural_factors(solution)) {
         if (factor->power == 0)
             continue;
-        RV_EACH (root, sharp_roots(solution->calculus, factor->base))
-            if (!rv_poly_is_real(factor->base) || rv_num_sign(rv_num_im(*root)) >= 0)
-                enter(&leaders, (Mode){*root, *factor}, height_of(solution->calculus, *root));
-        rv_set_precision(was);
+        RV_EACH (placed, rv_placed_roots(solution->calculus, factor->base))
+            if (!rv_poly_is_real(factor->base) || rv_num_sign(rv_num_im(placed->root)) >= 0)
+                enter(&leaders, (Mode){placed->root, *factor}, placed->height);
     }
     return leaders;
 }
