@@ -1,5 +1,8 @@
 /* Certified numerical roots. */
 #include "core/algebra/private.h"
+#include "core/base/complex.h"
+
+#include <math.h>
 
 typedef struct {
     acb_ptr at;
@@ -19,8 +22,39 @@ static acb_ptr balls_new(slong length)
     return ((Balls *)rv_defer(balls_clear, balls))->at;
 }
 
-/* Whether iterating at `bits` bits isolates every root to `wanted` bits. */
-static gboolean isolate(acb_ptr roots, const RvPoly *p, long bits, long wanted, gboolean resume)
+/* Aberth's iteration in doubles, from points on a circle. FALSE unless it settles. */
+static gboolean guess_roots(acb_ptr guesses, const RvPoly *p)
+{
+    enum { MOST_SWEEPS = 100 };
+    const double settled = 1e-9, tilt = 0.7; /* so that the points are not symmetric */
+    int degree = rv_poly_degree(p), moving = degree;
+    double complex *c = rv_new(double complex, degree + 1), *z = rv_new(double complex, degree);
+    for (int k = 0; k <= degree; k++)
+        c[k] = rv_num_to_complex(rv_poly_coefficient(p, k));
+    for (int i = 0; i < degree; i++)
+        z[i] = pow(cabs(c[0] / c[degree]), 1.0 / degree) * cexp(I * (2 * G_PI * i + tilt) / degree);
+    for (int sweep = 0; sweep < MOST_SWEEPS && moving > 0; sweep++) {
+        moving = 0;
+        for (int i = 0; i < degree; i++) {
+            double complex value = c[degree], slope = 0, repulsion = 0;
+            for (int k = degree - 1; k >= 0; k--) {
+                slope = slope * z[i] + value;
+                value = value * z[i] + c[k];
+                repulsion += k == i ? 0 : 1 / (z[i] - z[k]);
+            }
+            double complex step = value / (slope - value * repulsion);
+            z[i] -= step;
+            if (!isfinite(cabs(z[i])))
+                return FALSE;
+            moving += cabs(step) > settled * cabs(z[i]);
+            acb_set_d_d(guesses + i, creal(z[i]), cimag(z[i]));
+        }
+    }
+    return moving == 0;
+}
+
+/* Whether so many iterations at `bits` bits isolate every root to the working precision. */
+static gboolean isolate(acb_ptr roots, const RvPoly *p, long bits, long iterations, gboolean resume)
 {
     int degree = rv_poly_degree(p);
     acb_ptr coefficients = balls_new(degree + 1);
@@ -31,11 +65,10 @@ static gboolean isolate(acb_ptr roots, const RvPoly *p, long bits, long wanted, 
     acb_ptr guesses = resume ? balls_new(degree) : NULL;
     if (resume)
         _acb_vec_set(guesses, roots, degree);
-    if (_acb_poly_find_roots(roots, coefficients, guesses, degree + 1, 4L * degree + bits, bits) <
-        degree)
+    if (_acb_poly_find_roots(roots, coefficients, guesses, degree + 1, iterations, bits) < degree)
         return FALSE;
     for (int k = 0; k < degree; k++)
-        if (acb_rel_accuracy_bits(roots + k) < wanted)
+        if (acb_rel_accuracy_bits(roots + k) < rv_precision())
             return FALSE;
     if (!rv_poly_is_real(p))
         return TRUE;
@@ -45,6 +78,29 @@ static gboolean isolate(acb_ptr roots, const RvPoly *p, long bits, long wanted, 
         if (arb_contains_zero(acb_imagref(roots + k)))
             arb_zero(acb_imagref(roots + k));
     return TRUE;
+}
+
+/* Arb's own search spends nearly all its time in getting near the roots, which doubles do far
+ * sooner. From there each iteration doubles the digits. */
+static gboolean isolate_quickly(acb_ptr roots, const RvPoly *p)
+{
+    enum { LEAST_DEGREE = 8, GUARD_BITS = 64 };
+    long bits = rv_precision() + GUARD_BITS + rv_poly_degree(p);
+    return rv_poly_degree(p) >= LEAST_DEGREE && guess_roots(roots, p) &&
+           isolate(roots, p, bits, g_bit_storage((gulong)bits), TRUE);
+}
+
+static void isolate_surely(acb_ptr roots, const RvPoly *p)
+{
+    long first = 2 * rv_precision();
+    if (p->is_rational) {
+        arb_fmpz_poly_complex_roots(roots, rv_poly_integral_multiple(p), 0, rv_precision());
+        return;
+    }
+    for (long bits = first; !isolate(roots, p, bits, 4L * rv_poly_degree(p) + bits, bits > first);
+         bits *= 2)
+        if (bits > 4L * RV_MAX_PRECISION)
+            rv_refuse_precision();
 }
 
 /* By falling real part, and in a conjugate pair the upper first. */
@@ -91,15 +147,9 @@ static RvNums find_roots(const RvPoly *p)
     if (degree == 2 && p->is_rational)
         return quadratic_roots(p);
 
-    long wanted = rv_precision();
     acb_ptr roots = balls_new(degree);
-    if (p->is_rational) {
-        arb_fmpz_poly_complex_roots(roots, rv_poly_integral_multiple(p), 0, wanted);
-    } else {
-        for (long bits = 2 * wanted; !isolate(roots, p, bits, wanted, bits > 2 * wanted); bits *= 2)
-            if (bits > 4L * RV_MAX_PRECISION)
-                rv_refuse_precision();
-    }
+    if (!isolate_quickly(roots, p))
+        isolate_surely(roots, p);
     for (int k = 0; k < degree; k++)
         rv_append(found, rv_num_from_acb(roots + k));
     RV_SORT(found, a, b, compare_roots(*a, *b));

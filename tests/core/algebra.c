@@ -206,6 +206,32 @@ static void test_quadratic_roots(GRand *random)
     }
 }
 
+/* High degrees start from guesses in doubles, which fail if roots crowd or coefficients overflow.
+ */
+static void test_many_roots(GRand *random)
+{
+    for (int i = 0; i < TRIALS; i++) {
+        RV_SCRATCH;
+        const RvNum *known = rv_ratio(2 * i + 1, 14),
+                    *gap = rv_num_pow_int(rv_int(10), i % 4 ? 1 : -30);
+        const RvPoly *p =
+            rv_poly_mul(rv_poly_linear(known), rv_poly_linear(rv_num_add(known, gap)));
+        p = rv_poly_mul(p, random_poly(random, 6 + i / 2, i % 8 == 1));
+        p = rv_poly_scale(p, rv_num_pow_int(rv_int(10), i % 4 == 2 ? 400 : 0));
+        if (rv_poly_degree(rv_poly_gcd(p, rv_poly_derivative(p))) > 0)
+            continue;
+        const RvNum *x = rv_ratio(101, 3), *product = rv_poly_leading(p);
+        int matches = 0;
+        RV_EACH (root, rv_poly_roots(p)) {
+            g_assert_true(rv_num_has_digits(rv_num_abs(*root), 30));
+            matches += rv_num_equal(*root, known) && rv_num_is_negligible(rv_num_im(*root), 1000);
+            product = rv_num_mul(product, rv_num_sub(x, *root));
+        }
+        g_assert_cmpint(matches, ==, 1);
+        g_assert_true(rv_num_equal(product, rv_poly_at(p, x)));
+    }
+}
+
 static void test_residues(GRand *random)
 {
     for (int i = 0; i < TRIALS; i++) {
@@ -407,6 +433,7 @@ int main(int argc, char **argv)
     test_add("/algebra/short-decimals-are-rounded-to-nearest", test_short_decimals);
     test_add("/algebra/stepped-exponentials-are-computed-ones", test_exponential);
     test_add("/algebra/quadratic-roots-are-iterated-ones", test_quadratic_roots);
+    test_add("/algebra/many-roots-multiply-back", test_many_roots);
     test_add("/algebra/residues-sum-back", test_residues);
     test_add("/algebra/reduction-is-unimodular", test_reduction);
     test_add("/algebra/jordan-form", test_jordan);
