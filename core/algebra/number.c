@@ -347,12 +347,38 @@ const RvNum *rv_num_scale(const RvNum *x, long numerator, long denominator)
     return rv_num_mul(x, rv_ratio(numerator, denominator));
 }
 
+/* A power of a sum of k + 1 independent terms has C(exponent + k, k) of them. */
+static double bits_multiplied_out(const fmpz_mpoly_t sum, slong independent, long exponent)
+{
+    double bits = (double)labs(fmpz_mpoly_max_bits(sum)) * (double)exponent;
+    for (slong k = 1; k <= MIN(independent, sum->length - 1); k++)
+        bits *= 1 + (double)exponent / (double)k;
+    return bits;
+}
+
+static void check_power_size(const RvNum *x, long exponent)
+{
+    rv_check_number_size((double)(rv_num_bits(x) - 2) * (double)exponent); /* ±1 takes two bits */
+    ca_field_srcptr field = CA_FIELD(x->exact, NULL);
+    if (!CA_FIELD_IS_GENERIC(field) || exponent < 2)
+        return;
+    slong transcendental = 0;
+    for (slong g = 0; g < CA_FIELD_LENGTH(field); g++) {
+        calcium_func_code head = CA_EXT_HEAD(CA_FIELD_EXT_ELEM(field, g));
+        transcendental += head != CA_QQBar && head != CA_Sqrt;
+    }
+    const fmpz_mpoly_q_struct *q = CA_MPOLY_Q(x->exact);
+    rv_check_number_size((bits_multiplied_out(fmpz_mpoly_q_numref(q), transcendental, exponent) +
+                          bits_multiplied_out(fmpz_mpoly_q_denref(q), transcendental, exponent)) /
+                         2);
+}
+
 const RvNum *rv_num_pow_int(const RvNum *x, long exponent)
 {
     if (exponent < 0)
         return rv_num_pow_int(rv_num_inv(x), -exponent);
-    if (!x->is_ball) /* 1 and −1 take two bits, and don't grow */
-        rv_check_number_size((double)(rv_num_bits(x) - 2) * (double)exponent);
+    if (!x->is_ball)
+        check_power_size(x, exponent);
     RvNum *result = rv_num_begin(x->is_ball);
     if (x->is_ball)
         acb_pow_si(result->ball, x->ball, exponent, rv_precision());

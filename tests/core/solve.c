@@ -65,6 +65,17 @@ static void test_undecidable(G_GNUC_UNUSED GRand *random)
     g_assert_error(refusal_of("y' = tan t; y' = sin(t)/cos(t)"), RV_FAULT, RV_FAULT_UNDECIDED);
 }
 
+/* Multiplied out, these would take more memory than there is. */
+static void test_long_powers(G_GNUC_UNUSED GRand *random)
+{
+    g_assert_error(refusal_of("y' = y; y(0) = (1 + pi + e + ln(2))^1000"), RV_FAULT,
+                   RV_FAULT_LIMIT);
+    g_assert_error(refusal_of("y' = y; y(0) = (1 + pi + e + ln(2))^-1000"), RV_FAULT,
+                   RV_FAULT_LIMIT);
+    g_assert_null(refusal_of("y' = y; y(0) = (1 + pi + e + ln(2))^4"));
+    g_assert_null(refusal_of("y' = y; y(0) = (1 + sqrt(2) + sqrt(3) + sqrt(5))^1000"));
+}
+
 static const char *value_of(const char *text, const char *at, int digits)
 {
     const RvNum *value = rv_evaluator_certify(rv_evaluator_new(solution_of(text)->particular.at[0]),
@@ -251,6 +262,7 @@ int main(int argc, char **argv)
     test_add("/solve/closed-forms", test_closed_forms);
     test_add("/solve/clashes", test_clashes);
     test_add("/solve/says-when-it-cannot-decide", test_undecidable);
+    test_add("/solve/long-powers-are-refused", test_long_powers);
     test_add("/solve/certified-values", test_certified_values);
     test_add("/solve/singular-starts", test_singular_starts);
     test_add("/solve/steps-inside-functions", test_steps_inside_functions);
