@@ -282,10 +282,9 @@ const RvNum *rv_num_erf(const RvNum *x)
 
 const RvNum *rv_num_factorial(const RvNum *x)
 {
-    enum { LARGEST_EXACT = 1000000 };
     long n;
-    if (!x->is_ball && rv_num_compare(rv_num_abs(x), rv_int(LARGEST_EXACT)) > 0)
-        rv_refuse_limit(RV_NOWHERE, _("the argument of a factorial"), LARGEST_EXACT);
+    if (!x->is_ball && rv_num_compare(rv_num_abs(x), rv_int(RV_MAX_INDEX)) > 0)
+        rv_refuse_limit(RV_NOWHERE, _("the argument of a factorial"), RV_MAX_INDEX);
     if (!rv_num_to_long(x, &n) || n < 0)
         return rv_num_of(ca_gamma, acb_gamma, rv_num_add(x, rv_int(1)));
     RvNum *result = rv_num_begin(FALSE);

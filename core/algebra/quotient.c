@@ -1,6 +1,11 @@
 #include "core/algebra/quotient-private.h"
 
-enum { MOST_PRODUCTS = 12000, HIGHEST_POWER = 250, MOST_BITS = 4000 };
+enum {
+    MOST_PRODUCTS = 12000,
+    HIGHEST_POWER = 250,
+    MOST_DIGITS = 1200,
+    MOST_BITS = MOST_DIGITS * 10 / 3
+};
 
 const fmpz_mpoly_ctx_struct *rv_quotient_ring(void)
 {
@@ -31,15 +36,25 @@ void rv_quotient_check_size(gboolean fits)
         rv_refuse_limit(RV_NOWHERE, _("the number of terms"), RV_MAX_QUOTIENT_TERMS);
 }
 
-static gboolean is_short(const fmpz_mpoly_t p)
+static void check_degree(long degree)
 {
-    return p->length <= RV_MAX_QUOTIENT_TERMS && labs(fmpz_mpoly_max_bits(p)) <= MOST_BITS &&
-           (p->bits <= MPOLY_MIN_BITS || fmpz_mpoly_total_degree_si(p, RING) <= HIGHEST_POWER);
+    if (degree > HIGHEST_POWER)
+        rv_refuse_limit(RV_NOWHERE, _("the degree"), HIGHEST_POWER);
+}
+
+static void check_polynomial(const fmpz_mpoly_t p)
+{
+    rv_quotient_check_size(p->length <= RV_MAX_QUOTIENT_TERMS);
+    if (labs(fmpz_mpoly_max_bits(p)) > MOST_BITS)
+        rv_refuse_limit(RV_NOWHERE, _("the number of digits"), MOST_DIGITS);
+    if (p->bits > MPOLY_MIN_BITS)
+        check_degree(fmpz_mpoly_total_degree_si(p, RING));
 }
 
 static const RvQuotient *finished(const RvQuotient *q)
 {
-    rv_quotient_check_size(is_short(TOP(q)) && is_short(BOTTOM(q)));
+    check_polynomial(TOP(q));
+    check_polynomial(BOTTOM(q));
     return q;
 }
 
@@ -82,7 +97,7 @@ const RvQuotient *rv_quotient_monomial(const int powers[RV_GENERATORS])
 
 const RvQuotient *rv_quotient_generator(int index, long power)
 {
-    rv_quotient_check_size(labs(power) <= HIGHEST_POWER);
+    check_degree(labs(power));
     int powers[RV_GENERATORS] = {0};
     powers[index] = (int)power;
     return rv_quotient_monomial(powers);

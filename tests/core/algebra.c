@@ -1,6 +1,7 @@
 /* Identities of the algebra on seeded random input, and the forms that numbers print in. */
 #include "core/algebra/calculus.h"
 #include "core/algebra/exponential.h"
+#include "core/algebra/quotient.h"
 #include "core/engine/modes.h"
 #include "core/engine/ratio.h"
 #include "core/engine/resolvent.h"
@@ -351,6 +352,27 @@ static void test_fitting(GRand *random)
     }
 }
 
+static void raise_quotient(gpointer base)
+{
+    rv_quotient_pow(base, 251);
+}
+
+static void test_quotient_limits(G_GNUC_UNUSED GRand *random)
+{
+    const RvQuotient *x = rv_quotient_generator(0, 1), *y = rv_quotient_generator(1, 1);
+    const struct {
+        const RvQuotient *base;
+        const char *named;
+    } cases[] = {
+        {x, "the degree"},
+        {rv_quotient_int(100000), "the number of digits"},
+        {rv_quotient_add(rv_quotient_add(x, y), rv_quotient_int(1)), "the number of terms"}};
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
+        g_assert_true(g_str_has_prefix(rv_attempt(raise_quotient, (gpointer)cases[i].base)->message,
+                                       cases[i].named));
+    g_assert_cmpint(rv_quotient_degree(rv_quotient_pow(x, 250), 0), ==, 250);
+}
+
 static void test_tidy_numbers(G_GNUC_UNUSED GRand *random)
 {
     static const char *const cases[][2] = {
@@ -438,6 +460,7 @@ int main(int argc, char **argv)
     test_add("/algebra/reduction-is-unimodular", test_reduction);
     test_add("/algebra/jordan-form", test_jordan);
     test_add("/algebra/recurrence-of-terms", test_fitting);
+    test_add("/algebra/quotients-name-their-limits", test_quotient_limits);
     test_add("/algebra/tidy-numbers", test_tidy_numbers);
     test_add("/algebra/decimals", test_decimals);
     test_add("/algebra/integral-from-a-branch-point", test_integral);
