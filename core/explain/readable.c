@@ -70,9 +70,11 @@ static const RvFormula *with_ratio_in_front(const RvFormula *fraction)
 
 const RvFormula *rv_formula_in_decimals(const RvFormula *formula)
 {
-    if (formula->kind == RV_F_FRACTION && is_whole(formula->parts.at[1]) &&
-        formula->parts.at[0]->kind != RV_F_NUMBER && with_ratio_in_front(formula))
-        return with_ratio_in_front(formula);
+    gboolean has_ratio = formula->kind == RV_F_FRACTION && is_whole(formula->parts.at[1]) &&
+                         formula->parts.at[0]->kind != RV_F_NUMBER;
+    const RvFormula *scaled = has_ratio ? with_ratio_in_front(formula) : NULL;
+    if (scaled)
+        return scaled;
     if (formula->kind == RV_F_FRACTION && is_whole(formula->parts.at[0]) &&
         is_whole(formula->parts.at[1]) && may_divide_tens(formula->parts.at[1]->text)) {
         const RvNum *value = rv_num_div(rv_num_parse(formula->parts.at[0]->text),

@@ -3,8 +3,10 @@
 #include "core/formula/strict.h"
 #include "core/formula/symbols.h"
 
-/* What a double holds for certain. */
-enum { LONGEST_BARE_NUMBER = 15 };
+enum {
+    LONGEST_BARE_NUMBER = 15, /* what a double holds for certain */
+    LONGEST_CALL = 16 << 20,  /* in bytes; a longer one counts as having no counterpart */
+};
 
 typedef struct {
     RvLanguage language;
@@ -189,7 +191,9 @@ static const char *call_text(Printer *p, const RvFormula *f)
                        : text_of(p, parts.at[i], needs_exact(p, f, i));
         bound[i] = bracketed(texts[i], parts.at[i], RV_BINDS_ATOM);
     }
-    return fill(pattern, texts, bound);
+    /* A pattern that repeats an argument, as MATLAB's mod does, doubles the text at each depth. */
+    const char *text = fill(pattern, texts, bound);
+    return strlen(text) > LONGEST_CALL ? fail(p) : text;
 }
 
 /* `exact` asks that arithmetic on bare numbers be the language's own, and not the machine's. */

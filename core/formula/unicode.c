@@ -81,9 +81,8 @@ static void put_script(GString *out, const RvMarkup *row, char mark, const char 
     for (const char *c = text; *c; c = g_utf8_next_char(c)) {
         const char *found = g_utf8_strchr(SCRIPTED, -1, g_utf8_get_char(c));
         if (!found) {
-            g_string_append_c(out, mark);
-            put_grouped(out, row, is_one_piece(row) && row->parts.at[0]->kind != RV_M_SCRIPTS,
-                        TRUE);
+            gboolean is_bare = is_one_piece(row) && row->parts.at[0]->kind != RV_M_SCRIPTS;
+            g_string_append_printf(out, is_bare ? "%c%s" : "%c(%s)", mark, text);
             return;
         }
         const char *same =
