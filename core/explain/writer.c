@@ -394,9 +394,10 @@ const RvFormula *rv_write_transform(const RvWriter *w, RvTransform transform, gb
 
 const RvFormula *rv_write_transform_name(const RvWriter *w, const char *name)
 {
-    gboolean has_capital = g_ascii_islower(name[0]) && !g_ascii_isalpha(name[1]);
-    if (has_capital)
-        return rv_f_apply(rv_f_symbol(rv_printf("%c%s", g_ascii_toupper(name[0]), name + 1)), w->s);
+    const char *capital = rv_printf("%c%s", g_ascii_toupper(name[0]), name + 1);
+    if (g_ascii_islower(name[0]) && !g_ascii_isalpha(name[1]) &&
+        rv_names_find(w->printing.taken, capital) < 0)
+        return rv_f_apply(rv_f_symbol(capital), w->s);
     return rv_f_mul(rv_f_symbol(w->calculus == RV_DISCRETE ? "G" : "L"),
                     rv_f_braces(rv_f_symbol(name)));
 }

@@ -101,7 +101,7 @@ const RvFormula *rv_write_combined(const RvWriter *w, RvFractions f, gboolean ge
 const RvFormula *rv_write_transform(const RvWriter *w, RvTransform transform,
                                     gboolean in_fractions);
 
-/* Y(s) for the unknown y. */
+/* Y(s) for the unknown y; L{y} or G{y} if Y means something else. */
 const RvFormula *rv_write_transform_name(const RvWriter *w, const char *name);
 
 /* e^(At) or Aⁿ: the name, and the matrix in closed form. */

@@ -219,10 +219,12 @@ const char *rv_language_preamble(RvLanguage language)
 
 const char *rv_language_comment(RvLanguage language, const char *text)
 {
+    /* A line's end or *) would end it early, and Mathematica reads \.2a as * even here. */
     GString *safe = g_string_append(rv_string_new(), text);
-    g_string_replace(safe, "*", "∗", 0); /* which could end it early */
-    return rv_printf("%s%s%s", LANGUAGES[language].comment[0], g_strdelimit(safe->str, "\n", ' '),
-                     LANGUAGES[language].comment[1]);
+    g_string_replace(safe, "*", "∗", 0);
+    g_string_replace(safe, "\\", "∖", 0);
+    return rv_printf("%s%s%s", LANGUAGES[language].comment[0],
+                     g_strdelimit(safe->str, "\n\r\f\v", ' '), LANGUAGES[language].comment[1]);
 }
 
 const char *rv_language_pattern(RvLanguage language, const char *call, int arguments)

@@ -92,8 +92,13 @@ static void put_atom(GString *out, const RvMarkup *m)
                                            "ln",   "det",  "gcd",  NULL};
     switch (m->atom) {
     case RV_ATOM_FUNCTION:
-        g_string_append_printf(
-            out, g_strv_contains(standard, m->text) ? "\\%s " : "\\operatorname{%s}", m->text);
+        if (g_strv_contains(standard, m->text)) {
+            g_string_append_printf(out, "\\%s ", m->text);
+            break;
+        }
+        g_string_append(out, "\\operatorname{");
+        put_signs(out, m->text);
+        g_string_append_c(out, '}');
         break;
     case RV_ATOM_WORDS:
         g_string_append(out, "\\text{");

@@ -77,6 +77,13 @@ static void put_call(Writer *w, const RvFormula *f)
         put_between(w, rv_printf("%sprime(", spelling.sympy), f->parts.at[1], ")");
         return;
     }
+    if (!w->sympy && g_str_equal(f->text, "dirac") && f->parts.length > 1) {
+        g_string_append(w->out, typed);
+        for (gint64 order = g_ascii_strtoll(f->parts.at[1]->text, NULL, 10); order > 0; order--)
+            g_string_append_c(w->out, '\'');
+        put_between(w, "(", f->parts.at[0], ")");
+        return;
+    }
     g_string_append_printf(w->out, "%s(", w->sympy ? spelling.sympy : typed);
     put_joined(w, f->parts, ", ");
     g_string_append(w->out, w->sympy && is_unit ? ", 1)" : w->sympy && is_delta ? ", 0)" : ")");

@@ -1,4 +1,6 @@
 /* The printers. */
+#include "core/engine/readback.h"
+#include "core/explain/writer.h"
 #include "tests/core/support.h"
 
 static const RvFormula *read_as(const char *text)
@@ -55,6 +57,39 @@ static void test_plain_text_returns(G_GNUC_UNUSED GRand *random)
                         closed_forms(texts[i]));
 }
 
+static void test_impulses_return(G_GNUC_UNUSED GRand *random)
+{
+    const char *text = "y' = delta'(t - 1) + 2delta''''(t - 2)";
+    const RvSolution *solution = solution_of(text);
+    RvPrinting printing = rv_printing_for(solution, 0, FALSE);
+    const char *forcing =
+        printed(rv_formula_to_plain, rv_signal_formula(solution->forcing.at[0], &printing));
+    g_assert_cmpstr(closed_forms(rv_printf("y' = %s", forcing)), ==, closed_forms(text));
+}
+
+static void test_deep_formulas(G_GNUC_UNUSED GRand *random)
+{
+    enum { DEPTH = 100 };
+    const RvFormula *t = rv_f_symbol("t"), *tower = t, *halved = t, *remainder = t;
+    for (int k = 0; k < DEPTH; k++) {
+        tower = rv_f_pow(t, tower);
+        halved = rv_f_div(rv_f_call("sin", halved), rv_f_int(2));
+        remainder = rv_f_node(RV_F_CALL, "mod", 0, RV_FORMULAS(remainder, t));
+    }
+    g_assert_true(g_str_has_prefix(rv_formula_text(tower), "t^(t^(t^("));
+    g_assert_true(g_str_has_prefix(rv_formula_text(rv_formula_in_decimals(halved)), "0.5 sin(0.5"));
+    g_assert_null(rv_formula_to_code(remainder, &(RvContext){.variable = "t"}, RV_MATLAB));
+}
+
+static void test_names_stay_apart(G_GNUC_UNUSED GRand *random)
+{
+    RvWriter w = rv_writer_new(&(RvSteps){0}, solution_of("x' = X; X' = y; y' = x"));
+    g_assert_cmpstr(rv_formula_text(rv_write_transform_name(&w, "x")), ==, "L{x}");
+    g_assert_cmpstr(rv_formula_text(rv_write_transform_name(&w, "y")), ==, "Y(s)");
+    g_assert_cmpstr(printed(rv_formula_to_latex, rv_f_call("gamma", w.x)), ==,
+                    "\\operatorname{\\Gamma }(t)");
+}
+
 static void test_text_stays_text(G_GNUC_UNUSED GRand *random)
 {
     const RvFormula *words = rv_f_words("<b>&\\input{x}%");
@@ -64,6 +99,8 @@ static void test_text_stays_text(G_GNUC_UNUSED GRand *random)
                     "\\text{\\ensuremath{<}b\\ensuremath{>}\\&\\textbackslash{}input\\{x\\}\\%}");
     g_assert_cmpstr(rv_defer(g_free, rv_latex_escape("ξ² é 語")), ==,
                     "\\ensuremath{{\\xi}}\\ensuremath{{}^{2}} é {[}U+8A9E{]}");
+    g_assert_cmpstr(rv_language_comment(RV_SYMPY, "a\rb\nc"), ==, "# a b c");
+    g_assert_cmpstr(rv_language_comment(RV_MATHEMATICA, "*) \\.2a)"), ==, "(* ∗) ∖.2a) *)");
 }
 
 int main(int argc, char **argv)
@@ -72,6 +109,9 @@ int main(int argc, char **argv)
     test_add("/formula/printers", test_printers);
     test_add("/formula/builders-tidy", test_builders_tidy);
     test_add("/formula/plain-text-returns", test_plain_text_returns);
+    test_add("/formula/impulses-return", test_impulses_return);
+    test_add("/formula/deep-formulas", test_deep_formulas);
+    test_add("/formula/names-stay-apart", test_names_stay_apart);
     test_add("/formula/text-stays-text", test_text_stays_text);
     return g_test_run();
 }
