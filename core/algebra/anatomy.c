@@ -216,14 +216,12 @@ static const RvNum *sum_without_squares(const RvAnatomy *anatomy, RvMonomials mo
             ca_ext_srcptr generator = anatomy->generators.at[g];
             long power = (long)monomial->powers[g],
                  squares = CA_EXT_HEAD(generator) == wave ? power / 2 : 0;
-            if (squares > 0)
-                value = rv_num_mul(
-                    value, rv_num_pow_int(
-                               rv_num_sub(rv_int(1),
-                                          rv_num_pow_int((wave == CA_Sin ? rv_num_cos : rv_num_sin)(
-                                                             rv_generator_argument(generator, 0)),
-                                                         2)),
-                               squares));
+            if (squares > 0) {
+                const RvNum *other =
+                    (wave == CA_Sin ? rv_num_cos : rv_num_sin)(rv_generator_argument(generator, 0));
+                const RvNum *square = rv_num_sub(rv_int(1), rv_num_pow_int(other, 2));
+                value = rv_num_mul(value, rv_num_pow_int(square, squares));
+            }
             if (power > 2 * squares)
                 value = rv_num_mul(
                     value, rv_num_pow_int(rv_generator_value(generator), power - 2 * squares));

@@ -71,9 +71,7 @@ static RvNums coefficients_at(const fmpz_mpoly_t p, int generator, const RvAssig
     rv_append(sums, rv_int(0));
     ulong powers[RV_GENERATORS];
     for (slong i = 0; i < p->length; i++) {
-        RvNum *whole = rv_num_begin(FALSE);
-        fmpz_set(CA_FMPQ_NUMREF(whole->exact), p->coeffs + i);
-        const RvNum *term = rv_num_finish(whole);
+        const RvNum *term = rv_num_from_fmpz(p->coeffs + i);
         fmpz_mpoly_get_term_exp_ui(powers, p, i, RING);
         for (int g = 0; g < RV_GENERATORS; g++)
             if (powers[g] && g != generator)

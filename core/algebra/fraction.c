@@ -312,10 +312,12 @@ RvFractions rv_fractions_join(RvFractions f)
     }
     if (rv_poly_is_zero(whole.numerator))
         return joined;
-    RV_EACH (factor, common)
-        cancel_factor(
-            &whole, rv_poly_quotient(factor->base, rv_poly_xi(rv_poly_valuation(factor->base))),
-            rv_poly_degree(factor->base) > rv_poly_valuation(factor->base) ? factor->power : 0);
+    RV_EACH (factor, common) {
+        const RvPoly *base =
+            rv_poly_quotient(factor->base, rv_poly_xi(rv_poly_valuation(factor->base)));
+        if (rv_poly_degree(base) > 0)
+            cancel_factor(&whole, base, factor->power);
+    }
     rv_append(joined.terms, whole);
     return joined;
 }
@@ -359,12 +361,8 @@ RvFractions rv_fractions_part(RvFractions f, const RvPoly *q)
 {
     RV_EACH (term, f.terms) {
         RvFactor factor = term->factors.at[0];
-        if (!rv_poly_divides(q, factor.base))
-            continue;
-        const RvPoly *own = rv_poly_pow(q, factor.power),
-                     *rest = rv_poly_quotient(term->denominator, own);
-        return rv_fractions_over(
-            rv_poly_mul_mod(term->numerator, rv_poly_inverse_mod(rest, own), own), q, factor.power);
+        if (rv_poly_divides(q, factor.base))
+            return rv_fractions_over(part_at(term, q).numerator, q, factor.power);
     }
     return rv_fractions_zero();
 }

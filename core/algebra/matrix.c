@@ -149,6 +149,11 @@ RvMatrix *rv_matrix_scale(const RvMatrix *a, const RvNum *factor)
     return scaled;
 }
 
+RvMatrix *rv_matrix_less(const RvMatrix *a, const RvNum *value)
+{
+    return rv_matrix_add(a, rv_matrix_scale(rv_matrix_identity(a->rows), rv_num_neg(value)));
+}
+
 static long longest_entry(const RvMatrix *a)
 {
     long bits = 0;

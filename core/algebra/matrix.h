@@ -22,6 +22,7 @@ RvMatrix *rv_matrix_companion(const RvPoly *p);
 
 RvMatrix *rv_matrix_add(const RvMatrix *a, const RvMatrix *b);
 RvMatrix *rv_matrix_scale(const RvMatrix *a, const RvNum *factor);
+RvMatrix *rv_matrix_less(const RvMatrix *a, const RvNum *value); /* A − λI */
 RvMatrix *rv_matrix_mul(const RvMatrix *a, const RvMatrix *b);
 RvMatrix *rv_matrix_pow(const RvMatrix *a, long exponent); /* by squaring; exponent ≥ 0 */
 RvMatrix *rv_matrix_adjoint(const RvMatrix *a);            /* the conjugate transpose */

@@ -3,11 +3,6 @@
 #include "core/algebra/factor.h"
 #include "core/base/fault.h"
 
-const RvMatrix *rv_matrix_less(const RvMatrix *a, const RvNum *value)
-{
-    return rv_matrix_add(a, rv_matrix_scale(rv_matrix_identity(a->rows), rv_num_neg(value)));
-}
-
 /* Whole entries with no common factor; the first positive, or if one is irrational the last. */
 static const RvNum *tidying_factor(const RvMatrix *v)
 {

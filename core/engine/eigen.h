@@ -20,7 +20,5 @@ typedef RV_ARRAY(RvEigenspace) RvEigenspaces;
 /* None unless all the eigenvalues can be written in radicals. */
 RvEigenspaces rv_eigenspaces(const RvMatrix *a);
 
-const RvMatrix *rv_matrix_less(const RvMatrix *a, const RvNum *value); /* A − λI */
-
 /* The type of a real plane's equilibrium, such as "Stable spiral". It is decided exactly. */
 const char *rv_equilibrium_type(RvCalculus calculus, const RvMatrix *a);

@@ -288,6 +288,15 @@ static RvSignals combination(const RvProblem *problem, RvSignals base, RvBasis b
     return sum;
 }
 
+static void append_coefficients(RvNums *coefficients, const RvMode *mode)
+{
+    for (int k = MAX(rv_poly_degree(mode->cosine), rv_poly_degree(mode->sine)); k >= 0; k--) {
+        rv_append(*coefficients, rv_poly_coefficient(mode->cosine, k));
+        rv_append(*coefficients, rv_poly_coefficient(mode->sine, k));
+    }
+}
+
+/* None unless all its modes are plain or oscillating. */
 static RvNums mode_coefficients(RvSignals y)
 {
     RvNums coefficients = {0};
@@ -298,11 +307,7 @@ static RvNums mode_coefficients(RvSignals y)
                     rv_poly_degree(term->factors.at[0].base) > 2)
                     return (RvNums){0};
                 RV_EACH (mode, rv_modes_of((*signal)->calculus, term, FALSE))
-                    for (int k =
-                             2 * MAX(rv_poly_degree(mode->cosine), rv_poly_degree(mode->sine)) + 1;
-                         k >= 0; k--)
-                        rv_append(coefficients,
-                                  rv_poly_coefficient(k % 2 ? mode->cosine : mode->sine, k / 2));
+                    append_coefficients(&coefficients, mode);
             }
         }
     }

@@ -26,7 +26,7 @@ static RvFractions undelayed(RvFractions fractions, int delay)
                                          : rv_fractions_mul(fractions, rv_poly_xi(-delay)));
 }
 
-gboolean rv_signal_transform(const RvSignal *y, const RvNum *origin, RvTransform *transform)
+static gboolean transform_in_xi(const RvSignal *y, const RvNum *origin, RvTransform *transform)
 {
     RvTransform later = {0};
     RvFractions now = rv_fractions_zero();
@@ -63,7 +63,7 @@ gboolean rv_signal_transform(const RvSignal *y, const RvNum *origin, RvTransform
 
 gboolean rv_signal_transform_in_s(const RvSignal *y, const RvNum *origin, RvTransform *transform)
 {
-    if (!rv_signal_transform(y, origin, transform))
+    if (!transform_in_xi(y, origin, transform))
         return FALSE;
     for (int i = 0; y->calculus == RV_DISCRETE && i < transform->length; i++) {
         RvFractions *fractions = &transform->at[i].fractions;

@@ -11,8 +11,6 @@ typedef struct {
 
 typedef RV_ARRAY(RvDelayed) RvTransform;
 
-/* In ξ, by rising delay. FALSE if y has a source, or no exact values at the origin. */
-gboolean rv_signal_transform(const RvSignal *y, const RvNum *origin, RvTransform *transform);
-
-/* The same in the user's s: for a sequence each part becomes its generating function. */
+/* By rising delay, in the user's s: for a sequence each part is a generating function. FALSE if y
+ * has a source, or no exact values at the origin. */
 gboolean rv_signal_transform_in_s(const RvSignal *y, const RvNum *origin, RvTransform *transform);

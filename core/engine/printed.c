@@ -81,7 +81,7 @@ static const RvNum *call_value(const RvFormula *f, Scope scope)
 
 static const RvNum *power_value(const RvFormula *base, const RvNum *exponent, Scope scope)
 {
-    return base->kind == RV_F_CONSTANT && g_str_equal(base->text, "e")
+    return rv_formula_is_constant(base, "e")
                ? rv_num_exp(rv_num_ball(exponent))
                : rv_num_pow_analytic(rv_num_ball(value_of(base, scope)), exponent, scope.analytic);
 }

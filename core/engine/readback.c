@@ -1,9 +1,8 @@
 #include "core/engine/readback.h"
 
+#include "core/engine/modes.h"
 #include "core/engine/printed.h"
 #include "core/engine/sums.h"
-
-#include "core/engine/modes.h"
 #include "core/formula/symbols.h"
 
 RvPrinting rv_printing_for(const RvSolution *solution, int digits, gboolean over_complex)
@@ -326,12 +325,10 @@ const RvFormula *rv_general_formula(const RvSolution *solution, int unknown,
                                : (RvFormulas){0};
         if (count == 1)
             rv_append(modes, rv_signal_formula(signals.at[unknown], printing));
+        int tag = own ? rv_printing_tag(printing, own->factors.at->base) : 0;
         for (int i = 0; i < modes.length; i++)
-            rv_append(terms,
-                      inserted(rv_f_symbol(rv_printf("c%d", k + i + 1)),
-                               rv_f_tag(modes.at[i],
-                                        own ? rv_printing_tag(printing, own->factors.at->base) : 0),
-                               rv_f_over));
+            rv_append(terms, rv_constant_times(rv_f_symbol(rv_printf("c%d", k + i + 1)),
+                                               rv_f_tag(modes.at[i], tag)));
     }
     rv_append(terms, rv_signal_formula(solution->particular.at[unknown], printing));
     return has_root_sum ? rv_f_sum(terms) : NULL;

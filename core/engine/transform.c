@@ -1,12 +1,12 @@
 /* The table of transforms, read forwards. */
 #include "core/base/fault.h"
 #include "core/base/limits.h"
-#include "core/engine/forcing.h"
+#include "core/engine/modes.h"
 
 /* −Y′ for a function, and −(ξY)′ for a sequence. */
 RvFractions rv_transform_times_variable(RvCalculus calculus, RvFractions y)
 {
-    RvFractions product = rv_fractions_from_poly(rv_poly_int(0));
+    RvFractions product = rv_fractions_zero();
     RV_EACH (term, y.terms) {
         RvFactor factor = term->factors.at[0];
         const RvPoly *n =
@@ -24,9 +24,7 @@ RvFractions rv_transform_times_variable(RvCalculus calculus, RvFractions y)
 static RvFractions mode_transform(RvCalculus calculus, const RvTerm *term, const RvNum *anchor)
 {
     gboolean discrete = calculus == RV_DISCRETE;
-    const RvNum *size =
-        rv_num_mul(term->coefficient, discrete ? rv_num_pow(term->rate, anchor)
-                                               : rv_num_exp(rv_num_mul(term->rate, anchor)));
+    const RvNum *size = rv_num_mul(term->coefficient, rv_growth(calculus, term->rate, anchor));
     if (term->wave == RV_NO_WAVE)
         return rv_fractions_over(rv_poly_monomial(size, 0), rv_poly_linear(term->rate), 1);
 
@@ -63,7 +61,7 @@ RvFractions rv_term_transform(RvCalculus calculus, const RvTerm *term, const RvN
 
 RvRatio rv_forcing_transform(RvForcing f)
 {
-    RvFractions sum = rv_fractions_from_poly(rv_poly_int(0));
+    RvFractions sum = rv_fractions_zero();
     RV_EACH (term, f.terms) {
         long delay = 0;
         if (term->other)

@@ -3,27 +3,13 @@
 
 enum { LONG_FORMULA = 90, LONGEST_EXACT_SHOWN = 700, LONG_NUMBER = 6, LONGEST_DECIMAL = 20 };
 
-static gboolean holds_number(const RvFormula *formula, gboolean (*is_wanted)(const char *digits))
+static gboolean has_long_number(const RvFormula *formula)
 {
     RV_EACH (part, formula->parts)
-        if (holds_number(*part, is_wanted))
+        if (has_long_number(*part))
             return TRUE;
-    return formula->kind == RV_F_NUMBER && is_wanted(formula->text);
-}
-
-static gboolean is_decimal(const char *digits)
-{
-    return strpbrk(digits, ".e") != NULL;
-}
-
-static gboolean is_long(const char *digits)
-{
-    return strlen(digits) > LONG_NUMBER && !is_decimal(digits);
-}
-
-gboolean rv_formula_has_decimals(const RvFormula *formula)
-{
-    return holds_number(formula, is_decimal);
+    return formula->kind == RV_F_NUMBER && strlen(formula->text) > LONG_NUMBER &&
+           !rv_formula_has_decimals(formula);
 }
 
 gboolean rv_problem_has_decimals(const RvProblem *problem)
@@ -36,7 +22,7 @@ gboolean rv_problem_has_decimals(const RvProblem *problem)
 
 static gboolean is_whole(const RvFormula *formula)
 {
-    return formula->kind == RV_F_NUMBER && !is_decimal(formula->text) &&
+    return formula->kind == RV_F_NUMBER && !rv_formula_has_decimals(formula) &&
            strlen(formula->text) <= 2 * LONGEST_DECIMAL;
 }
 
@@ -101,7 +87,7 @@ static gboolean is_hard_to_read(const RvFormula *exact)
         exact->kind == RV_F_PRODUCT ? exact->parts.at[exact->parts.length - 1] : exact;
     int cells = last->kind == RV_F_MATRIX ? last->parts.length : 2;
     return rv_formula_holds(exact, RV_F_ROOT_SUM) ||
-           rv_formula_size(exact) > LONG_FORMULA * cells / 2 || holds_number(exact, is_long);
+           rv_formula_size(exact) > LONG_FORMULA * cells / 2 || has_long_number(exact);
 }
 
 void rv_show_readably(const RvWriter *w, const RvFormula *name, RvWriteFunction write,
@@ -122,7 +108,7 @@ void rv_show_readably(const RvWriter *w, const RvFormula *name, RvWriteFunction 
     const RvFormula *decimal = is_hard || is_wanted ? write(&rounded, data) : NULL;
     int size = rv_formula_size(exact);
     if (decimal && (!rv_formula_has_decimals(decimal) || rv_formula_equal(decimal, exact) ||
-                    (!is_opaque && !is_wanted && !holds_number(exact, is_long) &&
+                    (!is_opaque && !is_wanted && !has_long_number(exact) &&
                      4 * rv_formula_size(decimal) > 3 * size)))
         decimal = NULL;
     if (decimal && is_hard)

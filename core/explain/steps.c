@@ -1,5 +1,7 @@
 #include "core/explain/steps.h"
 
+#include "core/formula/symbols.h"
+
 enum { LONGEST_RUN = 7, RUN_HEAD = 4, RUN_TAIL = 2, TEXT_WIDTH = 88, LATEX_LINE_SIZE = 60 };
 
 void rv_steps_add(RvSteps *steps, const char *title, const char *sentence)
@@ -124,8 +126,7 @@ static void put_grid(GString *out, const char *head, const RvFormula *grid)
 static gboolean put_matrix(GString *out, const RvFormula *formula)
 {
     RV_SCRATCH;
-    while (formula->kind == RV_F_TAGGED)
-        formula = formula->parts.at[0];
+    formula = rv_formula_untagged(formula);
     if (formula->kind == RV_F_MATRIX && formula->text) {
         put_grid(out, "", formula);
         return TRUE;

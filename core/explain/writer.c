@@ -427,8 +427,7 @@ const RvFormula *rv_write_propagator(const RvWriter *w, const RvResolvent *resol
         rv_poly_split_by_radicals(base, w->printing.over_complex).length == 1) {
         growth = rv_write_signal(
             w, rv_signal_from_ratio(RV_CONTINUOUS, rv_int(0), rv_poly_int(1), rv_poly_linear(a)));
-        resolvent = rv_resolvent_new(
-            rv_matrix_add(resolvent->a, rv_matrix_scale(rv_matrix_identity(n), rv_num_neg(a))));
+        resolvent = rv_resolvent_new(rv_matrix_less(resolvent->a, a));
     }
     return rv_f_mul(growth, rv_write_grid(n, n, propagator_entry, &(Grid){w, resolvent}));
 }

@@ -128,8 +128,6 @@ void rv_show_signal(const RvWriter *w, const RvFormula *name, const RvSignal *y)
 /* Shows each unknown's closed form. */
 void rv_show_solution(const RvWriter *w);
 
-gboolean rv_formula_has_decimals(const RvFormula *formula);
-
 /* Someone who types 0.4 wants 0.4 back, not 2/5. This copies a formula into the current arena with
  * each fraction that is exactly a short decimal written as one. */
 gboolean rv_problem_has_decimals(const RvProblem *problem);

@@ -71,6 +71,11 @@ gboolean rv_formula_is(const RvFormula *formula, const char *digits)
     return formula->kind == RV_F_NUMBER && g_str_equal(formula->text, digits);
 }
 
+gboolean rv_formula_is_constant(const RvFormula *formula, const char *name)
+{
+    return formula->kind == RV_F_CONSTANT && g_str_equal(formula->text, name);
+}
+
 const RvFormula *rv_f_sum(RvFormulas terms)
 {
     RvFormulas kept = {0};
@@ -343,6 +348,14 @@ gboolean rv_formula_holds(const RvFormula *formula, RvFormulaKind kind)
         if (rv_formula_holds(*part, kind))
             return TRUE;
     return formula->kind == kind;
+}
+
+gboolean rv_formula_has_decimals(const RvFormula *formula)
+{
+    RV_EACH (part, formula->parts)
+        if (rv_formula_has_decimals(*part))
+            return TRUE;
+    return formula->kind == RV_F_NUMBER && strpbrk(formula->text, ".e");
 }
 
 int rv_formula_size(const RvFormula *formula)

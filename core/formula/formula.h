@@ -103,10 +103,14 @@ const RvFormula *rv_f_offset(const RvFormula *x, const RvFormula *by);
 const RvFormula *rv_f_scaled(const RvFormula *coefficient, const RvFormula *x);
 
 gboolean rv_formula_is(const RvFormula *formula, const char *digits);
+gboolean rv_formula_is_constant(const RvFormula *formula, const char *name);
 gboolean rv_formula_equal(const RvFormula *a, const RvFormula *b);
 
 /* Whether there is a node of this kind anywhere in it. */
 gboolean rv_formula_holds(const RvFormula *formula, RvFormulaKind kind);
+
+/* Whether some number in it has a point or an exponent. */
+gboolean rv_formula_has_decimals(const RvFormula *formula);
 
 /* About how many characters it shows. */
 int rv_formula_size(const RvFormula *formula);

@@ -15,12 +15,6 @@ static void put_between(Writer *w, const char *open, const RvFormula *f, const c
     g_string_append(w->out, close);
 }
 
-static gboolean is_exponential(const RvFormula *f)
-{
-    return f->kind == RV_F_POWER && f->parts.at[0]->kind == RV_F_CONSTANT &&
-           g_str_equal(f->parts.at[0]->text, "e");
-}
-
 static void put_bound(Writer *w, const RvFormula *f, RvBinding least)
 {
     gboolean loose = rv_formula_binding(f) < least && f->kind != RV_F_NUMBER;
@@ -184,7 +178,7 @@ static void put(Writer *w, const RvFormula *f)
         put_bound(w, part[1], RV_BINDS_POWER);
         break;
     case RV_F_POWER:
-        if (is_exponential(f)) {
+        if (rv_formula_is_constant(part[0], "e")) {
             put_between(w, "exp(", part[1], ")");
         } else if (part[1]->kind == RV_F_SYMBOL && strstr("+−", part[1]->text)) { /* y(0+) */
             put_between(w, "", part[0], *part[1]->text == '+' ? "+" : "-");

@@ -253,7 +253,7 @@ static const RvFormula *power(const Reader *r, const RvFormula *f)
     const RvFormula *base = f->parts.at[0];
     if (rv_formula_is_matrix(f))
         return rv_strict_nothing();
-    return base->kind == RV_F_CONSTANT && g_str_equal(base->text, "e")
+    return rv_formula_is_constant(base, "e")
                ? rv_f_call("exp", strict(r, f->parts.at[1]))
                : rv_f_node(RV_F_POWER, NULL, 0, all_strict(r, f->parts));
 }

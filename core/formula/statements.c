@@ -13,11 +13,6 @@ const RvFormula *rv_strict_nothing(void)
     return rv_f_words("?");
 }
 
-gboolean rv_strict_is_whole(const RvFormula *strict)
-{
-    return !rv_formula_holds(strict, RV_F_WORDS);
-}
-
 static const RvFormula *joined(const char *connective, RvFormulas items)
 {
     return items.length == 1 ? items.at[0] : rv_strict_call(connective, items);
@@ -135,14 +130,6 @@ static const RvFormula *matrix_named(const RvFormula *name, const RvFormula *mat
     return is_title && !rv_context_has_function(context, name) ? value : rv_strict_nothing();
 }
 
-static gboolean has_decimal(const RvFormula *f)
-{
-    RV_EACH (part, f->parts)
-        if (has_decimal(*part))
-            return TRUE;
-    return f->kind == RV_F_NUMBER && strchr(f->text, '.');
-}
-
 /* A chain of equalities states its result: the first side that has a counterpart equals the last.
  */
 static const RvFormula *equation(const RvFormula *f, Chain chain, const RvFormula *line,
@@ -152,9 +139,9 @@ static const RvFormula *equation(const RvFormula *f, Chain chain, const RvFormul
     if (rv_formula_is_matrix(last) && !rv_formula_is_matrix(chain.sides.at[0]))
         return matrix_named(chain.sides.at[0], last, context);
     const char *sign = rv_names_find(chain.signs, "≈") >= 0 ? "≈" : "=";
-    gboolean is_rounded = *sign != '=' || has_decimal(f);
+    gboolean is_rounded = *sign != '=' || rv_formula_has_decimals(f);
     const RvFormula *result = rv_strict_nothing();
-    for (int i = 0; i < chain.signs.length && !rv_strict_is_whole(result); i++) {
+    for (int i = 0; i < chain.signs.length && rv_formula_holds(result, RV_F_WORDS); i++) {
         const RvFormula *side = chain.sides.at[i];
         if (rv_formula_is_matrix(side) != rv_formula_is_matrix(last))
             continue;

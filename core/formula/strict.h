@@ -19,7 +19,6 @@ const RvFormula *rv_strict_condition(const RvFormula *condition, const RvFormula
 
 const RvFormula *rv_strict_call(const char *name, RvFormulas arguments);
 const RvFormula *rv_strict_nothing(void);
-gboolean rv_strict_is_whole(const RvFormula *strict); /* no part of it lacks a counterpart */
 
 /* context.c */
 

@@ -137,7 +137,7 @@ static const RvFormula *without_whole_turns(const RvFormula *wave)
 static const RvFormula *exponent_of_e(const RvFormula *f)
 {
     const RvFormula *base = f->kind == RV_F_POWER ? f->parts.at[0] : f;
-    if (base->kind != RV_F_CONSTANT || !g_str_equal(base->text, "e"))
+    if (!rv_formula_is_constant(base, "e"))
         return NULL;
     return f == base ? rv_f_int(1) : f->parts.at[1];
 }

@@ -173,10 +173,13 @@ static const RvFormula *measured(const RvWriter *w, const char *label, const RvN
                                               : decimal));
 }
 
-static const RvFormula *lagged(const RvFormula *angle, const RvNum *phase, int digits)
+static const RvFormula *one_cosine(const RvNum *amplitude, const RvFormula *growth,
+                                   const RvFormula *angle, const RvNum *phase, int digits)
 {
     const RvFormula *lag = rv_num_formula(phase, digits);
-    return rv_f_sub(angle, lag->kind == RV_F_SUM ? rv_f_group(lag) : lag);
+    angle = rv_f_sub(angle, lag->kind == RV_F_SUM ? rv_f_group(lag) : lag);
+    return rv_f_product(
+        RV_FORMULAS(rv_num_formula(amplitude, digits), growth, rv_f_call("cos", angle)));
 }
 
 /* a cos ωx + b sin ωx = R cos(ωx − φ) */
@@ -190,17 +193,15 @@ static void show_wave(const RvWriter *w, int unknown, const RvMode *wave, RvForm
     const RvFormula *growth = rv_formula_untagged(
         rv_write_signal(w, rv_signal_from_ratio(w->calculus, rv_int(0), rv_poly_int(1),
                                                 rv_poly_linear(wave->rate))));
-    const RvFormula *angle = rv_f_over(rv_write_number(w, wave->frequency), w->x), *form = NULL;
-    gboolean is_rounded = FALSE;
-    for (int digits = w->digits; !form; digits = RV_SHOWN_DIGITS, is_rounded = !form) {
-        form = rv_f_product(RV_FORMULAS(rv_num_formula(amplitude, digits), growth,
-                                        rv_f_call("cos", lagged(angle, phase, digits))));
-        form = digits || rv_formula_size(form) <= LONGEST_WAVE ? form : NULL;
-    }
+    const RvFormula *angle = rv_f_over(rv_write_number(w, wave->frequency), w->x);
+    const RvFormula *form = one_cosine(amplitude, growth, angle, phase, w->digits);
+    gboolean is_long = !w->digits && rv_formula_size(form) > LONGEST_WAVE;
+    if (is_long)
+        form = one_cosine(amplitude, growth, angle, phase, RV_SHOWN_DIGITS);
     const RvFormula *sum =
         rv_f_mul(growth, rv_f_add(rv_f_scaled(rv_write_number(w, a), rv_f_call("cos", angle)),
                                   rv_f_scaled(rv_write_number(w, b), rv_f_call("sin", angle))));
-    const RvFormula *line = rv_f_relation(sum, is_rounded || w->digits ? "≈" : "=", form);
+    const RvFormula *line = rv_f_relation(sum, is_long || w->digits ? "≈" : "=", form);
     if (!rv_formula_equal(sum, form))
         rv_append(*run, w->solution->problem->shown > 1 ? labelled(w, _("the wave"), unknown, line)
                                                         : line);

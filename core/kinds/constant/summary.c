@@ -138,8 +138,7 @@ static void explain_transfer_function(const RvWriter *w)
     rv_steps_add(
         w->steps, _("Partial fractions"),
         rv_printf(_("These split the transfer function of %s%s. With starting values, they would "
-                    "split the "
-                    "solution’s transform."),
+                    "split the solution’s transform."),
                   typed_equation(w, p, shift),
                   generating ? rv_printf(_(", where %s is a delay of one step"), w->s->text) : ""));
     rv_steps_show(
@@ -200,9 +199,10 @@ static void explain_briefly(void (*explain)(const RvWriter *w), const RvWriter *
         explain(&rounded);
 }
 
-static void explain_equations(const RvWriter *w)
+void rv_constant_summary(const RvSolved *solved, RvSteps *steps)
 {
-    const RvSolution *solution = w->solution;
+    const RvSolution *solution = solved->solution;
+    const RvWriter writer = rv_writer_new(steps, solution), *w = &writer;
     if (!rv_explain_closing(w, FALSE))
         explain_briefly(rv_explain_verdict, w);
     try_section(rv_explain_cases, w);
@@ -222,10 +222,4 @@ static void explain_equations(const RvWriter *w)
         try_section(explain_transfer_function, w);
     if (solution->operators.columns <= RV_LARGEST_SHOWN_MATRIX)
         explain_briefly(explain_matrix, w);
-}
-
-void rv_constant_summary(const RvSolved *solved, RvSteps *steps)
-{
-    RvWriter w = rv_writer_new(steps, solved->solution);
-    explain_equations(&w);
 }
