@@ -83,47 +83,14 @@ static const RvFormula *growth(const Writer *w, const RvNum *rate, const RvNum *
     return rv_f_pow(base, offset_variable(w, anchor));
 }
 
-static const RvFormula *exponent_of_e(const RvFormula *f)
-{
-    const RvFormula *base = f->kind == RV_F_POWER ? f->parts.at[0] : f;
-    if (base->kind != RV_F_CONSTANT || !g_str_equal(base->text, "e"))
-        return NULL;
-    return f == base ? rv_f_int(1) : f->parts.at[1];
-}
-
-/* e⁻¹·eᵗ as e^(t − 1). */
-static const RvFormula *with_one_exponential(const RvFormula *term)
-{
-    if (term->kind == RV_F_NEGATION)
-        return rv_f_neg(with_one_exponential(term->parts.at[0]));
-    RvFormulas factors = {0};
-    const RvFormula *earlier = NULL;
-    int place = 0;
-    for (int i = 0; term->kind == RV_F_PRODUCT && i < term->parts.length; i++) {
-        const RvFormula *exponent = exponent_of_e(term->parts.at[i]);
-        rv_append(factors, term->parts.at[i]);
-        if (exponent && earlier) {
-            factors.at[place] = rv_f_int(1);
-            factors.at[i] =
-                rv_f_exp(exponent->kind == RV_F_NEGATION && earlier->kind != RV_F_NEGATION
-                             ? rv_f_add(earlier, exponent)
-                             : rv_f_add(exponent, earlier));
-            exponent = factors.at[i]->parts.at[1];
-        }
-        if (exponent)
-            earlier = exponent, place = i;
-    }
-    return factors.length ? rv_f_product(factors) : term;
-}
-
 static const RvFormula *polynomial_times(const Writer *w, const RvPoly *p, const RvFormula *x,
                                          const RvFormula *factor)
 {
     if (rv_formula_is(factor, "1") || rv_poly_is_zero(p))
         return rv_f_mul(rv_poly_formula(p, x, w->digits), factor);
     if (rv_poly_valuation(p) == rv_poly_degree(p))
-        return with_one_exponential(rv_f_scaled(
-            number(w, rv_poly_leading(p)), rv_f_mul(rv_f_pow_int(x, rv_poly_degree(p)), factor)));
+        return rv_f_scaled(number(w, rv_poly_leading(p)),
+                           rv_f_mul(rv_f_pow_int(x, rv_poly_degree(p)), factor));
     const RvNum *content = w->digits || w->style->printing->keeps_fractions_apart
                                ? rv_int(rv_num_sign(rv_poly_leading(p)) < 0 ? -1 : 1)
                                : rv_poly_content(p);
