@@ -303,8 +303,10 @@ RvModes rv_modes_rounded(RvCalculus calculus, const RvResidues *residues, gboole
     long was = rv_set_precision(4L * digits + 192);
     RvModes modes = {0};
     while (!round_modes(calculus, residues, in_pairs, digits, &modes)) {
-        if (rv_set_precision(2 * rv_precision()) >= RV_MAX_PRECISION)
+        if (rv_set_precision(2 * rv_precision()) >= RV_MAX_PRECISION) {
+            rv_set_precision(was);
             rv_refuse_precision();
+        }
         modes = (RvModes){0};
     }
     rv_set_precision(was);

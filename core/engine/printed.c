@@ -55,11 +55,13 @@ static const RvNum *series_value(const RvFormula *f, Scope scope)
 static const RvNum *root_sum_value(const RvFormula *f, Scope scope)
 {
     const RvNum *sum = rv_int(0);
+    RvArena *outer = rv_arena_current();
     RV_EACH (root, scope.roots) {
+        RV_SCRATCH;
         Scope inner = scope;
         inner.values = &(RvValues){f->parts.at[1]->text, *root, scope.values};
         if (rv_num_is_zero(value_of(f->parts.at[2], inner)))
-            sum = rv_num_add(sum, value_of(f->parts.at[0], inner));
+            sum = rv_num_keep(rv_num_add(sum, value_of(f->parts.at[0], inner)), outer);
     }
     return sum;
 }
