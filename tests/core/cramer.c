@@ -90,7 +90,13 @@ static void test_special(G_GNUC_UNUSED GRand *random)
     g_assert_false(compare_ways("y' = pi y + u(t + 1); y(0) = 1"));
 }
 
-static void test_choice(G_GNUC_UNUSED GRand *random)
+/* The second is solved exactly, but its transforms and its working swell. */
+static const char BRIEF[] =
+    "x' = e*x + y; y' = pi y + z; z' = ln(2) z; x(0) = 1; y(0) = 1; z(0) = 1";
+static const char MIDDLING[] = "x' = e*x + 2^(1/3) y - z; y' = ln(2) z; z' = x + cos(pi/7) y + 2z; "
+                               "x(0) = 3; y(0) = 3; z(0) = 3";
+
+static void test_solving_effort(G_GNUC_UNUSED GRand *random)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(MIXED); i++) {
         RvAnswer *answer = answer_of(MIXED[i]);
@@ -103,9 +109,38 @@ static void test_choice(G_GNUC_UNUSED GRand *random)
         g_assert_cmpstr(rv_num_to_decimal(value_at(solution->particular.at[0], rv_int(0)), 100), ==,
                         rv_num_to_decimal(solution->problem->conditions.at->value, 100));
     }
-    const RvSolution *brief = rv_answer_get_solution(
-        answer_of("x' = e*x + y; y' = pi y + z; z' = ln(2) z; x(0) = 1; y(0) = 1; z(0) = 1"));
-    g_assert_true(brief->is_exact);
+    g_assert_true(rv_answer_get_solution(answer_of(BRIEF))->is_exact);
+    g_assert_true(rv_answer_get_solution(answer_of(MIDDLING))->is_exact);
+}
+
+static gboolean has_step(const RvSteps *steps, const char *title)
+{
+    RV_EACH (step, steps->items)
+        if (g_str_equal(step->title, title))
+            return TRUE;
+    return FALSE;
+}
+
+static void test_section_effort(G_GNUC_UNUSED GRand *random)
+{
+    const char *transforms = "Laplace transform and partial fractions";
+    g_assert_true(
+        has_step(rv_answer_summary(answer_of(BRIEF), (RvStyle){0}, NULL, NULL), transforms));
+    const RvSteps *summary = rv_answer_summary(answer_of(MIDDLING), (RvStyle){0}, NULL, NULL);
+    g_assert_false(has_step(summary, transforms));
+    g_assert_true(has_step(summary, "System matrix"));
+}
+
+static gboolean works_by_residues(const char *text)
+{
+    return has_step(rv_answer_steps(answer_of(text), "closed-form", (RvStyle){0}, NULL, NULL),
+                    "Residues");
+}
+
+static void test_working_effort(G_GNUC_UNUSED GRand *random)
+{
+    g_assert_false(works_by_residues(BRIEF));
+    g_assert_true(works_by_residues(MIDDLING));
 }
 
 int main(int argc, char **argv)
@@ -113,6 +148,8 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     test_add("/cramer/generated", test_generated);
     test_add("/cramer/special", test_special);
-    test_add("/cramer/choice", test_choice);
+    test_add("/cramer/solving-effort", test_solving_effort);
+    test_add("/cramer/section-effort", test_section_effort);
+    test_add("/cramer/working-effort", test_working_effort);
     return g_test_run();
 }
