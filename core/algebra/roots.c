@@ -81,12 +81,12 @@ static gboolean isolate(acb_ptr roots, const RvPoly *p, long bits, long iteratio
 }
 
 /* Arb's own search spends nearly all its time in getting near the roots, which doubles do far
- * sooner. From there each iteration doubles the digits. */
+ * sooner. From there each iteration doubles the digits. For very many, Arb's is the quicker. */
 static gboolean isolate_quickly(acb_ptr roots, const RvPoly *p)
 {
-    enum { LEAST_DEGREE = 8, GUARD_BITS = 64 };
+    enum { LEAST_DEGREE = 8, MOST_BITS = 4096, GUARD_BITS = 64 };
     long bits = rv_precision() + GUARD_BITS + rv_poly_degree(p);
-    return rv_poly_degree(p) >= LEAST_DEGREE && guess_roots(roots, p) &&
+    return rv_poly_degree(p) >= LEAST_DEGREE && bits <= MOST_BITS && guess_roots(roots, p) &&
            isolate(roots, p, bits, g_bit_storage((gulong)bits), TRUE);
 }
 
