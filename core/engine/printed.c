@@ -10,10 +10,16 @@
 
 enum { MOST_STRETCHES = 6, INTEGRAL_BITS = 32, FARTHEST_SUM = 100 };
 
+/* The roots of a polynomial that the formula sums over, perhaps many times. */
+typedef struct {
+    const RvFormula *polynomial;
+    RvNums roots;
+} Range;
+
 typedef struct {
     const RvValues *values;
     const RvNum *blur; /* a ball around 1 that makes up for rounding, or NULL */
-    RvNums roots;      /* of the factors that are written as sums over roots */
+    RV_ARRAY(Range) ranges;
     gboolean analytic;
 } Scope;
 
@@ -52,16 +58,21 @@ static const RvNum *series_value(const RvFormula *f, Scope scope)
     return sum;
 }
 
+static const Range *range_of(const RvFormula *root_sum, const Scope *scope)
+{
+    RV_EACH (range, scope->ranges)
+        if (rv_formula_equal(range->polynomial, root_sum->parts.at[2]))
+            return range;
+    return NULL;
+}
+
 static const RvNum *root_sum_value(const RvFormula *f, Scope scope)
 {
-    const RvNum *sum = rv_int(0);
     RvArena *outer = rv_arena_current();
-    RV_EACH (root, scope.roots) {
+    const RvNum *sum = rv_int(0);
+    RV_EACH (root, range_of(f, &scope)->roots) {
         RV_SCRATCH;
-        Scope inner = scope;
-        inner.values = &(RvValues){f->parts.at[1]->text, *root, scope.values};
-        if (rv_num_is_zero(value_of(f->parts.at[2], inner)))
-            sum = rv_num_keep(rv_num_add(sum, value_of(f->parts.at[0], inner)), outer);
+        sum = rv_num_keep(rv_num_add(sum, value_with(f, *root, scope)), outer);
     }
     return sum;
 }
@@ -159,13 +170,26 @@ static RvNums choose_constants(const RvSolution *solution, Scope *scope)
     return constants;
 }
 
-static RvNums roots_summed_over(const RvSolution *solution)
+static gboolean is_root(const RvFormula *root_sum, const RvNum *x, Scope scope)
 {
-    RvNums roots = {0};
+    RV_SCRATCH;
+    scope.values = with_value(scope.values, root_sum->parts.at[1]->text, x);
+    return rv_num_is_zero(value_of(root_sum->parts.at[2], scope));
+}
+
+/* Each sum is over those of the solution's roots at which its polynomial, as printed, vanishes. */
+static void find_ranges(const RvSolution *solution, const RvFormula *f, Scope *scope)
+{
+    RV_EACH (part, f->parts)
+        find_ranges(solution, *part, scope);
+    if (f->kind != RV_F_ROOT_SUM || range_of(f, scope))
+        return;
+    Range range = {f->parts.at[2], {0}};
     RV_EACH (factor, solution->factors)
         RV_EACH (root, rv_poly_degree(factor->base) > 2 ? rv_poly_roots(factor->base) : (RvNums){0})
-            rv_append(roots, *root);
-    return roots;
+            if (is_root(f, *root, *scope))
+                rv_append(range.roots, *root);
+    rv_append(scope->ranges, range);
 }
 
 /* A point after the start and after each step; for a sequence, the terms there and the next two. */
@@ -207,8 +231,7 @@ void rv_check_printed(const RvSolution *solution, int unknown, const RvFormula *
                                                                          : RV_USUAL_PRECISION);
     double error = MAX(pow(10, 1 - digits), DBL_EPSILON);
     scope.blur = digits ? rv_num_interval(1 - error, 1 + error) : NULL;
-    scope.roots =
-        rv_formula_holds(formula, RV_F_ROOT_SUM) ? roots_summed_over(solution) : (RvNums){0};
+    find_ranges(solution, formula, &scope);
     RV_EACH (point, choose_points(solution, particular)) {
         const RvNum *wanted = rv_evaluator_ball(rest, *point, RV_AFTER);
         for (int k = 0; k < constants.length; k++)

@@ -241,6 +241,7 @@ static void test_printed_formula_is_checked(G_GNUC_UNUSED GRand *random)
         {"y' + y = u(t - 5), y(0) = 1", "y' + y = u(t - 6), y(0) = 1"},
         {"y''' + y' + y = 0, y(0) = 1, y'(0) = 0, y''(0) = 0",
          "y''' + y' + y = 0, y(0) = 1, y'(0) = 0, y''(0) = 1"},
+        {"(D^3 + D + 1)(D^3 - D + 1) y = 0", "(D^3 + D + 1)(D^3 - D + 3) y = 0"},
         {"y' = sin(t^3), y(0) = 0", "y' = 2 sin(t^3), y(0) = 0"},
         {"a(n+1) = 2a(n) + δ[n-7], a(0) = 1", "a(n+1) = 2a(n) + δ[n-8], a(0) = 1"},
         {"y' = y, y(0) = a^2", "y' = y, y(0) = a"},
