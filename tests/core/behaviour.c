@@ -249,10 +249,19 @@ static void test_sentences(G_GNUC_UNUSED GRand *random)
                "Resonant"));
 }
 
+static void test_rounded_wave(G_GNUC_UNUSED GRand *random)
+{
+    RvAnswer *answer = answer_of("y'' + y' + (1 + 10^-40) y = sin 2t");
+    const char *summary =
+        rv_defer(g_free, rv_steps_to_text(rv_answer_summary(answer, (RvStyle){0}, NULL, NULL)));
+    g_assert_nonnull(strstr(summary, "sin 2t ≈ 0.27735 cos("));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     test_add("/behaviour/true-for-generated-problems", test_generated);
     test_add("/behaviour/sentences", test_sentences);
+    test_add("/behaviour/rounded-wave-says-so", test_rounded_wave);
     return g_test_run();
 }
