@@ -74,7 +74,7 @@ static const RvPoly *norm_of(const RvPoly *p)
         ca_ext_srcptr outer = NULL;
         for (int k = 0; k <= rv_poly_degree(p); k++) {
             ca_ext_srcptr radical = rv_num_outer_radical(rv_poly_coefficient(p, k));
-            if (!radical && !rv_num_is_plain(rv_poly_coefficient(p, k)))
+            if (!radical && !rv_num_is_rational(rv_poly_coefficient(p, k)))
                 return NULL;
             outer = radical && (!outer || CA_EXT_DEPTH(radical) > CA_EXT_DEPTH(outer)) ? radical
                                                                                        : outer;
@@ -271,6 +271,17 @@ RvPolys rv_poly_split_by_radicals(const RvPoly *p, gboolean over_complex)
     if (pieces.length == 0)
         rv_append(pieces, p);
     return pieces;
+}
+
+RvNums rv_poly_plainest_roots(const RvPoly *p)
+{
+    RvNums roots = {0};
+    RV_EACH (q, rv_poly_split_by_radicals(p, TRUE)) {
+        if (rv_poly_degree(*q) > 1)
+            return rv_poly_roots(p);
+        rv_append(roots, rv_num_neg(rv_poly_coefficient(*q, 0)));
+    }
+    return roots;
 }
 
 const RvFormula *rv_factors_formula(RvFactors factors, const RvFormula *x, int digits)

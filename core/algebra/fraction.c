@@ -32,6 +32,20 @@ RvRatio rv_ratio_pow(RvRatio a, int exponent)
                      rv_poly_pow(a.denominator, abs(exponent))};
 }
 
+RvNums rv_jet_of(const RvPoly *numerator, const RvPoly *denominator, int count)
+{
+    int order = rv_poly_degree(denominator);
+    return rv_poly_series(rv_poly_reverse(numerator, order - 1),
+                          rv_poly_reverse(denominator, order), count);
+}
+
+const RvPoly *rv_jet_numerator(RvNums jet, const RvPoly *denominator)
+{
+    int order = rv_poly_degree(denominator);
+    return rv_poly_quotient(rv_poly_mul(denominator, rv_poly_reverse(rv_poly_new(jet), order - 1)),
+                            rv_poly_xi(order));
+}
+
 RvRatio rv_ratio_fit(RvNums terms)
 {
     const RvPoly *fit = rv_poly_int(1), *earlier = fit;
@@ -49,8 +63,8 @@ RvRatio rv_ratio_fit(RvNums terms)
         if (2 * order <= n)
             order = n + 1 - order, earlier = before, earlier_miss = miss, gap = 0;
     }
-    const RvPoly *head = rv_poly_mul_mod(fit, rv_poly_new(terms), rv_poly_xi(order));
-    return (RvRatio){order ? rv_poly_reverse(head, order - 1) : head, rv_poly_reverse(fit, order)};
+    const RvPoly *recurrence = rv_poly_reverse(fit, order);
+    return (RvRatio){rv_jet_numerator(terms, recurrence), recurrence};
 }
 
 RvRatio rv_ratio_reciprocal_form(RvRatio y)
@@ -298,10 +312,12 @@ RvFractions rv_fractions_join(RvFractions f)
     }
     if (rv_poly_is_zero(whole.numerator))
         return joined;
-    RV_EACH (factor, common)
-        cancel_factor(
-            &whole, rv_poly_quotient(factor->base, rv_poly_xi(rv_poly_valuation(factor->base))),
-            rv_poly_degree(factor->base) > rv_poly_valuation(factor->base) ? factor->power : 0);
+    RV_EACH (factor, common) {
+        const RvPoly *base =
+            rv_poly_quotient(factor->base, rv_poly_xi(rv_poly_valuation(factor->base)));
+        if (rv_poly_degree(base) > 0)
+            cancel_factor(&whole, base, factor->power);
+    }
     rv_append(joined.terms, whole);
     return joined;
 }
@@ -345,12 +361,8 @@ RvFractions rv_fractions_part(RvFractions f, const RvPoly *q)
 {
     RV_EACH (term, f.terms) {
         RvFactor factor = term->factors.at[0];
-        if (!rv_poly_divides(q, factor.base))
-            continue;
-        const RvPoly *own = rv_poly_pow(q, factor.power),
-                     *rest = rv_poly_quotient(term->denominator, own);
-        return rv_fractions_over(
-            rv_poly_mul_mod(term->numerator, rv_poly_inverse_mod(rest, own), own), q, factor.power);
+        if (rv_poly_divides(q, factor.base))
+            return rv_fractions_over(part_at(term, q).numerator, q, factor.power);
     }
     return rv_fractions_zero();
 }

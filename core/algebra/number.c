@@ -127,7 +127,7 @@ void rv_check_total_size(double bits, double count)
 
 const RvNum *rv_num_finish(RvNum *x)
 {
-    if (rv_num_is_plain(x) && !COEFF_IS_MPZ(*CA_FMPQ_NUMREF(x->exact)) &&
+    if (rv_num_is_rational(x) && !COEFF_IS_MPZ(*CA_FMPQ_NUMREF(x->exact)) &&
         !COEFF_IS_MPZ(*CA_FMPQ_DENREF(x->exact)))
         return x; /* it holds no memory */
     rv_defer(num_clear, x);
@@ -147,7 +147,7 @@ const RvNum *rv_num_finish(RvNum *x)
     return x;
 }
 
-gboolean rv_num_is_plain(const RvNum *x)
+gboolean rv_num_is_rational(const RvNum *x)
 {
     return !x->is_ball && CA_FIELD(x->exact, NULL) == rv_context()->field_qq;
 }
@@ -280,7 +280,7 @@ static const RvNum *operate(ExactOperation exact, BallOperation ball, const RvNu
 
 static gboolean is_plainly_zero(const RvNum *x)
 {
-    return rv_num_is_plain(x) && fmpq_is_zero(CA_FMPQ(x->exact));
+    return rv_num_is_rational(x) && fmpq_is_zero(CA_FMPQ(x->exact));
 }
 
 const RvNum *rv_num_add(const RvNum *a, const RvNum *b)
@@ -347,16 +347,42 @@ const RvNum *rv_num_scale(const RvNum *x, long numerator, long denominator)
     return rv_num_mul(x, rv_ratio(numerator, denominator));
 }
 
+/* A power of a sum of k + 1 independent terms has C(exponent + k, k) of them. */
+static double bits_multiplied_out(const fmpz_mpoly_t sum, slong independent, long exponent)
+{
+    double bits = (double)labs(fmpz_mpoly_max_bits(sum)) * (double)exponent;
+    for (slong k = 1; k <= MIN(independent, sum->length - 1); k++)
+        bits *= 1 + (double)exponent / (double)k;
+    return bits;
+}
+
+static void check_power_size(const RvNum *x, long exponent)
+{
+    rv_check_number_size((double)(rv_num_bits(x) - 2) * (double)exponent); /* ±1 takes two bits */
+    ca_field_srcptr field = CA_FIELD(x->exact, NULL);
+    if (!CA_FIELD_IS_GENERIC(field) || exponent < 2)
+        return;
+    slong transcendental = 0;
+    for (slong g = 0; g < CA_FIELD_LENGTH(field); g++) {
+        calcium_func_code head = CA_EXT_HEAD(CA_FIELD_EXT_ELEM(field, g));
+        transcendental += head != CA_QQBar && head != CA_Sqrt;
+    }
+    const fmpz_mpoly_q_struct *q = CA_MPOLY_Q(x->exact);
+    rv_check_number_size((bits_multiplied_out(fmpz_mpoly_q_numref(q), transcendental, exponent) +
+                          bits_multiplied_out(fmpz_mpoly_q_denref(q), transcendental, exponent)) /
+                         2);
+}
+
 const RvNum *rv_num_pow_int(const RvNum *x, long exponent)
 {
     if (exponent < 0)
         return rv_num_pow_int(rv_num_inv(x), -exponent);
-    if (!x->is_ball) /* 1 and −1 take two bits, and don't grow */
-        rv_check_number_size((double)(rv_num_bits(x) - 2) * (double)exponent);
+    if (!x->is_ball)
+        check_power_size(x, exponent);
     RvNum *result = rv_num_begin(x->is_ball);
     if (x->is_ball)
         acb_pow_si(result->ball, x->ball, exponent, rv_precision());
-    else if (rv_num_is_plain(x))
+    else if (rv_num_is_rational(x))
         fmpq_pow_si(CA_FMPQ(result->exact), CA_FMPQ(x->exact), exponent);
     else
         ca_pow_si_arithmetic(result->exact, x->exact, exponent, rv_context());
@@ -376,7 +402,7 @@ long rv_num_bits(const RvNum *x)
     enum { BITS_PER_TERM = 8 };
     if (x->is_ball)
         return acb_bits(x->ball);
-    if (rv_num_is_plain(x))
+    if (rv_num_is_rational(x))
         return (long)(fmpz_bits(CA_FMPQ_NUMREF(x->exact)) + fmpz_bits(CA_FMPQ_DENREF(x->exact)));
     ca_field_srcptr field = CA_FIELD(x->exact, NULL);
     if (CA_FIELD_IS_NF(field)) {

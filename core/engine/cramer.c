@@ -5,14 +5,6 @@
 
 enum { MOST_UNKNOWNS = 8 };
 
-static int order_of(const RvPolyMatrix *p, int unknown)
-{
-    int order = 0;
-    for (int i = 0; i < p->rows; i++)
-        order = MAX(order, rv_poly_degree(RV_ENTRY(p, i, unknown)));
-    return order;
-}
-
 gboolean rv_cramer_applies(const RvSolution *solution)
 {
     const RvPolyMatrix *p = &solution->operators;
@@ -23,15 +15,10 @@ gboolean rv_cramer_applies(const RvSolution *solution)
         RV_EACH (at, rv_signal_breaks(*f))
             if (rv_num_compare(*at, solution->start) < 0)
                 return FALSE;
-    RvMatrix *leading = rv_matrix_new(n, n);
-    for (int j = 0; j < n; j++) {
-        int order = order_of(p, j);
-        if (order == 0)
+    for (int j = 0; j < n; j++)
+        if (rv_poly_matrix_order(p, j) == 0)
             return FALSE;
-        for (int i = 0; i < n; i++)
-            RV_ENTRY(leading, i, j) = rv_poly_coefficient(RV_ENTRY(p, i, j), order);
-    }
-    return rv_matrix_rank(rv_matrix_ball(leading)) == n;
+    return rv_matrix_rank(rv_matrix_ball(rv_poly_matrix_leading(p))) == n;
 }
 
 static const RvPoly *product_entry(const RvPolyMatrix *a, const RvPolyMatrix *b, int i, int j)
@@ -70,12 +57,10 @@ static RvFractions transform_about(RvCalculus calculus, const RvPiece *piece, co
 {
     RvFractions moved = rv_fractions_zero();
     RV_EACH (term, piece->transform.terms) {
-        int degree = rv_poly_degree(term->denominator);
         RvPiece alone = {.anchor = piece->anchor, .transform = {rv_poly_int(0), {term, 1}}};
-        const RvPoly *jet =
-            rv_poly_new(rv_signal_jet(rv_signal_new(calculus, alone), start, degree));
-        const RvPoly *numerator = rv_poly_quotient(
-            rv_poly_mul(term->denominator, rv_poly_reverse(jet, degree - 1)), rv_poly_xi(degree));
+        RvNums jet =
+            rv_signal_jet(rv_signal_new(calculus, alone), start, rv_poly_degree(term->denominator));
+        const RvPoly *numerator = rv_jet_numerator(jet, term->denominator);
         moved = rv_fractions_add(
             moved, rv_fractions_divide(rv_fractions_from_poly(numerator), term->factors));
     }
@@ -148,7 +133,7 @@ RvCramer rv_cramer_solve(const RvSolution *solution)
     found.factors = inverse.factors = rv_poly_factor(found.characteristic);
     found.particular = forced_response(&inverse);
     for (int j = 0; j < p->columns; j++)
-        for (int k = 0; k < order_of(p, j); k++)
+        for (int k = 0; k < rv_poly_matrix_order(p, j); k++)
             rv_append(found.basis, free_response(&inverse, j, k));
     return found;
 }

@@ -101,7 +101,7 @@ const RvFormula *rv_write_combined(const RvWriter *w, RvFractions f, gboolean ge
 const RvFormula *rv_write_transform(const RvWriter *w, RvTransform transform,
                                     gboolean in_fractions);
 
-/* Y(s) for the unknown y. */
+/* Y(s) for the unknown y; L{y} or G{y} if Y means something else. */
 const RvFormula *rv_write_transform_name(const RvWriter *w, const char *name);
 
 /* e^(At) or Aⁿ: the name, and the matrix in closed form. */
@@ -127,8 +127,6 @@ void rv_show_signal(const RvWriter *w, const RvFormula *name, const RvSignal *y)
 
 /* Shows each unknown's closed form. */
 void rv_show_solution(const RvWriter *w);
-
-gboolean rv_formula_has_decimals(const RvFormula *formula);
 
 /* Someone who types 0.4 wants 0.4 back, not 2/5. This copies a formula into the current arena with
  * each fraction that is exactly a short decimal written as one. */
