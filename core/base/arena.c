@@ -280,6 +280,11 @@ GString *rv_string_new(void)
     return rv_defer(string_free, g_string_new(NULL));
 }
 
+GHashTable *rv_table_new(void)
+{
+    return rv_defer((GDestroyNotify)g_hash_table_unref, g_hash_table_new(g_str_hash, g_str_equal));
+}
+
 /* An array's capacity is its length rounded up to a power of two. */
 gpointer rv_grow(gconstpointer items, int length, gsize item_size)
 {

@@ -89,6 +89,7 @@ gpointer rv_defer(GDestroyNotify release, gpointer data);
 const char *rv_printf(const char *format, ...) G_GNUC_PRINTF(1, 2);
 const char *rv_strndup(const char *text, gsize length);
 GString *rv_string_new(void);
+GHashTable *rv_table_new(void); /* keyed by strings, which it does not copy */
 
 /* A growable array in the arena; {0} is empty. Copies share their items, so append to one only. */
 #define RV_ARRAY(Type)                                                                             \

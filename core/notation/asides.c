@@ -14,8 +14,7 @@ static const RvToken *after_whole(const RvToken *token, gint64 *value)
 
 static gboolean ends_statement(const RvToken *token)
 {
-    return token->kind == RV_T_END || token->kind == RV_T_LINE || token->kind == ',' ||
-           token->kind == ';' || rv_token_closes(token);
+    return rv_token_separates(token) || rv_token_closes(token);
 }
 
 /* Steps over the ", N − 1" that may follow an ellipsis. */
@@ -94,7 +93,7 @@ RvTokens rv_asides_rewrite(RvTokens tokens)
                 {.kind = RV_T_SIDE, .text = sign->kind == '+' ? "+" : "-", .span = sign->span});
             token = sign + 1 + (sign[1].kind == '}');
         } else if (is_equation_number(token)) {
-            token = rv_token_partner(token + 1) + 1;
+            token = rv_token_after(token + 1);
         } else {
             rv_append(out, *token++);
         }

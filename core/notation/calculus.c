@@ -1,29 +1,15 @@
 #include "core/notation/calculus.h"
 
+#include "core/notation/runs.h"
 #include "core/notation/vocabulary.h"
 
 #define BOUND "\001"
-
-typedef struct {
-    const RvToken *first, *end;
-} Run;
 
 typedef struct {
     RvStatements statements;
     RvNotes *notes;
     RvTokens out;
 } Rewriter;
-
-void rv_tokens_make(RvTokens *out, int kind, const char *text, const RvToken *beside)
-{
-    rv_append(*out, {.kind = kind, .text = text, .span = beside->span});
-}
-
-void rv_tokens_copy(RvTokens *out, const RvToken *first, const RvToken *end)
-{
-    for (; first < end; first++)
-        rv_append(*out, *first);
-}
 
 gboolean rv_word_is_bound(const char *word)
 {
@@ -70,20 +56,20 @@ static const char *function_called(const Rewriter *r, const RvToken *word)
 }
 
 /* The limit after a _ or a ^, without its braces. `*at` moves past it. */
-static Run take_limit(const RvToken **at)
+static RvRun take_limit(const RvToken **at)
 {
     const RvToken *first = *at + 1, *last = first + (first->kind == '-');
     if (last->kind != RV_T_NUMBER && last->kind != RV_T_NAME && !rv_token_opens(last))
         rv_refuse(RV_FAULT_SYNTAX, (*at)->span, _("Write it as in \\int_0^t."),
                   _("a limit is missing here"));
-    *at = (rv_token_opens(last) ? rv_token_partner(last) : last) + 1;
-    return rv_token_opens(first) ? (Run){first + 1, *at - 1} : (Run){first, *at};
+    *at = rv_token_after(last);
+    return rv_token_opens(first) ? (RvRun){first + 1, *at - 1} : (RvRun){first, *at};
 }
 
-static void take_limits(const RvToken **at, Run limits[2])
+static void take_limits(const RvToken **at, RvRun limits[2])
 {
     while (((*at)->kind == '_' && !limits[0].first) || ((*at)->kind == '^' && !limits[1].first)) {
-        Run *limit = &limits[(*at)->kind == '^'];
+        RvRun *limit = &limits[(*at)->kind == '^'];
         *limit = take_limit(at);
     }
 }
@@ -102,10 +88,10 @@ static const char *differential_of(const RvToken *token)
                : NULL;
 }
 
-static void rewrite(Rewriter *r, Run run);
+static void rewrite(Rewriter *r, RvRun run);
 
-static void add_call(Rewriter *r, const RvToken *sign, Run body, const char *name,
-                     const Run limits[2], const RvToken *last)
+static void add_call(Rewriter *r, const RvToken *sign, RvRun body, const char *name,
+                     const RvRun limits[2], const RvToken *last)
 {
     RvToken call = *sign;
     call.text = g_str_equal(sign->text, "∫") ? "∫" : "∑";
@@ -128,11 +114,11 @@ static void add_call(Rewriter *r, const RvToken *sign, Run body, const char *nam
 /* integral = "∫" limits? body "d" name. Gives what follows it. */
 static const RvToken *rewrite_integral(Rewriter *r, const RvToken *sign, const RvToken *end)
 {
-    Run limits[2] = {{0}, {0}};
+    RvRun limits[2] = {{0}, {0}};
     const RvToken *first = sign + 1, *d;
     take_limits(&first, limits);
-    for (d = first; d < end && d->kind != '=' && !rv_token_is(d, "∫") && !differential_of(d); d++)
-        d = rv_token_opens(d) ? rv_token_partner(d) : d;
+    for (d = first; d < end && d->kind != '=' && !rv_token_is(d, "∫") && !differential_of(d);)
+        d = rv_token_after(d);
     if (d >= end || !differential_of(d) || !limits[0].first != !limits[1].first)
         rv_refuse(RV_FAULT_SYNTAX, sign->span,
                   _("Write it as in \\int_0^t y(s) ds, or integral(y(s), s, 0, t)."),
@@ -140,23 +126,27 @@ static const RvToken *rewrite_integral(Rewriter *r, const RvToken *sign, const R
     const RvToken *last = d + !d->text[1];
     if (!limits[0].first)
         rv_notes_add(r->notes, sign->span, _("The integral has no limits, and is taken from 0."));
-    add_call(r, sign, (Run){first, d - (d[-1].kind == '*')}, differential_of(d), limits, last);
+    add_call(r, sign, (RvRun){first, d - (d[-1].kind == '*')}, differential_of(d), limits, last);
     return last + 1;
+}
+
+static gboolean begins_term(const RvToken *token)
+{
+    int before = token[-1].kind;
+    return (token->kind == '+' || token->kind == '-') && before != '^' && before != '*' &&
+           before != '/';
 }
 
 /* sum = "∑" "_{" name "=" from "}" "^" to product */
 static const RvToken *rewrite_sum(Rewriter *r, const RvToken *sign, const RvToken *end)
 {
-    Run limits[2] = {{0}, {0}};
+    RvRun limits[2] = {{0}, {0}};
     const RvToken *first = sign + 1, *after;
     take_limits(&first, limits);
     const RvToken *index = limits[0].first;
-    for (after = first; after < end && !rv_token_compares(after); after++) {
-        if ((after->kind == '+' || after->kind == '-') && after > first && after[-1].kind != '^' &&
-            after[-1].kind != '*' && after[-1].kind != '/')
-            break;
-        after = rv_token_opens(after) ? rv_token_partner(after) : after;
-    }
+    for (after = first;
+         after < end && !rv_token_compares(after) && (after == first || !begins_term(after));)
+        after = rv_token_after(after);
     if (!index || index->kind != RV_T_NAME || index[1].kind != '=' || !limits[1].first ||
         after == first)
         rv_refuse(
@@ -164,7 +154,7 @@ static const RvToken *rewrite_sum(Rewriter *r, const RvToken *sign, const RvToke
             _("Write it as in \\sum_{k=1}^\\infty \\sin(kt)/k, or sum(sin(k t)/k, k, 1, inf)."),
             _("this sum lacks its index, a limit or its term"));
     limits[0].first += 2;
-    add_call(r, sign, (Run){first, after}, index->text, limits, after - 1);
+    add_call(r, sign, (RvRun){first, after}, index->text, limits, after - 1);
     return after;
 }
 
@@ -174,7 +164,7 @@ static gboolean is_sum_sign(const RvToken *token)
                                        rv_token_opens(token + 2) && token[4].kind == '=');
 }
 
-static void rewrite(Rewriter *r, Run run)
+static void rewrite(Rewriter *r, RvRun run)
 {
     for (const RvToken *token = run.first; token < run.end;) {
         if (rv_token_is(token, "∫")) {
@@ -184,7 +174,7 @@ static void rewrite(Rewriter *r, Run run)
         } else if (rv_token_opens(token)) {
             const RvToken *close = rv_token_partner(token);
             rv_append(r->out, *token);
-            rewrite(r, (Run){token + 1, close});
+            rewrite(r, (RvRun){token + 1, close});
             rv_append(r->out, *close);
             token = close + 1;
         } else {
@@ -225,7 +215,7 @@ void rv_calculus_rewrite(RvStatements statements, RvNotes *notes)
 {
     RV_EACH (statement, statements) {
         Rewriter r = {statements, notes, {0}};
-        rewrite(&r, (Run){statement->tokens.at, statement->tokens.at + statement->tokens.length});
+        rewrite(&r, rv_statement_run(statement));
         *statement = with_left_argument(rv_statement_new(r.out, statement->line));
     }
 }

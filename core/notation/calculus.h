@@ -11,9 +11,5 @@ void rv_calculus_rewrite(RvStatements statements, RvNotes *notes);
 void rv_calculus_bind(RvStatements statements, GHashTable *spellings);
 gboolean rv_word_is_bound(const char *word);
 
-/* Adds a token that was not typed, at the place of `beside`. */
-void rv_tokens_make(RvTokens *out, int kind, const char *text, const RvToken *beside);
-void rv_tokens_copy(RvTokens *out, const RvToken *first, const RvToken *end);
-
 /* differentials.c: M dx + N dy = 0 becomes an equation in dy/dx. */
 void rv_differentials_rewrite(RvStatements statements);

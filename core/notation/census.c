@@ -1,6 +1,7 @@
 /* The evidence that a name is an unknown, or the variable. */
 #include "core/notation/calculus.h"
 #include "core/notation/census-private.h"
+#include "core/notation/runs.h"
 #include "core/notation/vocabulary.h"
 
 gboolean rv_census_is_unknown(const RvCensus *census, const char *name)
@@ -14,17 +15,21 @@ gboolean rv_census_is_defined(const RvCensus *census, const char *name)
            !rv_census_is_unknown(census, name);
 }
 
-/* Whether it is a name that the language has not taken. */
-static gboolean is_available(const RvToken *token)
+gboolean rv_census_is_taken(const RvCensus *census, const char *name)
+{
+    return rv_census_is_unknown(census, name) || rv_census_is_defined(census, name);
+}
+
+gboolean rv_token_is_available(const RvToken *token)
 {
     return token->kind == RV_T_NAME && !rv_word_function(token->text) &&
            !rv_word_is_keyword(token->text) && !rv_word_is_infinity(token->text) &&
            !g_str_equal(token->text, "pi") && !rv_word_is_bound(token->text);
 }
 
-static void mark_unknown(RvCensus *census, const RvToken *token)
+void rv_census_add_unknown(RvCensus *census, const RvToken *token)
 {
-    if (is_available(token))
+    if (rv_token_is_available(token))
         g_hash_table_add(census->unknowns, (gpointer)token->text);
 }
 
@@ -38,10 +43,10 @@ static void mark_variable(RvCensus *census, const RvToken *token)
     census->variable = token;
 }
 
-static gboolean is_operator(const RvCensus *census, const RvToken *token)
+gboolean rv_census_is_operator(const RvCensus *census, const RvToken *token)
 {
     return token->kind == RV_T_NAME && rv_word_is_one_of(token->text, "D E Delta nabla sigma") &&
-           !rv_census_is_defined(census, token->text) && !rv_census_is_unknown(census, token->text);
+           !rv_census_is_taken(census, token->text);
 }
 
 /* The names of a vector such as [x; y] that is differentiated as a whole. */
@@ -59,7 +64,7 @@ static void mark_components(RvCensus *census, const RvToken *open)
     census->has_derivative = TRUE;
     for (const RvToken *token = open + 1; token < close; token++)
         if (token->kind == RV_T_NAME && !rv_census_is_defined(census, token->text))
-            mark_unknown(census, token);
+            rv_census_add_unknown(census, token);
 }
 
 /* The numerator's d for the denominator's `d`, or NULL if they are no derivative. */
@@ -93,7 +98,7 @@ static void mark_leibniz(RvCensus *census, const RvToken *d)
     operand += rv_token_opens(operand);
     if (operand->kind == RV_T_NAME && !rv_census_is_defined(census, operand->text) &&
         !g_str_equal(operand->text, variable->text) && !rv_token_is(operand, "e"))
-        mark_unknown(census, operand);
+        rv_census_add_unknown(census, operand);
 }
 
 /* diff(y(t), t, 2), D[y[t], {t, 2}] and Derivative[2][y][t] */
@@ -110,7 +115,7 @@ static void mark_derivative_call(RvCensus *census, const RvToken *name)
     if (operand->kind == RV_T_NAME && !rv_census_is_defined(census, operand->text) &&
         !rv_word_is_one_of(operand->text, "D e") &&
         !(variable && rv_token_is(variable, operand->text)))
-        mark_unknown(census, operand);
+        rv_census_add_unknown(census, operand);
     census->has_derivative = TRUE;
 }
 
@@ -120,16 +125,39 @@ gboolean rv_census_has_fixed_argument(const RvCensus *census, const RvToken *nam
     if (!open || !rv_token_opens(open))
         return open && open->kind == RV_T_NUMBER;
     for (const RvToken *token = open + 1, *close = rv_token_partner(open); token < close; token++)
-        if (is_available(token) && !rv_census_is_defined(census, token->text) &&
+        if (rv_token_is_available(token) && !rv_census_is_defined(census, token->text) &&
             !rv_token_is(token, "e"))
             return FALSE;
     return TRUE;
 }
 
+/* The y of Maple's D(y)(t) and (D@@2)(y)(t). */
+static gboolean is_maple_operand(const RvCensus *census, const RvToken *name)
+{
+    if (name[-1].kind != '(' || name[1].kind != ')' || name[2].kind != '(' || name[2].spaced)
+        return FALSE;
+    return (rv_token_is(name - 2, "D") && rv_census_is_operator(census, name - 2)) ||
+           (name[-2].kind == ')' && name[-4].kind == '@');
+}
+
+/* The y of ∫ y(τ) dτ. */
+static gboolean is_integrated(const RvToken *name)
+{
+    return name[1].kind == '(' && name[2].kind == RV_T_NAME && rv_word_is_bound(name[2].text) &&
+           name[3].kind == ')' && !rv_token_says(name, "u H delta e t x");
+}
+
+static gboolean has_condition(const RvCensus *census, const RvStatement *statement,
+                              const RvToken *name)
+{
+    gboolean begins_side = name == statement->tokens.at || name[-1].kind == '=';
+    return begins_side && rv_census_has_fixed_argument(census, name) &&
+           rv_token_after_argument(name)->kind == '=';
+}
+
 void rv_mark_certain(RvCensus *census, const RvStatement *statement, const RvToken *token)
 {
     const char *function = rv_word_function(token->text);
-    gboolean begins_side = token == statement->tokens.at || token[-1].kind == '=';
     gboolean is_mathematica_d =
         rv_token_is(token, "D") && token[1].kind == '[' && rv_token_find(token + 2, ',');
     if (rv_token_is(token, "d") && rv_token_is_differential(token)) {
@@ -137,33 +165,23 @@ void rv_mark_certain(RvCensus *census, const RvStatement *statement, const RvTok
     } else if ((g_strcmp0(function, "diff") == 0 && rv_token_opens(token + 1)) ||
                is_mathematica_d) {
         mark_derivative_call(census, token);
-    } else if (token[-1].kind == '(' && token[1].kind == ')' && token[2].kind == '(' &&
-               !token[2].spaced &&
-               ((rv_token_is(token - 2, "D") && is_operator(census, token - 2)) ||
-                (token[-2].kind == ')' && token[-4].kind == '@'))) {
+    } else if (is_maple_operand(census, token)) {
         census->has_derivative = TRUE;
-        mark_unknown(census, token); /* the y of Maple's D(y)(t) and (D@@2)(y)(t) */
-        if (is_available(token + 3) && token[4].kind == ')' &&
+        rv_census_add_unknown(census, token);
+        if (rv_token_is_available(token + 3) && token[4].kind == ')' &&
             rv_word_is_one_of(token[3].text, "t x"))
             mark_variable(census, token + 3);
     } else if (rv_token_is_primed(token) &&
                !(token[1].kind == '(' && rv_census_is_defined(census, token->text))) {
         census->has_derivative = TRUE;
         if (!rv_token_is(token, "delta") || token == statement->tokens.at)
-            mark_unknown(census, token);
+            rv_census_add_unknown(census, token);
     } else if (token - 1 == statement->tokens.at && rv_token_opens(token - 1) &&
                rv_token_partner(token - 1)[1].kind == '\'') {
         mark_components(census, token - 1);
-    } else if (token[1].kind == '(' && token[2].kind == RV_T_NAME &&
-               rv_word_is_bound(token[2].text) && token[3].kind == ')' &&
-               !rv_census_is_defined(census, token->text) &&
-               !rv_word_is_one_of(token->text, "u H delta e t x")) {
-        mark_unknown(census, token); /* the y of ∫ y(τ) dτ */
-    } else if (begins_side && !rv_census_is_defined(census, token->text) &&
-               rv_census_has_fixed_argument(census, token)) {
-        const RvToken *open = rv_token_argument(token);
-        if ((rv_token_opens(open) ? rv_token_partner(open) : open)[1].kind == '=')
-            mark_unknown(census, token);
+    } else if (!rv_census_is_defined(census, token->text) &&
+               (is_integrated(token) || has_condition(census, statement, token))) {
+        rv_census_add_unknown(census, token);
     }
 }
 
@@ -185,24 +203,19 @@ static const RvToken *argument_variable(const RvCensus *census, const RvToken *n
         if (close != open + 2 && !by_number)
             return NULL;
     }
-    gboolean is_free = is_available(letter) && !rv_census_is_defined(census, letter->text) &&
-                       !rv_census_is_unknown(census, letter->text) &&
-                       !is_operator(census, letter) && !g_str_equal(letter->text, name->text);
+    gboolean is_free = rv_token_is_available(letter) && !rv_census_is_taken(census, letter->text) &&
+                       !rv_census_is_operator(census, letter) &&
+                       !g_str_equal(letter->text, name->text);
     return is_free ? letter : NULL;
 }
 
-static void refuse_misspelling(const RvCensus *census, const RvToken *name)
+static void refuse_unknown_function(const RvCensus *census, const RvToken *name)
 {
     if (GPOINTER_TO_INT(g_hash_table_lookup(census->counts, name->text)) > 1 ||
-        rv_census_is_unknown(census, name->text) || !rv_token_opens(name + 1) ||
-        rv_census_is_defined(census, name->text) || rv_word_is_known(name->text))
+        rv_census_is_taken(census, name->text) || !rv_token_opens(name + 1) ||
+        rv_word_is_known(name->text))
         return;
-    const char *meant = rv_word_suggest(name->text);
-    if (meant)
-        rv_refuse_with_mend(
-            RV_FAULT_SYNTAX, name->span, rv_printf(_("Write %s(…)."), meant),
-            (RvEdit){rv_printf(_("Change to %s"), meant), name->span, meant},
-            rv_printf(_("there is no function ‘%s’: did you mean %s?"), name->text, meant));
+    rv_refuse_misspelling(name->text, name->text, name->span);
     if (strlen(name->text) > 2 && !name[1].spaced && rv_token_find(name + 2, ','))
         rv_refuse(RV_FAULT_SYNTAX, name->span, _("Write it with other functions."),
                   _("there is no function ‘%s’"), name->text);
@@ -250,9 +263,7 @@ static gboolean is_point(const RvCensus *census, const RvStatement *own, const R
     gboolean has_equation = FALSE, is_usual_point = g_ascii_isupper(*letter->text) ||
                                                     rv_word_is_one_of(letter->text, "a b c h l");
     RV_EACH (statement, census->statements) {
-        gboolean mentions = FALSE;
-        RV_EACH (token, statement->tokens)
-            mentions |= rv_token_is(token, letter->text);
+        gboolean mentions = rv_run_mentions(rv_statement_run(statement), letter->text);
         if (statement != own && shifts_otherwise(census, statement, unknown->text, letter))
             return TRUE;
         gboolean is_equation = differentiates_bare(statement, unknown->text);
@@ -277,14 +288,14 @@ static gboolean is_before_letters(const RvCensus *census, const RvToken *name,
 void rv_mark_applied(RvCensus *census, const RvStatement *statement, const RvToken *token)
 {
     gboolean shifted = FALSE;
-    refuse_misspelling(census, token);
+    refuse_unknown_function(census, token);
     const RvToken *variable =
-        is_available(token) ? argument_variable(census, token, &shifted) : NULL;
+        rv_token_is_available(token) ? argument_variable(census, token, &shifted) : NULL;
     if (!variable || rv_census_is_defined(census, token->text))
         return;
     if ((rv_census_is_unknown(census, token->text) || token == statement->tokens.at) &&
         is_point(census, statement, token, variable)) {
-        mark_unknown(census, token);
+        rv_census_add_unknown(census, token);
         return;
     }
     if (shifted && is_before_letters(census, token, variable))
@@ -299,62 +310,21 @@ void rv_mark_applied(RvCensus *census, const RvStatement *statement, const RvTok
         gboolean is_signal =
             rv_token_is(token, "delta") || (rv_word_is_one_of(token->text, "u H") && !is_first);
         /* Beside a derivative, E(t) is a voltage and no shift. */
-        gboolean acts = is_operator(census, token) && !is_first && once &&
+        gboolean acts = rv_census_is_operator(census, token) && !is_first && once &&
                         !(rv_token_is(token, "E") && census->has_derivative);
         if (is_signal || is_variable || may_be_factor || acts)
             return;
     }
-    mark_unknown(census, token);
+    rv_census_add_unknown(census, token);
     mark_variable(census, variable);
     census->has_shift |= shifted;
-}
-
-/* The first name after an operator that stands where an operand would; or NULL. */
-static const RvToken *operand_of(const RvCensus *census, const RvToken *token)
-{
-    const RvToken *straight = rv_token_after_order(token + 1);
-    straight += rv_token_opens(straight);
-    for (const RvToken *next = token + 1; next->kind != RV_T_END && next->kind != '='; next++) {
-        gboolean is_placed = next == straight || next[-1].kind == ')' || next[-1].kind == '*' ||
-                             next[-2].kind == '^' || (next[-2].kind == ')' && next[-1].kind == '[');
-        if (is_placed && is_available(next) && !is_operator(census, next) &&
-            !rv_census_is_defined(census, next->text))
-            return next;
-    }
-    return NULL;
-}
-
-void rv_mark_operand(RvCensus *census, G_GNUC_UNUSED const RvStatement *statement,
-                     const RvToken *token)
-{
-    if (!is_operator(census, token))
-        return;
-    gboolean is_euler =
-        rv_token_is(token, "E") &&
-        (census->has_derivative ||
-         (token[1].kind == '^' && rv_token_after_order(token + 1)[-1].kind != RV_T_NUMBER &&
-          token[2].kind != '{'));
-    if (is_euler)
-        return;
-    census->has_derivative |= rv_token_is(token, "D");
-    census->has_shift |= !rv_token_is(token, "D");
-    const RvToken *operand = operand_of(census, token);
-    if (!operand)
-        return;
-    gboolean is_variable = census->variable ? rv_token_is(operand, census->variable->text)
-                                            : rv_word_is_one_of(operand->text, "t n");
-    gboolean is_alone = g_hash_table_size(census->unknowns) == 0 &&
-                        (operand[1].kind == '=' || operand[1].kind == RV_T_END);
-    if (!is_variable && !rv_word_is_one_of(operand->text, is_alone ? "e" : "e i u H delta"))
-        mark_unknown(census, operand);
 }
 
 void rv_mark_with_order(RvCensus *census, G_GNUC_UNUSED const RvStatement *statement,
                         const RvToken *token)
 {
     const RvToken *open = token + 2 + (token[2].kind == '{');
-    gboolean has_order = token[1].kind == '^' && open->kind == '(' && open[1].kind == RV_T_NUMBER &&
-                         open[2].kind == ')';
+    gboolean has_order = token[1].kind == '^' && rv_token_opens_number(open);
     gboolean alone = g_hash_table_size(census->unknowns) == 0;
     gboolean is_variable = census->variable && rv_token_is(token, census->variable->text);
     if (rv_census_is_defined(census, token->text) || is_variable ||
@@ -364,8 +334,8 @@ void rv_mark_with_order(RvCensus *census, G_GNUC_UNUSED const RvStatement *state
         (rv_census_is_unknown(census, token->text) ||
          !rv_word_is_one_of(token->text,
                             alone ? "e t n D E" : "e i I t x n D E Delta nabla sigma"))) {
-        mark_unknown(census, token);
-        census->has_derivative |= is_available(token);
+        rv_census_add_unknown(census, token);
+        census->has_derivative |= rv_token_is_available(token);
     }
 }
 
@@ -374,7 +344,7 @@ void rv_mark_lone_step(RvCensus *census, const RvStatement *statement, const RvT
     gboolean shifted;
     if (g_hash_table_size(census->unknowns) == 0 && rv_word_is_one_of(token->text, "u H") &&
         !rv_census_is_defined(census, token->text) && argument_variable(census, token, &shifted))
-        mark_unknown(census, token);
+        rv_census_add_unknown(census, token);
     if (rv_census_is_unknown(census, token->text))
         rv_mark_applied(census, statement, token);
 }
@@ -383,7 +353,7 @@ void rv_mark_dependent(RvCensus *census, const RvStatement *statement, const RvT
 {
     const RvToken *first = statement->tokens.at;
     if (first[1].kind == '=' && rv_census_is_unknown(census, token->text))
-        mark_unknown(census, first);
+        rv_census_add_unknown(census, first);
 }
 
 static gboolean is_equation(const RvCensus *census, const RvStatement *statement)
@@ -420,7 +390,7 @@ static const RvToken *candidate_in(const RvCensus *census, const RvToken *open,
     const RvToken *candidate = NULL;
     *has_unknown = FALSE;
     for (const RvToken *token = open + 1, *close = rv_token_partner(open); token < close; token++) {
-        if (!is_available(token) || rv_census_is_defined(census, token->text))
+        if (!rv_token_is_available(token) || rv_census_is_defined(census, token->text))
             continue;
         gboolean is_variable = rv_token_is(token, census->variable ? census->variable->text : "t");
         gboolean is_signal = rv_word_is_one_of(token->text, "u H delta") && token[1].kind == '(';
@@ -448,7 +418,7 @@ void rv_mark_primed_brackets(RvCensus *census)
                 if (candidate &&
                     (round == 0 ? !has_unknown && (is_alone || (equals && open < equals))
                                 : count_equations(census) > g_hash_table_size(census->unknowns)))
-                    mark_unknown(census, candidate);
+                    rv_census_add_unknown(census, candidate);
             }
         }
     }
@@ -466,7 +436,7 @@ void rv_mark_spare_step(RvCensus *census)
                 !rv_census_is_defined(census, token->text) &&
                 argument_variable(census, token, &shifted) &&
                 !(shifted && census->has_derivative)) {
-                mark_unknown(census, token);
+                rv_census_add_unknown(census, token);
                 rv_mark_applied(census, statement, token);
             }
         }

@@ -1,5 +1,6 @@
 /* M dx + N dy = 0, as M + N dy/dx = 0. */
 #include "core/notation/calculus.h"
+#include "core/notation/runs.h"
 #include "core/notation/vocabulary.h"
 
 /* The name that `token` is the differential of, as in dx, d x or the glued xdx; or NULL. */

@@ -1,6 +1,7 @@
 core_sources += files(
   'asides.c',
   'calculus.c',
+  'census-operators.c',
   'census.c',
   'decode.c',
   'differentials.c',
@@ -13,11 +14,13 @@ core_sources += files(
   'parser.c',
   'reading.c',
   'request.c',
+  'runs.c',
   'scope.c',
   'shapes.c',
   'statement.c',
   'subscripts.c',
   'token.c',
+  'variable.c',
   'vocabulary.c',
   'words.c',
 )

@@ -30,11 +30,18 @@ typedef struct {
     GHashTable *spellings; /* a name → the way it was first typed */
 } RvScope;
 
+/* What points to the variable from outside the statements. */
+typedef struct {
+    const char *variables; /* with no equation, it is for now the first of these spaced names that
+                              is there */
+    const char *named;     /* by the words or a program's call; or NULL */
+    RvTokens passed;       /* what was passed over, such as "find y(x)" */
+    RvStatements proposed; /* an answer to check */
+} RvClues;
+
 /* The scope of the statements of `text`. Also cuts their words into names. With no equation, the
- * variable is for now the first of the spaced `variables` that is there, or NULL. With one that
- * does not show its variable, it is `named`, unless that is NULL or taken. */
-RvScope *rv_scope_new(const char *text, RvStatements statements, const char *variables,
-                      const char *named);
+ * variable may be NULL. */
+RvScope *rv_scope_new(const char *text, RvStatements statements, const RvClues *clues);
 
 RvRole rv_scope_role(const RvScope *scope, const char *name);
 

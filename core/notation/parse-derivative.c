@@ -5,7 +5,7 @@
 int rv_parse_order(RvParser *parser)
 {
     const RvToken *token = parser->at;
-    if (token->kind != RV_T_NUMBER || token->text[strspn(token->text, "0123456789")])
+    if (!rv_token_is_whole(token))
         rv_refuse(RV_FAULT_SYNTAX, token->span, _("Write it as in y^(4) or d^4y/dt^4."),
                   _("the order of a derivative must be a whole number"));
     if (g_ascii_strtod(token->text, NULL) > RV_MAX_ORDER)

@@ -1,6 +1,6 @@
 #include "core/notation/request.h"
 
-#include "core/notation/calculus.h"
+#include "core/notation/runs.h"
 #include "core/notation/vocabulary.h"
 
 static const struct {
@@ -46,14 +46,6 @@ static gboolean defines_function(const RvToken *name)
            rv_token_closes(name + 3) && name[4].kind == '=';
 }
 
-static gboolean mentions(const RvToken *token, const char *name)
-{
-    for (; token->kind != RV_T_END; token++)
-        if (rv_token_is(token, name))
-            return TRUE;
-    return FALSE;
-}
-
 /* Whether no other statement is an equation or a condition. */
 static gboolean stands_alone(RvStatements statements, const RvStatement *own)
 {
@@ -74,8 +66,7 @@ static RvRequest unwrap(RvStatement *statement, RvRequest request, const RvToken
                   _("there is no formula here to transform"));
     request.formula = rv_span_join(first->span, end[-1].span);
     request.variables = request.variables ? request.variables : asks[request.ask].variables;
-    *statement =
-        rv_statement_new((RvTokens){(RvToken *)first, (int)(end - first)}, statement->line);
+    *statement = rv_run_statement((RvRun){first, end}, statement->line);
     return request;
 }
 
@@ -138,7 +129,7 @@ RvRequest rv_request_detach(RvStatements statements)
                              open + 1, comma ? comma : close);
             request.name = ask <= RV_ASK_Z ? function_asked(statements, statement) : NULL;
         } else if (!request.ask && word > first && rv_word_is_one_of(first[2].text, "s z") &&
-                   !mentions(word, first->text) && !rv_token_find(word, '=') &&
+                   !rv_run_mentions((RvRun){word, end}, first->text) && !rv_token_find(word, '=') &&
                    !rv_token_find(word, '\'') && stands_alone(statements, statement)) {
             request = unwrap(
                 statement,
@@ -176,19 +167,16 @@ static RvTokens period_of(const RvStatement *statement, const RvToken *name)
 static const RvToken *range_in(const RvStatement *statement, const char *variable)
 {
     const RvToken *first = statement->tokens.at + rv_token_is(statement->tokens.at, "for");
-    gboolean compares = FALSE;
-    RV_EACH (token, statement->tokens)
-        compares |= rv_token_compares(token);
-    return compares && !rv_token_find(first, '=') && mentions(first, variable) ? first : NULL;
+    RvRun run = rv_statement_run(statement);
+    return rv_run_compares(run) && !rv_run_find(run, '=') && rv_run_mentions(run, variable) ? first
+                                                                                            : NULL;
 }
 
 static gboolean is_of_ode(RvStatements statements)
 {
     RV_EACH (statement, statements)
-        RV_EACH (token, statement->tokens)
-            if (token->kind == '\'' || token->kind == RV_T_DOT || rv_token_is_differential(token) ||
-                rv_token_is(token, "∫"))
-                return TRUE;
+        if (rv_run_has_derivative(rv_statement_run(statement)))
+            return TRUE;
     return FALSE;
 }
 
@@ -207,7 +195,7 @@ static const RvStatement *add_piece(Function *f, const RvStatement *statement,
     const RvToken *value = statement->tokens.at + 5, *stop = value,
                   *last = statement->tokens.at + statement->tokens.length;
     while (stop < last && !rv_token_is(stop, "if") && !rv_token_is(stop, "otherwise"))
-        stop = (rv_token_opens(stop) ? rv_token_partner(stop) : stop) + 1;
+        stop = rv_token_after(stop);
     const RvToken *range = rv_token_is(stop, "if") ? stop + 1 : NULL;
     if (stop == last && statement + 1 < end && statement[1].line == statement->line &&
         (range = range_in(statement + 1, f->name[2].text))) {
@@ -239,7 +227,7 @@ static Function gather(RvStatements statements, const RvToken *name)
         else if (!rv_token_is(first, name->text))
             rv_append(f.others, *statement);
         else if (defines_function(first) && rv_token_is(first + 2, name[2].text) &&
-                 !mentions(first + 1, name->text))
+                 !rv_run_mentions(RV_RUN(first + 1, statement->tokens.length - 1), name->text))
             statement = add_piece(&f, statement, end);
         else if (!rv_token_find(first, '='))
             rv_append(f.others, *statement);
@@ -289,9 +277,10 @@ RvStatements rv_functions_join(RvStatements statements, gboolean has_request)
                        !rv_token_find(statements.at[k].tokens.at, '=') ||
                        period_of(&statements.at[k], name).length > 0;
         Function f = is_first ? gather(statements, name) : (Function){0};
-        gboolean repeats =
-            f.period.length > 0 && (f.ranged > 0 || is_of_ode(statements) ||
-                                    mentions(name, "piecewise") || name[5].kind == RV_T_BEGIN);
+        gboolean repeats = f.period.length > 0 &&
+                           (f.ranged > 0 || is_of_ode(statements) ||
+                            rv_run_mentions(rv_statement_run(&statements.at[i]), "piecewise") ||
+                            name[5].kind == RV_T_BEGIN);
         if (f.pieces == 0 || f.pieces > f.ranged + 1 || f.cases.length + f.otherwise.length == 0 ||
             !(has_request || repeats || f.pieces > 1))
             continue;

@@ -7,6 +7,39 @@ gboolean rv_token_is(const RvToken *token, const char *name)
     return token->kind == RV_T_NAME && g_str_equal(token->text, name);
 }
 
+gboolean rv_token_says(const RvToken *token, const char *spaced_words)
+{
+    return (token->kind == RV_T_NAME || token->kind == RV_T_WORD) &&
+           rv_word_is_one_of(token->text, spaced_words);
+}
+
+gboolean rv_token_is_sign(const RvToken *token, const char *strays)
+{
+    return token->kind == RV_T_STRAY && strstr(strays, token->text);
+}
+
+gboolean rv_token_is_operator(const RvToken *token)
+{
+    return rv_token_compares(token) || token->kind == RV_T_DEFINE ||
+           (token->kind > 0 && token->kind < 0x80 && strchr("+-*/^_", token->kind));
+}
+
+gboolean rv_token_is_letter(const RvToken *token)
+{
+    return token->kind == RV_T_NAME && !*g_utf8_next_char(token->text);
+}
+
+gboolean rv_token_is_whole(const RvToken *token)
+{
+    return token->kind == RV_T_NUMBER && !token->text[strspn(token->text, "0123456789")];
+}
+
+gboolean rv_token_separates(const RvToken *token)
+{
+    return token->kind == ',' || token->kind == ';' || token->kind == RV_T_LINE ||
+           token->kind == RV_T_END;
+}
+
 int rv_token_closer(const RvToken *token)
 {
     return token->kind == '('          ? ')'
@@ -41,6 +74,11 @@ const RvToken *rv_token_partner(const RvToken *open)
          depth += rv_token_opens(token) - rv_token_closes(token))
         token++;
     return token;
+}
+
+const RvToken *rv_token_after(const RvToken *token)
+{
+    return (rv_token_opens(token) ? rv_token_partner(token) : token) + 1;
 }
 
 const RvToken *rv_token_find(const RvToken *token, int kind)
@@ -98,6 +136,23 @@ const RvToken *rv_token_argument(const RvToken *name)
     if (next->kind == '_')
         return next + 1;
     return next->kind == '(' || next->kind == '[' ? next : NULL;
+}
+
+const RvToken *rv_token_after_argument(const RvToken *name)
+{
+    const RvToken *argument = rv_token_argument(name);
+    return argument && argument->kind != RV_T_END ? rv_token_after(argument) : name + 1;
+}
+
+gboolean rv_token_is_at_point(const RvToken *name)
+{
+    const RvToken *token = rv_token_argument(name), *end = rv_token_after_argument(name);
+    if (!token || token >= end)
+        return FALSE;
+    for (; token < end; token++)
+        if (token->kind == RV_T_NAME && !rv_token_says(token, "pi π"))
+            return FALSE;
+    return TRUE;
 }
 
 gboolean rv_token_opens_number(const RvToken *open)

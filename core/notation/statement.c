@@ -1,6 +1,7 @@
 /* Finding where statements begin and end. */
 #include "core/base/limits.h"
 #include "core/notation/asides.h"
+#include "core/notation/runs.h"
 #include "core/notation/vocabulary.h"
 
 enum { LOOKAHEAD = 8, LOOKBEHIND = 4 };
@@ -36,9 +37,7 @@ void rv_statement_check_chain(const RvStatement *statement, RvNotes *notes)
         if (token->kind != RV_T_NAME || !token->spaced || rv_word_function(token->text))
             continue;
         const RvToken *argument = rv_token_argument(token), *before = token - 1;
-        const RvToken *last = !argument                  ? token
-                              : rv_token_opens(argument) ? rv_token_partner(argument)
-                                                         : argument;
+        const RvToken *last = rv_token_after_argument(token) - 1;
         gboolean follows_value =
             before->kind == RV_T_NUMBER ||
             (argument && (before->kind == RV_T_NAME || rv_token_closes(before)));
@@ -109,15 +108,17 @@ static gboolean line_continues(const RvToken *end_of_line)
 {
     if (!is_operator(end_of_line - 1) || end_of_line[1].kind == RV_T_END)
         return FALSE;
-    const RvToken *next = rv_token_find(end_of_line + 1, RV_T_LINE),
-                  *equals = rv_token_find(end_of_line + 1, '=');
-    return next != end_of_line + 1 && (!equals || (next && next < equals));
+    const RvToken *token = end_of_line + 1;
+    while (token->kind != RV_T_LINE && token->kind != RV_T_END && !rv_token_closes(token) &&
+           token->kind != '=')
+        token = rv_token_after(token);
+    return token->kind != '=' && end_of_line[1].kind != RV_T_LINE;
 }
 
 static gboolean separates(const RvToken *token)
 {
     if (token->kind == RV_T_NAME)
-        return rv_word_is_one_of(token->text, "and with where given");
+        return rv_word_is_one_of(token->text, RV_CONJUNCTIONS);
     return token->kind == ',' || token->kind == ';' ||
            (token->kind == RV_T_LINE && !line_continues(token));
 }
@@ -162,13 +163,8 @@ static void add_statement(Splitter *splitter, const RvToken *first, const RvToke
 
 static gboolean relates(const RvToken *token, int direction)
 {
-    for (int depth = 0; token->kind != RV_T_END && (depth > 0 || !separates(token));
-         token += direction) {
-        depth += direction * (rv_token_opens(token) - rv_token_closes(token));
-        if (rv_token_compares(token) || token->kind == RV_T_RANGE)
-            return TRUE;
-    }
-    return FALSE;
+    RvRun run = rv_run_toward(token, direction, separates);
+    return rv_run_compares(run) || rv_run_has(run, RV_T_RANGE);
 }
 
 static void split(Splitter *splitter, const RvToken *first, const RvToken *end)

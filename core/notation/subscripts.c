@@ -81,8 +81,7 @@ static gboolean has_boyce_steps(RvStatements statements)
         RV_EACH (token, statement->tokens) {
             if (!rv_token_is(token, "u") || token[1].kind != '_')
                 continue;
-            const RvToken *after =
-                (rv_token_opens(token + 2) ? rv_token_partner(token + 2) : token + 2) + 1;
+            const RvToken *after = rv_token_after(token + 2);
             if (after->kind != '(' || after[1].kind != RV_T_NAME || after[2].kind != ')' ||
                 token == statement->tokens.at)
                 return FALSE;
@@ -94,7 +93,7 @@ static gboolean has_boyce_steps(RvStatements statements)
 /* u_c(t) as u(t - (c)). Returns the last token used. */
 static const RvToken *emit_boyce_step(RvTokens *out, const RvToken *u)
 {
-    const RvToken *last = rv_token_opens(u + 2) ? rv_token_partner(u + 2) : u + 2;
+    const RvToken *last = rv_token_after(u + 2) - 1;
     rv_append(*out, *u);
     rv_append(*out, last[1]);
     rv_append(*out, last[2]);

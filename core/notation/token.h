@@ -75,6 +75,12 @@ void rv_refuse_decimal_comma(const RvToken *comma);
 /* shapes.c. These look at the neighbours of a token, so it must stand in a statement. */
 
 gboolean rv_token_is(const RvToken *token, const char *name);
+gboolean rv_token_says(const RvToken *token, const char *spaced_words); /* as a name or a word */
+gboolean rv_token_is_sign(const RvToken *token, const char *strays); /* one of these characters */
+gboolean rv_token_is_letter(const RvToken *token);
+gboolean rv_token_is_whole(const RvToken *token);    /* a number of digits alone */
+gboolean rv_token_is_operator(const RvToken *token); /* between two operands */
+gboolean rv_token_separates(const RvToken *token);   /* , ; a line's end or the text's */
 gboolean rv_token_opens(const RvToken *token);
 gboolean rv_token_closes(const RvToken *token);
 gboolean rv_token_compares(const RvToken *token); /* = ≠ < > ≤ ≥ */
@@ -87,6 +93,9 @@ gboolean rv_token_opens_number(const RvToken *open);
 
 /* The bracket that closes `open`; or the last token, if none does. */
 const RvToken *rv_token_partner(const RvToken *open);
+
+/* The next token, or the one after the brackets that this one opens. */
+const RvToken *rv_token_after(const RvToken *token);
 
 /* The first token of this kind outside brackets from `token` on, before they close; or NULL. */
 const RvToken *rv_token_find(const RvToken *token, int kind);
@@ -102,3 +111,9 @@ gboolean rv_token_is_primed(const RvToken *name);
 
 /* The bracket of a name's argument or index, after any primes; or its bare index; or NULL. */
 const RvToken *rv_token_argument(const RvToken *name);
+
+/* What follows that argument; with none, what follows the name. */
+const RvToken *rv_token_after_argument(const RvToken *name);
+
+/* Whether it has one with no name in it but π, as y′(0), a_1 and y(π/2) do. */
+gboolean rv_token_is_at_point(const RvToken *name);

@@ -134,3 +134,13 @@ const char *rv_word_suggest(const char *word)
                 return *spelling;
     return nearly_equal(lower, "delta") ? "delta" : NULL;
 }
+
+void rv_refuse_misspelling(const char *name, const char *stem, RvSpan span)
+{
+    const char *meant = rv_word_suggest(stem);
+    if (meant)
+        rv_refuse_with_mend(
+            RV_FAULT_SYNTAX, span, rv_printf(_("Write %s(…)."), meant),
+            (RvEdit){rv_printf(_("Change to %s"), meant), span, meant},
+            rv_printf(_("there is no function ‘%s’: did you mean %s?"), name, meant));
+}

@@ -1,7 +1,13 @@
 /* The words that the language knows before any problem defines its own. */
 #pragma once
 
-#include "core/base/arena.h"
+#include "core/base/fault.h"
+
+/* The words that part two statements, as a comma does. */
+#define RV_CONJUNCTIONS "and with where given"
+
+/* LaTeX's names for single letters, besides the Greek alphabet's. */
+#define RV_LETTER_MACROS "ell hbar eps varrho"
 
 /* Whether `word` is in a list such as "t x n". */
 gboolean rv_word_is_one_of(const char *word, const char *spaced_list);
@@ -19,3 +25,6 @@ const char *rv_word_canonical(const char *word);
 
 /* The function that `word` is one slip of the finger away from, or NULL. */
 const char *rv_word_suggest(const char *word);
+
+/* Refuses `name`, with that function as the mend, if there is one for its `stem`. */
+void rv_refuse_misspelling(const char *name, const char *stem, RvSpan span);

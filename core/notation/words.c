@@ -17,11 +17,6 @@ typedef struct {
     gboolean has_differentials, has_constants;
 } Lexicon;
 
-GHashTable *rv_table_new(void)
-{
-    return rv_defer((GDestroyNotify)g_hash_table_unref, g_hash_table_new(g_str_hash, g_str_equal));
-}
-
 static void mark(GHashTable *set, const char *word)
 {
     g_hash_table_add(set, (gpointer)word);
@@ -40,17 +35,9 @@ static gsize letter_length(const char *word)
     return (gsize)(digits - word) + strspn(digits, "0123456789");
 }
 
-/* Whether the statement is NAME(number) = … or NAME'(number) = … */
 static gboolean is_condition(const RvToken *first)
 {
-    const RvToken *open = first + 1;
-    while (open->kind == '\'')
-        open++;
-    if (open->kind == '_')
-        return open[1].kind == RV_T_NUMBER && open[2].kind == '=';
-    return (open->kind == '(' || open->kind == '[') &&
-           open[1 + (open[1].kind == '-')].kind == RV_T_NUMBER &&
-           rv_token_partner(open)[1].kind == '=';
+    return rv_token_is_at_point(first) && rv_token_after_argument(first)->kind == '=';
 }
 
 static int count_of(const Lexicon *lexicon, const char *word)
@@ -261,7 +248,7 @@ static void refuse_unknown_macro(const Lexicon *lexicon, const RvToken *token)
 {
     const char *name = token->text;
     gboolean is_letter =
-        strlen(name + (*name == 'd')) <= 1 || rv_word_is_one_of(name, "ell hbar eps varrho");
+        strlen(name + (*name == 'd')) <= 1 || rv_word_is_one_of(name, RV_LETTER_MACROS);
     gboolean is_own = g_hash_table_contains(lexicon->whole, name);
     if (!token->is_macro || rv_word_is_known(name) || is_letter || (is_own && token[1].kind != '{'))
         return;

@@ -10,6 +10,3 @@ void rv_words_resolve(RvStatements statements, GHashTable *spellings, gboolean h
 
 /* The last stage of that, in subscripts.c. `has_differentials` if the text has a dy/dt. */
 void rv_subscripts_join(RvStatements statements, gboolean has_differentials, GHashTable *spellings);
-
-/* A table keyed by strings, owned by the arena. */
-GHashTable *rv_table_new(void);

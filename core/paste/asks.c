@@ -10,14 +10,6 @@ static const struct {
     {" z transform", "ztrans", NULL},         {" laplace transform", "laplace", NULL},
 };
 
-static gboolean is_in(RvRun run, const char *variables)
-{
-    RV_EACH_TOKEN (token, run)
-        if (rv_token_says(token, variables))
-            return TRUE;
-    return FALSE;
-}
-
 /* The statement that is a formula, or that defines a function without naming it again; or none. */
 static RvRun find_subject(const RvPaste *paste, RvRun *formula)
 {
@@ -50,13 +42,14 @@ void rv_read_asks(RvPaste *paste)
                                  : (RvRun){0};
     if (!subject.first)
         return;
-    if (strstr(paste->words->str, " exponential generating ") && is_in(formula, "x z"))
+    if (strstr(paste->words->str, " exponential generating ") && rv_run_mentions(formula, "x z"))
         rv_refuse(RV_FAULT_MEANING, rv_run_span(subject),
                   _("Type the sequence’s recurrence, or a list of its terms."),
                   _("only ordinary generating functions are read, and this one is exponential"));
     for (gsize i = 0; i < G_N_ELEMENTS(ASKS); i++) {
         if (!strstr(paste->words->str, ASKS[i].phrase) ||
-            (ASKS[i].variables ? !is_in(formula, ASKS[i].variables) : is_in(subject, "s z")))
+            (ASKS[i].variables ? !rv_run_mentions(formula, ASKS[i].variables)
+                               : rv_run_mentions(subject, "s z")))
             continue;
         if (subject.first == formula.first || ASKS[i].variables)
             rv_paste_write(paste, subject, rv_printf("%s ( #a )", ASKS[i].call), &formula);

@@ -32,10 +32,8 @@ static const RvToken *piece_end(const RvToken *token)
 
 static const RvToken *first_inequality(RvRun run)
 {
-    for (const RvToken *token = run.first; token < run.end; token = rv_token_after(token))
-        if (rv_token_compares(token))
-            return token->kind == '=' ? NULL : token;
-    return NULL;
+    const RvToken *sign = rv_run_find_comparison(run);
+    return sign && sign->kind != '=' ? sign : NULL;
 }
 
 /* case = value link* (condition | "otherwise"). With no link, the condition begins at the last

@@ -4,18 +4,9 @@
 /* What follows the y′(0), a_1 or a[0] that `token` begins; or NULL. */
 static const RvToken *after_value_at_point(const RvToken *token)
 {
-    const RvToken *point =
-        token->kind == RV_T_NAME && !rv_word_is_known(token->text) ? token + 1 : NULL;
-    while (point && point->kind == '\'')
-        point++;
-    if (!point || (point->kind != '_' && point->kind != '(' && point->kind != '['))
-        return NULL;
-    const RvToken *end = point->kind == '_' && point[1].kind != RV_T_END ? rv_token_after(point + 1)
-                                                                         : rv_token_after(point);
-    RV_EACH_TOKEN (inner, ((RvRun){point, end}))
-        if (inner->kind == RV_T_NAME && !rv_token_says(inner, "pi π"))
-            return NULL;
-    return end;
+    gboolean is_free = token->kind == RV_T_NAME && !rv_word_function(token->text) &&
+                       !rv_word_is_keyword(token->text);
+    return is_free && rv_token_is_at_point(token) ? rv_token_after_argument(token) : NULL;
 }
 
 /* Whether `token` begins a statement, though one that began at `first` has had its =. Nobody writes
@@ -53,7 +44,7 @@ void rv_read_commas(RvPaste *paste)
             rv_paste_write(paste, RV_RUN(token, 2), token->kind == '>' ? ">=" : "<=", NULL);
             token++;
         } else if (rv_token_separates(token) || token->kind == RV_T_WORD || token->kind == ':' ||
-                   rv_token_says(token, "for if and with where given")) {
+                   rv_token_says(token, RV_CONJUNCTIONS " for if")) {
             first = token + 1, has_equals = has_parted = FALSE;
         } else if (has_equals && begins_another(token, first, has_parted)) {
             RvTokens parted = {0};

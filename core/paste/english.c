@@ -2,7 +2,7 @@
 #include "core/formula/symbols.h"
 #include "core/paste/pass.h"
 
-static const char JOINERS[] = "and with where given for all if in otherwise else";
+static const char JOINERS[] = RV_CONJUNCTIONS " for all if in otherwise else";
 
 static const char SHORT[] =
     "a i an as at be by do eq ex go he ic is it me my no of on or so to up us we";

@@ -37,20 +37,12 @@ static const RvRule ASCIIMATH[] = {
 
 static void apply(RvPaste *paste, const RvRule *rules)
 {
-    RvRun run = rv_rules_apply(rules, rv_paste_all(paste));
-    rv_paste_set(paste, (RvTokens){(RvToken *)run.first, (int)(run.end - run.first)});
+    paste->result.tokens = rv_run_statement(rv_rules_apply(rules, rv_paste_all(paste)), 0).tokens;
 }
 
-/* Whether an = stands on the line that `token` begins or ends, outside brackets. */
-static gboolean line_has_equals(const RvToken *token, int direction)
+static gboolean has_equals_toward(const RvToken *token, int direction)
 {
-    for (int depth = 0; token->kind != RV_T_END && (depth > 0 || !rv_token_separates(token));
-         token += direction) {
-        depth += direction * (rv_token_opens(token) - rv_token_closes(token));
-        if (token->kind == '=' && depth == 0)
-            return TRUE;
-    }
-    return FALSE;
+    return rv_run_find(rv_run_toward(token, direction, rv_token_separates), '=') != NULL;
 }
 
 /* Whether the line's end falls inside a statement: before its = or a +, or beside a matrix. */
@@ -64,7 +56,7 @@ static gboolean line_goes_on(const RvToken *end_of_line)
                             (last->kind == RV_T_FINISH && rv_english_of(next) == RV_ENGLISH_NOT &&
                              !rv_token_is(next + 1, "in"));
     return (next->kind == '=' || next->kind == '+' || is_by_matrix) &&
-           !(line_has_equals(last, -1) && line_has_equals(next, 1));
+           !(has_equals_toward(last, -1) && has_equals_toward(next, 1));
 }
 
 /* Whether the tokens on the two sides of a fence belong to one statement, or part by themselves. */

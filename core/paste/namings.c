@@ -5,7 +5,7 @@
 static gboolean parts_statements(const RvToken *token)
 {
     return rv_token_separates(token) || token->kind == RV_T_WORD ||
-           rv_token_says(token, "and with where given");
+           rv_token_says(token, RV_CONJUNCTIONS);
 }
 
 static const RvToken *statement_end(const RvToken *token)

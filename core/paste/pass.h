@@ -2,16 +2,9 @@
  * which are made when it returns. Brackets may be unbalanced throughout. */
 #pragma once
 
-#include "core/notation/calculus.h"
+#include "core/notation/runs.h"
 #include "core/notation/vocabulary.h"
-#include "core/notation/words.h"
 #include "core/paste/paste.h"
-
-typedef struct {
-    const RvToken *first, *end;
-} RvRun;
-
-typedef RV_ARRAY(RvRun) RvRuns;
 
 typedef struct {
     const RvToken *end;
@@ -45,33 +38,7 @@ const char *rv_paste_source(const RvPaste *paste, RvSpan span);
 gboolean rv_paste_has(const RvPaste *paste, int kind);
 gboolean rv_paste_has_derivative(const RvPaste *paste);
 
-/* runs.c */
-
-#define RV_RUN(first, count) ((RvRun){(first), (first) + (count)})
-#define RV_EACH_TOKEN(token, run)                                                                  \
-    for (const RvToken *token##_end, *token = ({                                                   \
-             RvRun each_ = (run);                                                                  \
-             token##_end = each_.end;                                                              \
-             each_.first;                                                                          \
-         });                                                                                       \
-         token < token##_end; token++)
-
-RvRun rv_run_padded(RvTokens tokens);
-RvSpan rv_run_span(RvRun run);
-const RvToken *rv_run_find(RvRun run, int kind); /* outside brackets; or NULL */
-gboolean rv_run_has(RvRun run, int kind);        /* at any depth */
-gboolean rv_run_mentions(RvRun run, const char *name);
-gboolean rv_run_compares(RvRun run); /* at any depth */
-gboolean rv_run_is_bracketed(RvRun run);
-RvRuns rv_run_items(RvRun run); /* between its commas, semicolons and line ends; none is empty */
-
-const RvToken *rv_token_after(const RvToken *token); /* and after its brackets, if it opens them */
-gboolean rv_token_says(const RvToken *token, const char *spaced_words);
-gboolean rv_token_is_sign(const RvToken *token, const char *strays); /* one of these characters */
-gboolean rv_token_is_operator(const RvToken *token);                 /* between two operands */
-gboolean rv_token_is_letter(const RvToken *token);
-gboolean rv_token_is_whole(const RvToken *token);
-gboolean rv_token_separates(const RvToken *token); /* , ; a line's end or the text's */
+/* derivatives.c */
 
 /* An unknown or its derivative, in any notation: y, y(t), y″, d²y/dt², diff(y(t), t, 2). */
 typedef struct {

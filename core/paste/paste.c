@@ -59,8 +59,10 @@ void rv_paste_drop(RvPaste *paste, RvRun run)
 void rv_paste_dim(RvPaste *paste, RvRun run)
 {
     RV_EACH_TOKEN (token, run)
-        if (token->kind != RV_T_LINE && token->span.end > token->span.begin)
+        if (token->kind != RV_T_LINE && token->span.end > token->span.begin) {
             rv_append(paste->result.passed, token->span);
+            rv_append(paste->result.passed_tokens, *token);
+        }
 }
 
 void rv_paste_pass_over(RvPaste *paste, RvRun run)
@@ -85,11 +87,7 @@ gboolean rv_paste_has(const RvPaste *paste, int kind)
 
 gboolean rv_paste_has_derivative(const RvPaste *paste)
 {
-    RV_EACH (token, paste->result.tokens)
-        if (token->kind == '\'' || token->kind == RV_T_DOT || rv_token_is_differential(token) ||
-            rv_token_says(token, "diff Derivative dx dy ∫"))
-            return TRUE;
-    return FALSE;
+    return rv_run_has_derivative(rv_paste_all(paste));
 }
 
 static void make_replacements(RvPaste *paste)

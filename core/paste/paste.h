@@ -7,9 +7,10 @@
 
 typedef struct {
     RvTokens tokens;
-    RvSpans passed;       /* what was passed over, in order */
-    const char *variable; /* that the words or the calls name; or NULL */
-    int first_index;      /* of a list of terms */
+    RvSpans passed;         /* what was passed over, in order */
+    RvTokens passed_tokens; /* those of it that were tokens, in the order of the passes */
+    const char *variable;   /* that the words or the calls name; or NULL */
+    int first_index;        /* of a list of terms */
 } RvPasted;
 
 /* Refuses words with no mathematics, and what it recognises but can't carry over. */

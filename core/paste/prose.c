@@ -202,7 +202,7 @@ void rv_read_words(RvPaste *paste)
         if (row.end > row.first && is_prose(&prose, row))
             rv_append(rows, row);
         else if (row.end > row.first && (depth == 0 || row.first[-1].kind == '(') &&
-                 rv_token_says(row.first, "and with where given for if is of to or so we it on"))
+                 rv_token_says(row.first, RV_CONJUNCTIONS " for if is of to or so we it on"))
             rv_append(doubtful, row);
         else if (row.end > row.first && rv_english_of(row.first) == RV_ENGLISH_MAYBE &&
                  row.first[-1].kind == ',' && row.end->kind == RV_T_NAME && row.end[1].kind == '=')

@@ -219,8 +219,7 @@ static const RvToken *assignment_in(RvRun run)
     gboolean is_assigned =
         rv_token_assigns(sign) || sign->kind == RV_T_DEFINE || (sign->kind == ':' && !is_label);
     return name->kind == RV_T_NAME && is_assigned && sign + 1 < run.end &&
-                   !rv_word_function(name->text) && !rv_run_mentions(run, "for") &&
-                   !rv_run_mentions(run, "in")
+                   !rv_word_function(name->text) && !rv_run_mentions(run, "for in")
                ? sign
                : NULL;
 }

@@ -100,15 +100,12 @@ static gboolean is_printed(const RvLine *line, RvRun problem)
 /* Whether it is a relation that we can read, and gives the variable no values to plot at. */
 static gboolean states(const RvLine *line, const char *variable)
 {
-    gboolean compares = FALSE;
-    for (const RvToken *token = line->said.first; token < line->said.end;
-         token = rv_token_after(token))
-        compares |= rv_token_compares(token);
     RV_EACH_TOKEN (token, line->is_definition ? line->said : (RvRun){0})
         if (token->kind == RV_T_NAME && strlen(token->text) > 2 && !rv_word_is_known(token->text) &&
             rv_token_opens(token + 1))
             return FALSE;
-    return (compares || (rv_run_is_bracketed(line->said) && rv_run_compares(line->said))) &&
+    return (rv_run_find_comparison(line->said) ||
+            (rv_run_is_bracketed(line->said) && rv_run_compares(line->said))) &&
            !rv_script_find_call(line->said) &&
            !(line->is_definition && rv_token_is(line->name, variable ? variable : "t"));
 }
@@ -198,8 +195,7 @@ static void write_unsolved(const RvScript *script, RvTokens *out)
         RvRun value = line->result->value;
         RvDerivative alone;
         gboolean is_derivative = rv_derivative_read(value.first, &alone) && alone.end == value.end;
-        gboolean has_derivative =
-            rv_run_mentions(value, "diff") || rv_run_mentions(value, "Derivative");
+        gboolean has_derivative = rv_run_mentions(value, "diff Derivative");
         if (rv_run_compares(value)
                 ? line->alias != NULL
                 : has_derivative && !is_derivative && rv_english_of(value.first) == RV_ENGLISH_NOT)

@@ -7,15 +7,15 @@ typedef struct {
     const RvToken *longest; /* the first token of the longest phrase */
 } Sentences;
 
-/* Whether an = stands between `token` and the next separator in that direction. */
-static gboolean has_equals_toward(const RvToken *token, int direction)
+static gboolean ends_clause(const RvToken *token)
 {
-    for (token += direction;
-         !rv_token_separates(token) && token->kind != RV_T_WORD && !rv_token_is_sign(token, ".");
-         token += direction)
-        if (token->kind == '=')
-            return TRUE;
-    return FALSE;
+    return rv_token_separates(token) || token->kind == RV_T_WORD || rv_token_is_sign(token, ".");
+}
+
+static gboolean parts_equations(const RvToken *token)
+{
+    return rv_run_has(rv_run_toward(token - 1, -1, ends_clause), '=') &&
+           rv_run_has(rv_run_toward(token + 1, 1, ends_clause), '=');
 }
 
 /* Whether the point belongs to the number before it, as in y″ + 9. y = 0. */
@@ -27,7 +27,7 @@ static gboolean is_decimal_point(const RvToken *point)
         next->is_unfenced != point[-1].is_unfenced)
         return FALSE;
     return !next->spaced || (rv_token_is_operator(next) && next->kind != '-') ||
-           !(has_equals_toward(point, -1) && has_equals_toward(point, 1));
+           !parts_equations(point);
 }
 
 static gboolean ends_phrase(const Sentences *s, const RvToken *token)
@@ -38,8 +38,7 @@ static gboolean ends_phrase(const Sentences *s, const RvToken *token)
                 token[1].kind == RV_T_WORD || token[1].kind == ':' || token->is_unfenced);
     if (token->kind == RV_T_LINE) /* after an operator a line goes on, unless into an equation */
         return !rv_token_is_operator(token - 1) || token[1].kind == RV_T_WORD ||
-               token[1].kind == RV_T_LINE ||
-               (has_equals_toward(token, -1) && has_equals_toward(token, 1));
+               token[1].kind == RV_T_LINE || parts_equations(token);
     return token->kind == RV_T_END || token->kind == RV_T_WORD ||
            (s->has_words && (token->kind == ':' || rv_token_is_sign(token, "?")));
 }

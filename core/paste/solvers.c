@@ -32,13 +32,10 @@ static void add_equation(RvRun run, RvTokens *out)
 {
     const RvToken *sign =
         rv_run_find(run, ':') ? rv_run_find(run, ':') : rv_run_find(run, RV_T_ARROW);
-    gboolean has_sides = FALSE;
-    for (const RvToken *token = run.first; token < run.end; token = rv_token_after(token))
-        has_sides |= rv_token_compares(token);
     if (sign)
         rv_fill(out, "#a = #b ,", (RvRun[]){{run.first, sign}, {sign + 1, run.end}}, run);
     else
-        rv_fill(out, has_sides ? "#a ," : "#a = 0 ,", &run, run);
+        rv_fill(out, rv_run_find_comparison(run) ? "#a ," : "#a = 0 ,", &run, run);
 }
 
 void rv_call_add_equations(RvPaste *paste, RvRun run, RvTokens *out)

@@ -185,29 +185,29 @@ static const RvToken *after_amount(const RvToken *token)
                : token;
 }
 
-/* The name of the R = or q′(0) = that ends at `equals`; or NULL. */
-static const RvToken *valued_name(const RvToken *equals)
+/* The sign of the R =, q′(0) = or x_1(0) = that `name` begins; or NULL. */
+static const RvToken *equals_after(const RvToken *name)
 {
-    const RvToken *name = equals - 1;
-    if (name->kind == ')' || name->kind == ']' || name->kind == '}') {
-        while (name->kind != RV_T_END && !rv_token_opens(name) && name > equals - strlen("(-1/2)="))
-            name--;
-        for (name -= name->kind != RV_T_END;
-             name->kind == '\'' || name->kind == RV_T_DOT || name->kind == '_';)
-            name--;
-    } else if (name->kind != RV_T_END && name[-1].kind == '_') {
-        name -= 2;
-    }
-    return name->kind == RV_T_NAME && !rv_token_is_operator(name - 1) ? name : NULL;
+    if (name->kind != RV_T_NAME || rv_token_is_operator(name - 1))
+        return NULL;
+    const RvToken *argument = rv_token_argument(name), *end = rv_token_after_argument(name);
+    gboolean has_subscript = argument && argument[-1].kind == '_';
+    if (has_subscript && rv_token_is_at_point(end - 1))
+        end = rv_token_after_argument(end - 1);
+    else if (has_subscript && rv_token_is_primed(name))
+        return NULL; /* ẋ_1 = 2g is an equation */
+    return end->kind == '=' ? end : NULL;
 }
 
 static Measures find_measures(const RvPaste *paste)
 {
     Measures measures = {0};
     RV_EACH (token, paste->result.tokens) {
-        Measure measure = {.name = token->kind == '=' ? valued_name(token) : NULL,
-                           .number = token + 1 + (token[1].kind == '-')};
-        const RvToken *after = measure.name ? after_amount(measure.number) : NULL;
+        const RvToken *equals = equals_after(token);
+        if (!equals)
+            continue;
+        Measure measure = {.name = token, .number = equals + 1 + (equals[1].kind == '-')};
+        const RvToken *after = after_amount(measure.number);
         if (after && read_unit(&measure, after))
             rv_append(measures, measure);
     }

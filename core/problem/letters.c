@@ -25,19 +25,14 @@ void rv_reader_vet_letter(const RvReader *reader, const RvNode *name)
     const char *subscript, *stem = rv_strndup(name->text, rv_symbol_split(name->text, &subscript));
     gboolean is_capitals = !stem[strspn(stem, "ABCDEFGHIJKLMNOPQRSTUVWXYZ")];
     if (g_utf8_strlen(stem, -1) < SHORTEST_WORD || rv_greek_letter(stem) || is_capitals ||
-        rv_word_is_one_of(stem, "ell hbar eps varrho") ||
+        rv_word_is_one_of(stem, RV_LETTER_MACROS) ||
         rv_names_find(reader->vouched, name->text) >= 0)
         return;
     gboolean is_called =
         strchr("([", reader->scope->text[name->span.end]) && reader->scope->text[name->span.end];
     if (!is_called && g_hash_table_contains(reader->scope->declared, name->text))
         return;
-    const char *meant = rv_word_suggest(stem);
-    if (meant)
-        rv_refuse_with_mend(
-            RV_FAULT_SYNTAX, name->span, rv_printf(_("Write %s(…)."), meant),
-            (RvEdit){rv_printf(_("Change to %s"), meant), name->span, meant},
-            rv_printf(_("there is no function ‘%s’: did you mean %s?"), name->text, meant));
+    rv_refuse_misspelling(name->text, stem, name->span);
     if (is_called)
         rv_refuse(RV_FAULT_SYNTAX, name->span, _("If it is a factor, give it a value."),
                   _("there is no function ‘%s’"), name->text);

@@ -2,8 +2,6 @@
 #include "core/base/limits.h"
 #include "core/notation/asides.h"
 #include "core/notation/calculus.h"
-#include "core/notation/vocabulary.h"
-#include "core/notation/words.h"
 #include "core/paste/paste.h"
 #include "core/problem/proposals.h"
 
@@ -249,26 +247,6 @@ static void write_reading(const Sorter *sorter)
     }
 }
 
-static gboolean holds_letter(RvStatements statements, char letter)
-{
-    RV_EACH (statement, statements)
-        RV_EACH (token, statement->tokens)
-            if (token->kind == RV_T_NAME && !rv_word_is_known(token->text) &&
-                strchr(token->text, letter))
-                return TRUE;
-    return FALSE;
-}
-
-/* An answer to check is in x where the equations show no variable, as in y′ = y; check y = e^x. */
-static const char *variable_checked(RvStatements statements, RvCheckLines checks)
-{
-    return checks.length > 0 && holds_letter(checks.at[0], 'x') &&
-                   !holds_letter(checks.at[0], 't') && !holds_letter(statements, 't') &&
-                   !holds_letter(checks.at[0], 'n')
-               ? "x"
-               : NULL;
-}
-
 static Sorter sort_text(const char *text, RvLettering lettering)
 {
     RvProblem *problem = rv_new(RvProblem, 1);
@@ -285,9 +263,9 @@ static Sorter sort_text(const char *text, RvLettering lettering)
     statements = rv_functions_join(statements, problem->request.ask != RV_ASK_NOTHING);
     RV_EACH (statement, statements)
         rv_statement_check_chain(statement, &problem->notes);
-    RvScope *scope =
-        rv_scope_new(text, statements, problem->request.variables,
-                     pasted.variable ? pasted.variable : variable_checked(statements, checks));
+    RvClues clues = {problem->request.variables, pasted.variable, pasted.passed_tokens,
+                     checks.length > 0 ? checks.at[0] : (RvStatements){0}};
+    RvScope *scope = rv_scope_new(text, statements, &clues);
     if (problem->request.ask && scope->has_equation)
         rv_refuse(RV_FAULT_MEANING, problem->request.whole,
                   _("Remove it. The equation’s steps can be worked by the transform."),

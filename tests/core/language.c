@@ -163,6 +163,8 @@ static void test_names(G_GNUC_UNUSED GRand *random)
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
         g_assert_cmpstr(closed_forms(cases[i][0]), ==, closed_forms(cases[i][1]));
+    g_assert_cmpstr(rv_problem_read("y'' = -y\ncheck y = cosx + sinx")->variable, ==, "x");
+    g_assert_cmpstr(rv_problem_read("y' = y\ncheck y = x e^t")->variable, ==, "t");
     g_assert_cmpint(rv_problem_read("q' + q = E(t)")->unknowns.length, ==, 2);
     g_assert_cmpint(rv_problem_read("a = 7, 1, 2, 4, ...")->terms.length, ==, 4);
     g_assert_cmpint(rv_problem_read("\\frac{1}{{s}^2 + \\sqrt[3]{8}}")->form, ==,

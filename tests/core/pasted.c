@@ -34,6 +34,11 @@ static const char *const PAIRS[][2] = {
     {"y' = 2. y(0) = 1.", "y' = 2, y(0) = 1"},
     {"y'' + 9. y = 0", "y'' + 9y = 0"},
     {"Solve it.\ny' = y, y(0) = 4\ny(t) =", "y' = y, y(0) = 4"},
+    {"Solve it.\ny' = y, y(0) = 4\ny(x) =", "y'(x) = y, y(0) = 4"},
+    {"y' = y, y(0) = 4\nAnswer: y(x) =", "y'(x) = y, y(0) = 4"},
+    {"Find r(θ) if r' = r", "r'(θ) = r"},
+    {"Find y(L) and f(x) if y' = y", "y' = y"},
+    {"Solve y' = t for y(x)", "y' = t"},
     {"Find the inverse Laplace transform of 1/(s + a) where a = 2", "L^-1{1/(s + 2)}"},
     {"Evaluate $\\mathcal{L}\\{f(t)\\}$ for $f(t) = t^2$", "L{t^2}"},
     {"- Solve y' = y\n- y(0) = 2 [10 marks]", "y' = y with IC y(0) = 2"},
@@ -143,6 +148,7 @@ static const char *const PAIRS[][2] = {
     {"Solvedydx=2y\\frac{dy}{dx} = 2ydxdy=2ywith y(0)=3y(0)=3y(0)=3.", "y'(x) = 2y, y(0) = 3"},
     {"y'' = y y(0)=2 y'(0)=2", "y' = y, y(0) = 2"},
     {"x' = y y' = 0 x(0) = 0 y(0) = 1", "x' = y, y' = 0, x(0) = 0, y(0) = 1"},
+    {"theta' = 2 theta(0) = 3", "theta' = 2, theta(0) = 3"},
     {"y'' = 0, y(0) = 2 y'(0) = 4", "y' = 2, y(0) = 4"},
     {"B) a0 = 3 and an = 2a n-1 for n > = 1", "a_n = 2a_{n-1}, a_0 = 3"},
     {"( D2 + 3 D ) y = x e x + x 2", "y'' + 3y' = x e^x + x^2"},
@@ -169,6 +175,8 @@ static const char *const PAIRS[][2] = {
     {"T' = -k T, T(0) = 90 °C, k = 2 /min", "T' = -2T, T(0) = 90"},
     {"P' = r P, r = 100%, P(0) = 1/4 mA", "P' = P, P(0) = 1/4000"},
     {"m x' = 0, m = 10, x(0) = 2 m", "x' = 0, x(0) = 20"},
+    {"x_1' = 0, x_1(0) = 2 cm", "x_1' = 0, x_1(0) = 0.02"},
+    {"y'' = 0, y^{\\prime}(0) = 2 m/s", "y'' = 0, y'(0) = 2"},
     {"Q' = 0, Q(0) = 50 grams", "Q' = 0, Q(0) = 50"},
 };
 
