@@ -196,15 +196,15 @@ void rv_lex_command(RvLexer *lexer)
         rv_lexer_emit(lexer, '}', NULL); /* of the \left\{ before a system */
     } else if (g_str_equal(name, "left") && rv_lexer_skip(lexer, ".")) {
         lex_blank_opener(lexer);
-    } else if (*name && rv_word_is_one_of(name, SPACING_COMMANDS)) {
+    } else if (rv_word_is_one_of(name, SPACING_COMMANDS)) {
         return;
     } else if (g_str_equal(name, "begin") || g_str_equal(name, "end")) {
         lex_environment(lexer, *name == 'b');
-    } else if (*name && rv_word_is_one_of(name, LAYOUT_COMMANDS)) {
+    } else if (rv_word_is_one_of(name, LAYOUT_COMMANDS)) {
         rv_lexer_skip(lexer, "*");
         take_argument(lexer);
         rv_lexer_emit(lexer, g_str_equal(name, "hspace") ? ',' : RV_T_END, "quad");
-    } else if (*name && rv_word_is_one_of(name, FONT_COMMANDS)) {
+    } else if (rv_word_is_one_of(name, FONT_COMMANDS)) {
         rv_lex_instead(lexer, take_argument(lexer));
     } else if (g_str_equal(name + strspn(name, "d"), "ot")) {
         rv_lex_instead(lexer, take_argument(lexer));

@@ -8,7 +8,7 @@ static const RvNode *parse_frac(RvParser *parser)
 {
     const RvToken *first = parser->at++;
     const RvNode *sides[2];
-    if (parser->at->kind == RV_T_NUMBER && strlen(parser->at->text) == 2) {
+    if (rv_token_is_whole(parser->at) && strlen(parser->at->text) == 2) {
         for (int i = 0; i < 2; i++) {
             RvNode *digit = rv_parser_node(parser, RV_N_NUMBER, parser->at);
             digit->text = rv_strndup(parser->at->text + i, 1);

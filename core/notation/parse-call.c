@@ -44,10 +44,14 @@ RvNode *rv_parse_arguments(RvParser *parser, const RvToken *name, const char *fu
     return node;
 }
 
-/* root = "sqrt" ("[" index "]")? primary */
+/* root = "sqrt" ("[" index "]")? primary
+ * Without LaTeX's backslash or braces, the bracket is Mathematica's and holds the radicand. */
 static const RvNode *parse_root(RvParser *parser, const RvToken *name)
 {
-    if (parser->at->kind != '[' || rv_token_partner(parser->at)[1].kind != '{') {
+    const RvToken *after = rv_token_after(parser->at);
+    gboolean begins_radicand = after->kind == RV_T_NAME || after->kind == RV_T_NUMBER ||
+                               after->kind == RV_T_FRAC || rv_token_opens(after);
+    if (parser->at->kind != '[' || !(after->kind == '{' || (name->is_macro && begins_radicand))) {
         const RvNode *radicand = rv_parse_primary(parser);
         const RvNode *root = rv_parser_call(parser, name, "sqrt", rv_node_ungrouped(radicand));
         if (radicand->kind == RV_N_NUMBER && !parser->at->spaced &&
@@ -136,7 +140,8 @@ const RvNode *rv_parse_call(RvParser *parser)
     while (rv_parser_accept(parser, '\''))
         order++;
     const RvNode *base = g_str_equal(function, "log") ? parse_base(parser, name) : NULL;
-    gboolean is_index = !base && rv_parser_accept(parser, '_');
+    gboolean is_index = rv_word_is_one_of(function, "heaviside dirac factorial harmonic") &&
+                        rv_parser_accept(parser, '_');
     const RvNode *exponent =
         rv_parser_accept(parser, '^') ? rv_node_ungrouped(rv_parse_exponent(parser, FALSE)) : NULL;
     gboolean is_brands =

@@ -17,13 +17,22 @@ RvStatement rv_statement_new(RvTokens tokens, int line)
 
 void rv_refuse_decimal_comma(const RvToken *comma)
 {
-    if (comma->kind == ',' && comma[-1].kind == RV_T_NUMBER && comma[1].kind == RV_T_NUMBER &&
-        !comma->spaced && !comma[1].spaced)
+    if (comma->kind != ',' || comma[-1].kind != RV_T_NUMBER || comma[1].kind != RV_T_NUMBER ||
+        comma->spaced || comma[1].spaced)
+        return;
+    const char *left = comma[-1].text, *right = comma[1].text;
+    if (rv_token_is_whole(comma - 1) && *left != '0' &&
+        strspn(right, "0123456789") == strlen("000"))
         rv_refuse_with_mend(
             RV_FAULT_SYNTAX, comma->span,
-            rv_printf(_("Write %s.%s, with a point."), comma[-1].text, comma[1].text),
-            (RvEdit){_("Use a point"), comma->span, "."},
-            _("this looks like a decimal comma, but a comma separates statements"));
+            rv_printf(_("Write %s%s for thousands, or %s.%s for a decimal."), left, right, left,
+                      right),
+            (RvEdit){_("Remove it"), comma->span, ""},
+            _("this comma seems to stand in a number, but a comma separates statements"));
+    rv_refuse_with_mend(RV_FAULT_SYNTAX, comma->span,
+                        rv_printf(_("Write %s.%s, with a point."), left, right),
+                        (RvEdit){_("Use a point"), comma->span, "."},
+                        _("this looks like a decimal comma, but a comma separates statements"));
 }
 
 /* y(0) = 3 y'(0) = 6 is a chain with a product in it, or two statements that lack their comma.

@@ -74,13 +74,18 @@ void rv_notes_add(RvNotes *notes, RvSpan span, const char *text)
     rv_notes_offer(notes, span, text, (RvEdit){0});
 }
 
+static RvSpan lexeme_span(const RvLexer *lexer)
+{
+    return (RvSpan){(int)(lexer->begin - lexer->text), (int)(lexer->at - lexer->text)};
+}
+
 void rv_lexer_emit(RvLexer *lexer, int kind, const char *text)
 {
     if (kind == RV_T_END) {
         lexer->spaced = TRUE;
         return;
     }
-    RvSpan span = {(int)(lexer->begin - lexer->text), (int)(lexer->at - lexer->text)};
+    RvSpan span = lexeme_span(lexer);
     gsize length = (gsize)(span.end - span.begin);
     gboolean is_verbatim =
         text && strlen(text) == length && memcmp(text, lexer->begin, length) == 0;
@@ -127,7 +132,7 @@ static void lex_number(RvLexer *lexer)
             lexer->at = digits + strspn(digits, "0123456789");
     }
     rv_lexer_emit(lexer, RV_T_NUMBER, rv_lexer_lexeme(lexer));
-    RvSpan span = lexer->tokens.at[lexer->tokens.length - 1].span;
+    RvSpan span = lexeme_span(lexer);
     if (is_shift && (e[1] == '-' || e[1] == '+') && g_ascii_isdigit(e[2]) &&
         lexer->begin > lexer->text && lexer->begin[-1] == '(' && e[3] == ')')
         rv_notes_add(lexer->notes, span,
@@ -155,7 +160,10 @@ static int script_of(gunichar c)
 
 void rv_lex_instead(RvLexer *lexer, const char *plain)
 {
-    RvTokens tokens = rv_tokenize(plain, lexer->notes);
+    RvNotes notes = {0};
+    RvTokens tokens = rv_tokenize(plain, &notes);
+    RV_EACH (note, notes)
+        rv_notes_add(lexer->notes, lexeme_span(lexer), note->text);
     RV_EACH (token, tokens) {
         rv_lexer_emit(lexer, token->kind, token->text);
         lexer->tokens.at[lexer->tokens.length - 1].is_macro = token->is_macro;

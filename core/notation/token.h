@@ -69,7 +69,7 @@ void rv_statement_check_chain(const RvStatement *statement, RvNotes *notes);
 /* A padded copy of `tokens`. */
 RvStatement rv_statement_new(RvTokens tokens, int line);
 
-/* Refuses `comma` if it stands between digits, as in 0,5. */
+/* Refuses `comma` if it stands between digits, as in 0,5 and 10,000. */
 void rv_refuse_decimal_comma(const RvToken *comma);
 
 /* shapes.c. These look at the neighbours of a token, so it must stand in a statement. */

@@ -36,10 +36,10 @@ gboolean rv_run_asks(RvRun run)
 
 void rv_read_asks(RvPaste *paste)
 {
-    RvRun formula, subject = paste->words->len > 1 && !rv_paste_has_derivative(paste) &&
-                                     !rv_run_asks(rv_paste_all(paste))
-                                 ? find_subject(paste, &formula)
-                                 : (RvRun){0};
+    if (paste->words->len == 1 || rv_paste_has_derivative(paste) ||
+        rv_run_asks(rv_paste_all(paste)))
+        return;
+    RvRun formula, subject = find_subject(paste, &formula);
     if (!subject.first)
         return;
     if (strstr(paste->words->str, " exponential generating ") && rv_run_mentions(formula, "x z"))

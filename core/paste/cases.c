@@ -61,6 +61,7 @@ static gboolean read_case(const RvToken *first, Case *own)
 /* Reads the cases that follow an =, and gives what follows them; or NULL. */
 static const RvToken *read_cases(RvPaste *paste, const RvToken *first)
 {
+    rv_check_budget();
     RvTokens out = {0};
     const RvToken *end = first;
     int count = 0, open_braces = 0, braces = 0;

@@ -9,29 +9,24 @@ static const char SHORT[] =
 
 static const char SURE[] =
     "about above according after again also alternatively answer any apply approximate are "
-    "associated assume "
-    "assuming auxiliary bcs because been before below between both boundary but bvp calculate can "
-    "characteristic closed coefficient coefficients compute condition conditions consider constant "
-    "constants corresponding could define defined denote denotes derive describe described "
-    "determine did difference differential does each eqn equal equals equation equations evaluate "
-    "every exact "
-    "example exercise explicit explicitly express find first following follows form formula from "
-    "function functions general generating get gives graph has have having help hence here hint "
-    "his homogeneous how ics implicit initial initially integer integers interval into inverse its "
-    "ivp know "
-    "known let linear method must need next nonhomogeneous not note now obtain odd ode odes one "
-    "only "
-    "order our out particular please positive problem problems prove provided question real "
-    "recurrence recursion recursive recursively relation relations respectively satisfied "
-    "satisfies satisfy satisfying second separable sequence set should show since sketch solution "
-    "solutions solve solved solves solving some starting subject such suppose system take terms "
-    "than that the their them then there thereafter therefore these they third this those through "
-    "thus together "
-    "transform transforms tried try trying two under unique use using value values verify via want "
-    "was were what when whenever whether which while who whose why will would write you your";
+    "associated assume assuming auxiliary bcs because been before below between both boundary but "
+    "bvp calculate can characteristic closed coefficient coefficients compute condition "
+    "conditions consider constant constants corresponding could define defined denote denotes "
+    "derive describe described determine did difference differential does each eqn equal equals "
+    "equation equations evaluate every exact example exercise explicit explicitly express find "
+    "first following follows form formula from function functions general generating get gives "
+    "graph has have having help hence here hint his homogeneous how ics implicit initial "
+    "initially integer integers interval into inverse its ivp know known let linear method must "
+    "need next nonhomogeneous not note now obtain odd ode odes one only order our out particular "
+    "please positive problem problems prove provided question real recurrence recursion recursive "
+    "recursively relation relations respectively satisfied satisfies satisfy satisfying second "
+    "separable sequence set should show since sketch solution solutions solve solved solves "
+    "solving some starting subject such suppose system take terms than that the their them then "
+    "there thereafter therefore these they third this those through thus together transform "
+    "transforms tried try trying two under unique use using value values verify via want was were "
+    "what when whenever whether which while who whose why will would write you your";
 
-/* Whether it is a function with a letter or two after it, as in sint, or a Greek letter with one.
- */
+/* Whether it is a function or a Greek letter with a letter or two beside it, as in sint. */
 static gboolean is_product(const char *word)
 {
     gsize length = strlen(word);

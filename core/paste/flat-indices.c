@@ -9,6 +9,22 @@ typedef struct {
     int shift;
 } Term;
 
+/* Whether the −1 that `sign` begins could be in the index, and is no term's coefficient. In
+ * an−1an−2 it is in the index, though a name follows. */
+static gboolean begins_shift(const RvToken *sign)
+{
+    const RvToken *after = sign + 2;
+    if ((sign->kind != '+' && sign->kind != '-') || !rv_token_is_whole(sign + 1) ||
+        strlen(sign[1].text) > 2)
+        return FALSE;
+    if (after->kind != RV_T_NAME)
+        return !rv_token_opens(after) && after->kind != '^' &&
+               !(after->kind == '*' && sign->spaced);
+    gboolean is_factor =
+        (!after->spaced || rv_token_is_letter(after)) && rv_english_of(after) < RV_ENGLISH_JOINER;
+    return !is_factor || (sign->kind == '-' && !sign->spaced && strlen(after->text) == 2);
+}
+
 static gboolean read_term(const RvToken *token, Term *term)
 {
     gsize length = token->kind == RV_T_NAME ? strlen(token->text) : 0;
@@ -20,15 +36,8 @@ static gboolean read_term(const RvToken *token, Term *term)
         is_parted ? rv_printf("%s%s", token->text, token[1].text) : token->text + length - 2;
     *term = (Term){RV_RUN(token, 1 + is_parted), rv_strndup(token->text, length == 3), letters[0],
                    letters[1], 0};
-    const RvToken *sign = term->run.end, *after = sign + 2;
-    gboolean is_factor =
-        (after->kind == RV_T_NAME && (!after->spaced || rv_token_is_letter(after)) &&
-         rv_english_of(after) < RV_ENGLISH_JOINER) ||
-        rv_token_opens(after) || after->kind == '^' || (after->kind == '*' && sign->spaced);
-    if ((sign->kind == '+' || sign->kind == '-') && rv_token_is_whole(sign + 1) &&
-        strlen(sign[1].text) <= 2 &&
-        (!is_factor || (!sign->spaced && after->kind == RV_T_NAME && strlen(after->text) == 2 &&
-                        sign->kind == '-')))
+    const RvToken *sign = term->run.end;
+    if (begins_shift(sign))
         term->shift = (sign->kind == '-' ? -1 : 1) * (int)g_ascii_strtoll(sign[1].text, NULL, 10);
     return g_ascii_isalpha(term->name) && strchr("nkt", term->index) && term->name != term->index &&
            sign->kind != '_';

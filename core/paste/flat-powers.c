@@ -3,21 +3,22 @@
 
 static const char *replaced(const char *pattern, const char *text, const char *replacement)
 {
-    GRegex *regex = rv_defer((GDestroyNotify)g_regex_unref, g_regex_new(pattern, 0, 0, NULL));
-    return rv_defer(g_free, g_regex_replace(regex, text, -1, 0, replacement, 0, NULL));
+    return rv_defer(g_free,
+                    g_regex_replace(rv_pattern_get(pattern, 0), text, -1, 0, replacement, 0, NULL));
 }
 
 /* Whether it is used as a name with a number, as x2 is in x2′, x2 = 3, x2(0), y(x2) and dx2/dt. */
 static gboolean is_numbered_name(const RvToken *name)
 {
     const RvToken *next = name + 1;
-    gboolean is_alone = !name->text[2];
-    return (*name->text == 'd' && next->kind == '/') ||
-           (is_alone && (next->kind == '\'' || next->kind == RV_T_DOT ||
-                         (next->kind == '=' && rv_token_separates(name - 1)) ||
-                         (rv_token_opens(next) && rv_token_closes(next + 2)) ||
-                         (name[-1].kind == '(' && next->kind == ')' && next[1].kind == '=' &&
-                          rv_token_is_letter(name - 2))));
+    if (*name->text == 'd' && next->kind == '/')
+        return TRUE;
+    gboolean is_primed = next->kind == '\'' || next->kind == RV_T_DOT;
+    gboolean is_defined = next->kind == '=' && rv_token_separates(name - 1);
+    gboolean has_argument = rv_token_opens(next) && rv_token_closes(next + 2);
+    gboolean is_point = name[-1].kind == '(' && next->kind == ')' && next[1].kind == '=' &&
+                        rv_token_is_letter(name - 2);
+    return !name->text[2] && (is_primed || is_defined || has_argument || is_point);
 }
 
 /* The letters whose digit is an exponent: those that the text does not number. */
@@ -32,9 +33,9 @@ static const char *raised_letters(const RvPaste *paste)
                 *strchr(letters, *c) = '#';
     gboolean has_operator = FALSE;
     RV_EACH (token, paste->result.tokens)
-        has_operator |= token->kind == '(' && rv_token_says(token + 1, "D2 D3 D4") &&
-                        !rv_paste_has(paste, '\'');
-    return rv_strndup(letters, strlen(letters) - !has_operator);
+        has_operator |= token->kind == '(' && rv_token_says(token + 1, "D2 D3 D4");
+    gboolean raises_d = has_operator && !rv_paste_has(paste, '\'');
+    return rv_strndup(letters, strlen(letters) - !raises_d);
 }
 
 /* Whether it goes on the row before it. A PDF leaves a space before an exponent. */
@@ -81,6 +82,20 @@ static void withdraw_notes(RvPaste *paste, RvSpan span)
     *paste->notes = others;
 }
 
+/* Whether a row has a digit after a letter, or an e before what may begin an exponent. Most have
+ * neither, and are spared the patterns. */
+static gboolean may_have_lost_exponent(const char *typed)
+{
+    for (const char *c = typed; *c; c++) {
+        const char *next = c + 1 + (c[1] == ' ');
+        if (strchr("txynsD", *c) && *next >= '2' && *next <= '9')
+            return TRUE;
+        if (*c == 'e' && strpbrk(next, "tx") && (!g_ascii_isalpha(*next) || strchr("tx", *next)))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 /* Reads a row of letters and digits with no space in it, such as 3te−2t. */
 static void read_row(RvPaste *paste, RvRun row, const char *letters)
 {
@@ -88,9 +103,8 @@ static void read_row(RvPaste *paste, RvRun row, const char *letters)
     const char *typed = rv_paste_source(paste, span);
     gboolean is_leibniz =
         rv_token_is_differential(row.first) || (*typed == 'd' && row.end->kind == '/');
-    if (!strpbrk(typed + strspn(typed, "0123456789."), "e23456789") || !strpbrk(typed, "txynsD") ||
-        is_leibniz || row.end->kind == '^' || row.first[-1].kind == '_' ||
-        is_scientific(paste, row))
+    if (!may_have_lost_exponent(typed) || is_leibniz || row.end->kind == '^' ||
+        row.first[-1].kind == '_' || is_scientific(paste, row))
         return;
     /* An unknown is no exponent, and a typist's e t is a product. */
     const char *exponential = rv_printf(

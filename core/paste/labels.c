@@ -28,20 +28,23 @@ static gboolean is_code(const RvToken *token)
     const char *digits =
         token->kind == RV_T_NAME && g_ascii_isupper(*token->text) ? token->text + 1 : "";
     gsize count = strspn(digits, "0123456789");
-    return !digits[count] && (count > 3 ? can_begin_statement(token + 1) || token[1].kind == ':'
-                                        : count > 0 && *token->text == 'Q' &&
-                                              (token[1].kind == ')' || token[1].kind == ':' ||
-                                               token[1].kind == RV_T_STRAY));
+    if (count == 0 || digits[count])
+        return FALSE;
+    if (count > 3)
+        return can_begin_statement(token + 1) || token[1].kind == ':';
+    return *token->text == 'Q' &&
+           (token[1].kind == ')' || token[1].kind == ':' || token[1].kind == RV_T_STRAY);
 }
 
 /* Whether a number in brackets is too long for a label, or has others like it on its line. */
 static gboolean is_coefficient(const RvToken *number)
 {
-    for (const RvToken *token = number + 1; !rv_token_separates(token); token++)
-        if ((token->kind == '+' || token->kind == '-') && token[1].kind == '(' &&
-            token[2 + (token[2].kind == '-')].kind == RV_T_NUMBER &&
-            token[3 + (token[2].kind == '-')].kind == ')')
+    for (const RvToken *sign = number + 1; !rv_token_separates(sign); sign++) {
+        const RvToken *other = sign + 2 + (sign[2].kind == '-');
+        if ((sign->kind == '+' || sign->kind == '-') && sign[1].kind == '(' &&
+            other->kind == RV_T_NUMBER && other[1].kind == ')')
             return TRUE;
+    }
     return strcspn(number->text, ".") > 2 || *number->text == '0';
 }
 
@@ -58,10 +61,11 @@ static const RvToken *after_label(const RvToken *token)
                                                    : NULL;
     if (is_open && mark->kind == RV_T_NUMBER && is_coefficient(mark))
         return NULL;
-    if (end && (end->kind == ')' || (!is_open && !end->spaced && rv_token_is_sign(end, "."))))
-        return can_begin_statement(end + 1) || end[1].kind == ':' ? end + 1 + (end[1].kind == ':')
-                                                                  : NULL;
-    if (end > mark + 1 && !is_open && can_begin_statement(end))
+    gboolean is_closed =
+        end && (end->kind == ')' || (!is_open && !end->spaced && rv_token_is_sign(end, ".")));
+    if (is_closed)
+        return end[1].kind == ':' ? end + 2 : can_begin_statement(end + 1) ? end + 1 : NULL;
+    if (end && end > mark + 1 && !is_open && can_begin_statement(end))
         return end; /* 1.2.4 */
     if (token->kind != RV_T_NAME && token->kind != RV_T_NUMBER)
         return NULL;

@@ -21,9 +21,8 @@ static const Markup MARKUP[] = {
     {"</sup", "<sup>", "^{"},
     {"</su", "</su[bp]>", "}"},
     {"</",
-     "</"
-     "?(?:p|li|ol|ul|mrow|statement|exercise|task|title|introduction|em|strong|span|div|pre|code)(?"
-     ": [^<>\\n]{0,200})?>",
+     "</?(?:p|li|ol|ul|mrow|statement|exercise|task|title|introduction|em|strong|span|div|pre|"
+     "code)(?: [^<>\\n]{0,200})?>",
      NULL},
     {"<br", "<br ?/?>", ";"},
     {"<xref", "<xref [^<>\\n]{0,200}>", NULL},
@@ -53,7 +52,8 @@ static const Markup MARKUP[] = {
      NULL},
     /* Marks, and the rule that leads to an equation's number */
     {" mark", MARKS, NULL},
-    {" p", MARKS, NULL},
+    {" point", MARKS, NULL},
+    {" pt", MARKS, NULL},
     {"..", LEADER, NULL},
     {"--", LEADER, NULL},
     {"…", LEADER, NULL},
@@ -87,11 +87,26 @@ static void blank(RvPaste *paste, char *text, RvSpan span, const char *stand_in)
         rv_append(paste->result.passed, span);
 }
 
+const GRegex *rv_pattern_get(const char *pattern, GRegexCompileFlags flags)
+{
+    static GMutex lock;
+    static GHashTable *compiled;
+    g_mutex_lock(&lock);
+    if (!compiled)
+        compiled = g_hash_table_new(g_str_hash, g_str_equal);
+    GRegex *regex = g_hash_table_lookup(compiled, pattern);
+    if (!regex) {
+        regex = g_regex_new(pattern, flags, 0, NULL);
+        g_hash_table_insert(compiled, g_strdup(pattern), regex);
+    }
+    g_mutex_unlock(&lock);
+    return regex;
+}
+
 static RvSpans find_all(const char *pattern, const char *text)
 {
-    GRegex *regex = rv_defer(
-        (GDestroyNotify)g_regex_unref,
-        g_regex_new(pattern, G_REGEX_MULTILINE | G_REGEX_RAW | G_REGEX_NEWLINE_LF, 0, NULL));
+    const GRegex *regex =
+        rv_pattern_get(pattern, G_REGEX_MULTILINE | G_REGEX_RAW | G_REGEX_NEWLINE_LF);
     GMatchInfo *match = NULL;
     g_regex_match(regex, text, 0, &match);
     rv_defer((GDestroyNotify)g_match_info_unref, match);

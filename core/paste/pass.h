@@ -85,6 +85,10 @@ gboolean rv_run_asks(RvRun run);
 /* flat-powers.c: says which a token is taken for, and offers the other. */
 void rv_paste_note_exponent(RvPaste *paste, const RvToken *token, gboolean is_exponent);
 
+/* markup.c: the pattern, compiled on its first use and kept for good. So it must be one of a few,
+ * and hold nothing of the text's. */
+const GRegex *rv_pattern_get(const char *pattern, GRegexCompileFlags flags);
+
 /* markup.c: a copy of the text with blanks for its tags, prompts and comments. */
 const char *rv_markup_blank(RvPaste *paste);
 
@@ -101,6 +105,7 @@ RvPastePass rv_read_cases;           /* cases.c */
 RvPastePass rv_read_units;           /* units.c */
 RvPastePass rv_read_words;           /* prose.c: marks them as RV_T_WORD */
 RvPastePass rv_read_fractions;       /* flat-derivatives.c */
+RvPastePass rv_read_numbered_orders; /* flat-derivatives.c */
 RvPastePass rv_read_zero_primes;     /* flat-derivatives.c */
 RvPastePass rv_read_late_subscripts; /* flat-derivatives.c */
 RvPastePass rv_read_commas;          /* commas.c */

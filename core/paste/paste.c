@@ -2,12 +2,12 @@
 #include "core/paste/pass.h"
 
 static RvPastePass *const PASSES[] = {
-    rv_read_script,       rv_read_fences,      rv_read_latex,           rv_read_labels,
-    rv_read_rows,         rv_read_cases,       rv_read_units,           rv_read_words,
-    rv_read_fractions,    rv_read_zero_primes, rv_read_late_subscripts, rv_read_commas,
-    rv_read_namings,      rv_read_points,      rv_read_lists,           rv_read_sentences,
-    rv_read_flat_indices, rv_read_flat_powers, rv_read_steps,           rv_read_asks,
-    rv_read_operators,
+    rv_read_script,    rv_read_fences,          rv_read_latex,       rv_read_labels,
+    rv_read_rows,      rv_read_cases,           rv_read_units,       rv_read_words,
+    rv_read_fractions, rv_read_numbered_orders, rv_read_zero_primes, rv_read_late_subscripts,
+    rv_read_commas,    rv_read_namings,         rv_read_points,      rv_read_lists,
+    rv_read_sentences, rv_read_flat_indices,    rv_read_flat_powers, rv_read_steps,
+    rv_read_asks,      rv_read_operators,
 };
 
 RvRun rv_paste_all(const RvPaste *paste)

@@ -64,6 +64,17 @@ static gboolean is_tied_right(const RvToken *token, RvEnglish english)
            (rv_token_opens(next) && !next->spaced && english < RV_ENGLISH_JOINER);
 }
 
+/* The check or near of our own notation, which mathematics follows. */
+static gboolean begins_our_line(const RvToken *token)
+{
+    const RvToken *next = token + 1;
+    if (rv_token_is(token, "near"))
+        return rv_token_separates(token - 1) && rv_english_of(next) == RV_ENGLISH_NOT;
+    return rv_token_says(token, "check Check") &&
+           (rv_token_is_letter(next) || rv_english_of(next) == RV_ENGLISH_NOT ||
+            rv_token_is_operator(next + 1) || rv_token_opens(next + 1));
+}
+
 /* How it reads where it stands. */
 static RvEnglish english_at(const Prose *prose, const RvToken *token)
 {
@@ -80,15 +91,9 @@ static RvEnglish english_at(const Prose *prose, const RvToken *token)
     else if (token->is_unfenced && english != RV_ENGLISH_JOINER && token->text[1] &&
              !rv_word_is_known(token->text) && !strpbrk(token->text, "0123456789"))
         english = RV_ENGLISH_SURE;
-    gboolean is_ours =
-        (rv_token_says(token, "check Check") &&
-         (rv_token_is_letter(token + 1) || rv_english_of(token + 1) == RV_ENGLISH_NOT ||
-          rv_token_is_operator(token + 2) || rv_token_opens(token + 2))) ||
-        (rv_token_is(token, "near") && rv_token_separates(token - 1) &&
-         rv_english_of(token + 1) == RV_ENGLISH_NOT);
     gboolean is_name = token->text[1] && !is_compound && !token->is_unfenced &&
                        g_hash_table_contains(prose->names, token->text);
-    return is_ours || is_name || is_tied_left(token) || is_tied_right(token, english)
+    return begins_our_line(token) || is_name || is_tied_left(token) || is_tied_right(token, english)
                ? RV_ENGLISH_NOT
                : english;
 }
@@ -105,6 +110,15 @@ static gboolean precedes_relation(const RvToken *token)
     return FALSE;
 }
 
+/* Whether a row that begins a sentence is a line to itself or a heading, or has a capital. */
+static gboolean is_title(RvRun row)
+{
+    if (row.end->kind == RV_T_END)
+        return row.first[-1].kind != RV_T_END;
+    return row.end->kind == RV_T_LINE || row.end->kind == ':' ||
+           (g_ascii_isupper(*row.first->text) && row.end->kind != ',');
+}
+
 /* Whether a row of possible words is prose. */
 static gboolean is_prose(const Prose *prose, RvRun row)
 {
@@ -116,13 +130,8 @@ static gboolean is_prose(const Prose *prose, RvRun row)
         spelt += english == RV_ENGLISH_MAYBE;
     }
     gboolean begins = rv_token_separates(row.first - 1) || rv_token_is_sign(row.first - 1, ".");
-    gboolean is_title =
-        begins &&
-        (row.end->kind == RV_T_LINE || row.end->kind == ':' ||
-         (row.end->kind == RV_T_END && row.first[-1].kind != RV_T_END) ||
-         (g_ascii_isupper(*row.first->text) && row.end->kind != ',' && row.end->kind != RV_T_END));
     if (spelt > 0)
-        return count > 1 || is_title;
+        return count > 1 || (begins && is_title(row));
     const RvToken *last = row.end - 1;
     if (rv_token_says(row.first, "is") && row.first[-1].kind == ')' && row.first->spaced &&
         row.end->spaced)
@@ -186,6 +195,16 @@ static GHashTable *names_in(RvRun all)
     return names;
 }
 
+/* Whether it is a link, or the name of a quantity as in "…, resistance R = 4". */
+static gboolean is_prose_among_prose(RvRun row, int depth)
+{
+    const RvToken *word = row.first;
+    if (rv_token_says(word, RV_CONJUNCTIONS " for if is of to or so we it on"))
+        return depth == 0 || word[-1].kind == '(';
+    return rv_english_of(word) == RV_ENGLISH_MAYBE && word[-1].kind == ',' &&
+           row.end->kind == RV_T_NAME && row.end[1].kind == '=';
+}
+
 void rv_read_words(RvPaste *paste)
 {
     Prose prose = {paste, names_in(rv_paste_all(paste))};
@@ -199,14 +218,12 @@ void rv_read_words(RvPaste *paste)
         depth = MAX(depth + rv_token_opens(token) - rv_token_closes(token), 0);
         token = MAX(row.end, token + 1);
         row = row.end > row.first ? without_letters(&prose, row) : row;
-        if (row.end > row.first && is_prose(&prose, row))
+        if (row.end <= row.first)
+            continue;
+        if (is_prose(&prose, row))
             rv_append(rows, row);
-        else if (row.end > row.first && (depth == 0 || row.first[-1].kind == '(') &&
-                 rv_token_says(row.first, RV_CONJUNCTIONS " for if is of to or so we it on"))
+        else if (is_prose_among_prose(row, depth))
             rv_append(doubtful, row);
-        else if (row.end > row.first && rv_english_of(row.first) == RV_ENGLISH_MAYBE &&
-                 row.first[-1].kind == ',' && row.end->kind == RV_T_NAME && row.end[1].kind == '=')
-            rv_append(doubtful, row); /* …, resistance R = 4 */
     }
     RV_EACH (row, rows)
         mark(paste, *row);

@@ -69,7 +69,7 @@ static const RvToken *read_matrix(RvPaste *paste, const RvToken *first)
         token = after_blank_lines(token + 2);
     }
     Row top, row;
-    if (!read_row(token, &top))
+    if (!read_row(token, &top) || (top.count < 2 && first[-1].kind != '='))
         return NULL;
     rv_tokens_make(&out, '[', NULL, token);
     int rows = 0;
@@ -81,7 +81,7 @@ static const RvToken *read_matrix(RvPaste *paste, const RvToken *first)
         if (end->kind != RV_T_LINE)
             break;
     }
-    if (rows < 2 || !end || (top.count < 2 && first[-1].kind != '='))
+    if (rows < 2 || !end)
         return NULL;
     out.at[out.length - 1] = (RvToken){.kind = ']', .span = end[-1].span};
     rv_paste_replace(paste, (RvRun){first, end}, out);

@@ -33,10 +33,26 @@ static const RvToken *join_name(RvToken *name, const RvToken *last)
     return last;
 }
 
-/* The quote that closes `open`; or NULL. A double quote is two primes in one place. */
+/* Whether it is a quote where no prime could stand, as one does in y^' and y^{'}. */
+static gboolean may_open_string(const RvToken *token)
+{
+    const RvToken *before = token - 1;
+    return token->kind == '\'' && before->kind != '^' && before[-1].kind != '^' &&
+           (rv_token_separates(before) || rv_token_opens(before) || rv_token_is_operator(before) ||
+            before->kind == ':');
+}
+
+/* The lexer gives one as two primes in one place. */
+static gboolean is_double_quote(const RvToken *quote)
+{
+    return quote[1].kind == '\'' && quote[1].span.begin == quote->span.begin;
+}
+
+/* The quote that closes `open`; or NULL. */
 static const RvToken *closing_quote(const RvPaste *paste, const RvToken *open)
 {
-    gboolean is_double = open[1].kind == '\'' && open[1].span.begin == open->span.begin;
+    gboolean is_double = is_double_quote(open);
+    rv_check_budget();
     for (const RvToken *token = open + 1 + is_double;
          token->kind != RV_T_END && token->kind != RV_T_LINE; token++) {
         gboolean ends = rv_token_separates(token + 1) || rv_token_closes(token + 1);
@@ -66,15 +82,12 @@ static RvRun without_quotes(const RvPaste *paste)
     const RvToken *close = NULL;
     gboolean is_list = FALSE;
     RV_EACH_TOKEN (token, rv_paste_all(paste)) {
-        gboolean opens = token->kind == '\'' && !close &&
-                         (rv_token_separates(token - 1) || rv_token_opens(token - 1) ||
-                          rv_token_is_operator(token - 1) || token[-1].kind == ':') &&
-                         token[-1].kind != '^' && token[-2].kind != '^';
+        gboolean opens = !close && may_open_string(token);
         if (token == close || (opens && (close = closing_quote(paste, token)))) {
             is_list = opens ? rv_run_has((RvRun){token, close}, '=') : is_list;
             if (is_list)
                 rv_tokens_make(&out, opens ? '{' : '}', NULL, token);
-            token += token[1].kind == '\'' && token[1].span.begin == token->span.begin;
+            token += is_double_quote(token);
             close = opens ? close : NULL;
         } else if (token->kind == RV_T_NAME && !(close && is_list)) {
             rv_append(out, *token);
@@ -127,6 +140,10 @@ static const RvToken *add_point(RvTokens *out, const RvToken *point, GHashTable 
     gboolean is_glued = !point->spaced && !next->spaced && out->length > 0;
     gboolean has_operands = (before->kind == RV_T_NAME || rv_token_closes(before)) &&
                             (next->kind == RV_T_NAME || rv_token_opens(next));
+    gboolean ends_number = before->kind == RV_T_NUMBER && !point->spaced &&
+                           before[-1].kind != RV_T_END && rv_english_of(next) == RV_ENGLISH_NOT;
+    gboolean is_elementwise =
+        next->kind == '*' || next->kind == '/' || next->kind == '^' || next->kind == '\'';
     if (is_glued && is_module(imported, before) && next->kind == RV_T_NAME &&
         strlen(next->text) + strlen(before->text) > 2) {
         out->length--;
@@ -135,13 +152,18 @@ static const RvToken *add_point(RvTokens *out, const RvToken *point, GHashTable 
     } else if (has_operands && point->spaced == next->spaced &&
                (next->kind != RV_T_NAME || next[1].kind != '(' || !next->text[1])) {
         rv_tokens_make(out, '*', NULL, point); /* A.X */
-    } else if (!(before->kind == RV_T_NUMBER && !point->spaced && before[-1].kind != RV_T_END &&
-                 rv_english_of(next) == RV_ENGLISH_NOT) &&
-               !(next->kind == '*' || next->kind == '/' || next->kind == '^' ||
-                 next->kind == '\'')) {
+    } else if (!ends_number && !is_elementwise) {
         rv_append(*out, *point);
     }
     return point;
+}
+
+/* Inside brackets a line's end means nothing, unless it stands between two operands. */
+static gboolean parts_rows(const RvToken *end_of_line)
+{
+    const RvToken *last = end_of_line - 1, *next = end_of_line + 1;
+    return !rv_token_opens(last) && !rv_token_is_operator(last) && last->kind != ',' &&
+           !rv_token_closes(next) && !rv_token_is_operator(next);
 }
 
 RvRun rv_script_signs(const RvPaste *paste)
@@ -163,10 +185,7 @@ RvRun rv_script_signs(const RvPaste *paste)
             token = add_point(&out, token, imported);
         else if (token->kind == RV_T_FENCE && depth > 0)
             rv_tokens_make(&out, ',', NULL, token); /* Maple's t $ 2 */
-        else if (token->kind != RV_T_LINE || depth <= 0 ||
-                 (!rv_token_closes(token + 1) && !rv_token_is_operator(token + 1) &&
-                  !rv_token_is_operator(token - 1) && token[-1].kind != ',' &&
-                  !rv_token_opens(token - 1)))
+        else if (token->kind != RV_T_LINE || depth <= 0 || parts_rows(token))
             rv_append(out, *token);
     }
     return rv_run_padded(out);

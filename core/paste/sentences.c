@@ -159,9 +159,10 @@ static gboolean is_of_index(const RvToken *word)
 
 static void note_spoken_conditions(const Sentences *s)
 {
+    gboolean is_recurrence = rv_paste_has(s->paste, '=') && !rv_paste_has_derivative(s->paste);
     RV_EACH_TOKEN (word, rv_paste_all(s->paste)) {
-        if (word->kind == RV_T_WORD && rv_token_says(word, "even odd") &&
-            rv_paste_has(s->paste, '=') && !rv_paste_has_derivative(s->paste) && is_of_index(word))
+        if (is_recurrence && word->kind == RV_T_WORD && rv_token_says(word, "even odd") &&
+            is_of_index(word))
             rv_refuse(RV_FAULT_MEANING, word->span,
                       _("Use the remainder, as in a(n) = a(n-1) + (n mod 2)."),
                       _("a rule that holds only at even or at odd terms is not read"));

@@ -131,10 +131,8 @@ static const RvToken *read_factor(Measure *measure, const RvToken *token, int si
         token = rv_token_opens(token + 1) ? rv_token_after(token + 1) : digit + 1;
     }
     measure->power += sign * exponent * power;
-    measure->grams +=
-        *measure->units.at[measure->units.length - 1]->symbols == 'g' && !strstr(text, "gal")
-            ? sign * exponent
-            : 0;
+    if (g_str_equal(measure->units.at[measure->units.length - 1]->symbols, "g"))
+        measure->grams += sign * exponent;
     return token;
 }
 
@@ -263,6 +261,17 @@ static gboolean is_doubtful(const Measure *measure)
            !rv_token_is(first, measure->name->text);
 }
 
+/* Whether it is more often a unit than a factor. In y(0) = 2 a it is not. */
+static gboolean is_likely(const Measure *measure)
+{
+    const RvToken *first = measure->run.first, *number = measure->number;
+    gboolean is_condition = number[-2].kind == ')';
+    if (!is_condition)
+        return first->spaced || rv_token_says(first, "H F V");
+    gboolean is_multiplier = rv_token_is_whole(number) && !rv_word_is_one_of(number->text, "0 1");
+    return first->spaced && (!is_multiplier || rv_token_says(first, "m V"));
+}
+
 /* The digits times 10^power, still as a decimal. */
 static const char *shifted(const char *digits, int power)
 {
@@ -331,6 +340,11 @@ static void note_unit(RvPaste *paste, const Measure *measure)
                  "*"});
 }
 
+static gboolean is_gram_or_kilogram(const Unit *unit)
+{
+    return rv_word_is_one_of(unit->symbols, "g kg");
+}
+
 /* Beside kilograms or newtons, a gram is a thousandth. No other unit is converted. */
 static gboolean survey_quantities(RvPaste *paste, Measures measures)
 {
@@ -341,7 +355,8 @@ static gboolean survey_quantities(RvPaste *paste, Measures measures)
             is_metric |= rv_word_is_one_of((*unit)->symbols, "kg N Ns J");
             const char *quantity = (*unit)->quantity;
             const Unit *other = quantity ? g_hash_table_lookup(seen, quantity) : NULL;
-            if (other && other != *unit && *quantity != 'm' && !has_noted) {
+            if (other && other != *unit && !has_noted &&
+                !(is_gram_or_kilogram(other) && is_gram_or_kilogram(*unit))) {
                 rv_notes_add(paste->notes, rv_run_span(measure->run),
                              _("Units are dropped, and not converted: this one differs from an "
                                "earlier one of its kind."));
@@ -379,13 +394,7 @@ void rv_read_units(RvPaste *paste)
             !is_product(measure, letters) && !is_doubtful(measure) && (is_ode || measure->is_word);
     RV_EACH (measure, measures) {
         const RvToken *first = measure->run.first;
-        gboolean is_condition = measure->number[-2].kind == ')';
-        gboolean is_likely =
-            is_condition ? first->spaced && (!rv_token_is_whole(measure->number) ||
-                                             rv_word_is_one_of(measure->number->text, "0 1") ||
-                                             rv_token_says(first, "m V"))
-                         : first->spaced || rv_token_says(first, "H F V");
-        if (!is_product(measure, letters) && (is_sure || (is_ode && is_likely))) {
+        if (!is_product(measure, letters) && (is_sure || (is_ode && is_likely(measure)))) {
             rv_append(units, *measure);
             if (!is_sure)
                 note_unit(paste, measure);

@@ -36,21 +36,26 @@ static RvValue unknown(RvReader *reader, const RvNode *node)
     return value;
 }
 
+const RvNum *rv_reader_tried(const RvReader *reader, const char *spelling)
+{
+    for (const RvValues *tried = reader->lettering.values; tried; tried = tried->others)
+        if (g_str_equal(tried->name, spelling))
+            return tried->value;
+    return NULL;
+}
+
 static RvValue letter(RvReader *reader, const RvNode *node)
 {
     const char *name = rv_scope_spelling(reader->scope, node->text);
-    const RvValues *tried = reader->lettering.values;
-    while (tried && !g_str_equal(tried->name, name))
-        tried = tried->others;
+    const RvNum *tried = rv_reader_tried(reader, name);
     if (!tried && !reader->allows_letters)
         rv_reader_refuse_valueless(reader, node->text, node->span);
     if (!tried && !reader->is_in_condition && !rv_reader_frees(reader, node->text))
         rv_reader_vet_letter(reader, node);
     if ((tried || reader->lettering.is_general) && rv_names_find(reader->met, name) < 0)
         rv_append(reader->met, name);
-    return rv_value_known(tried && !rv_reader_frees(reader, node->text)
-                              ? rv_expr_constant(tried->value)
-                              : rv_expr_symbol(name));
+    return rv_value_known(tried && !rv_reader_frees(reader, node->text) ? rv_expr_constant(tried)
+                                                                        : rv_expr_symbol(name));
 }
 
 gboolean rv_reader_frees(const RvReader *reader, const char *name)

@@ -4,7 +4,6 @@
 #include "core/problem/reader.h"
 #include "core/symbolic/cycle.h"
 #include "core/symbolic/integral.h"
-
 #include "core/symbolic/summation.h"
 
 static const RvExpr *scalar(RvReader *reader, const RvNode *node)
@@ -48,6 +47,9 @@ static const RvExpr *sum_of(const RvReader *reader, const RvNode *node, const Rv
     if (!from->value || !rv_num_to_long(from->value, &first) || labs(first) > RV_MAX_INDEX)
         rv_refuse(RV_FAULT_MEANING, node->span, _("Let it begin at 0 or at 1."),
                   _("a sum must begin at a whole number"));
+    if (to->value && !rv_num_is_real(to->value))
+        rv_refuse(RV_FAULT_MEANING, node->span, _("Let it end at a whole number."),
+                  _("a sum can't end at a complex number"));
     if (to->value)
         return written_out(body, k, from->value, to->value, node->span);
     if (body->holds & RV_HOLDS_UNKNOWN)

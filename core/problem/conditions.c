@@ -3,16 +3,7 @@
 #include "core/problem/reader.h"
 
 /* Other equations may be nonlinear, so the hint says why this one may not. */
-static const char *linearity_hint(const RvExpr *atom, RvCalculus calculus)
-{
-    if (!(atom->holds & (RV_HOLDS_VARIABLE | RV_HOLDS_LETTER)))
-        return _("In a condition, each term may hold one value of an unknown, to the first power.");
-    return calculus == RV_DISCRETE
-               ? _("In divide and conquer, each term may hold one unknown, to the first power.")
-               : _("In or beside an integral, each term may hold one unknown, to the first power.");
-}
-
-void rv_refuse_nonlinear(const RvExpr *atom, RvCalculus calculus)
+static G_NORETURN void refuse_nonlinear(const RvExpr *atom, RvCalculus calculus, const char *hint)
 {
     gboolean divides = FALSE;
     RV_EACH (factor, rv_expr_factors(atom))
@@ -30,8 +21,22 @@ void rv_refuse_nonlinear(const RvExpr *atom, RvCalculus calculus)
                        : may_be_derivative
                            ? _("it is a power of an unknown; a derivative is written y^(4)")
                            : _("it is a power of an unknown");
-    rv_refuse(RV_FAULT_MEANING, atom->span, linearity_hint(atom, calculus),
-              _("this term is not linear: %s"), what);
+    rv_refuse(RV_FAULT_MEANING, atom->span, hint, _("this term is not linear: %s"), what);
+}
+
+static const char *condition_hint(void)
+{
+    return _("In a condition, each term may hold one value of an unknown, to the first power.");
+}
+
+void rv_refuse_nonlinear(const RvExpr *atom, RvCalculus calculus)
+{
+    refuse_nonlinear(
+        atom, calculus,
+        !(atom->holds & (RV_HOLDS_VARIABLE | RV_HOLDS_LETTER)) ? condition_hint()
+        : calculus == RV_DISCRETE
+            ? _("In divide and conquer, each term may hold one unknown, to the first power.")
+            : _("In or beside an integral, each term may hold one unknown, to the first power."));
 }
 
 static const RvExpr *first_letter(const RvExpr *f)
@@ -56,7 +61,7 @@ static RvProbe probe_of(const RvReader *reader, const RvLinearTerm *term, RvSpan
 {
     const RvExpr *y = term->atom;
     if (y->kind != RV_X_UNKNOWN)
-        rv_refuse_nonlinear(y, reader->scope->calculus);
+        refuse_nonlinear(y, reader->scope->calculus, condition_hint());
     if (y->holds & RV_HOLDS_VARIABLE)
         rv_refuse(RV_FAULT_MEANING, y->span,
                   _("In a condition, give every unknown its point, as in y'(0). In an equation, "

@@ -60,13 +60,11 @@ void rv_reader_list_letters(RvReader *reader, RvStatements statements)
     }
     RvFormulas shown = {0};
     RV_EACH (name, ordered) {
-        const RvValues *tried = reader->lettering.values;
-        while (tried && !g_str_equal(tried->name, *name))
-            tried = tried->others;
+        const RvNum *tried = rv_reader_tried(reader, *name);
         if (tried && g_strcmp0(*name, reader->lettering.freed) != 0)
             rv_append(problem->parameters,
                       {.name = *name,
-                       .value = tried->value,
+                       .value = tried,
                        .value_span = RV_NOWHERE,
                        .is_tried = TRUE,
                        .is_index = rv_names_find(problem->indices, *name) >= 0});

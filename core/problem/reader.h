@@ -58,6 +58,9 @@ RvValue rv_evaluate_name(RvReader *reader, const RvNode *node);
 RvValue rv_reader_unknown(const RvReader *reader, int index, const RvNode *node);
 G_NORETURN void rv_reader_refuse_valueless(const RvReader *reader, const char *name, RvSpan span);
 
+/* The value that the lettering gives a letter; or NULL. */
+const RvNum *rv_reader_tried(const RvReader *reader, const char *spelling);
+
 /* Whether the name is kept as a letter, though the text gives it a value. */
 gboolean rv_reader_frees(const RvReader *reader, const char *name);
 

@@ -1,6 +1,5 @@
 /* Texts with no equation: fractions, Brand's sequences, remainders, GCDs, matrices, term lists. */
 #include "core/base/limits.h"
-
 #include "core/notation/vocabulary.h"
 #include "core/problem/reader.h"
 

@@ -12,6 +12,7 @@ static const Hint HINTS[] = {
     /* Signs, brackets and functions */
     {"y' = -0,5y", "0.5", "y' = -0.5y"},
     {"a(n+1) = a(n) + n.2^n", "*", "a(n+1) = a(n) + n*2^n"},
+    {"y' = y, y(0) = 10,000", "10000", "y' = y, y(0) = 10000"},
     {"y' = |t", "abs(", "y' = abs(t)"},
     {"y' = cso(t)", "cos(", "y' = cos(t)"},
     {"y' = -k y + Heavyside(t)", "heaviside(", "y' = -k y + heaviside(t)"},

@@ -85,6 +85,7 @@ static void test_spellings(G_GNUC_UNUSED GRand *random)
         {"y' = e^-3t + e^2 t", "y' = exp(-3*t) + exp(2)*t"},
         {"y' = √2 t + ½", "y' = sqrt(2)*t + 1/2"},
         {"y' = \\sqrt[3]{8} \\frac12 y", "y' = y"},
+        {"y' = \\sqrt[3] 8 t + \\sqrt[3](27) + Sqrt[4] t", "y' = 4*t + 3"},
         {"y' = 2[y + 1]", "y' = 2*y + 2"},
         {"y′ = −3 × y ÷ 2.", "y' = -1.5*y"},
         {"y' =\n  t +\n  1", "y' = t + 1"},
@@ -219,6 +220,10 @@ static void test_refusals(G_GNUC_UNUSED GRand *random)
         {"y'' + y\ny(0) = 1", "y'' + y", "y'' + y = 0\ny(0) = 1"},
         {"y' = y ?", "?", "y' = y "},
         {"y' = y, ㎂", "㎂", NULL},
+        {"y' = y\ny(0) = 10,000", ",", "y' = y\ny(0) = 10000"},
+        {"y' = 0,125y", ",", "y' = 0.125y"},
+        {"y' = sin_2 t", "_", NULL},
+        {"y' = sum(t^k, k, 1, i)", "sum(t^k, k, 1, i)", NULL},
         {"y' = 2 3y", "2 3", NULL},
         {"y' = y +", "+", NULL},
         {"y' = (y +)", "+", NULL},
@@ -262,6 +267,12 @@ static void test_refusals(G_GNUC_UNUSED GRand *random)
     }
 }
 
+static void test_hint_for_a_condition(G_GNUC_UNUSED GRand *random)
+{
+    const char *hint = rv_fault_get_hint(refusal_of("y' = y, y(0) = sin(a y(1))"));
+    g_assert_true(g_str_has_prefix(hint, "In a condition"));
+}
+
 static void test_encodings(void)
 {
     static const char *const encodings[][2] = {
@@ -291,6 +302,7 @@ int main(int argc, char **argv)
     test_add("/language/reach-of-operators", test_reach_of_operators);
     test_add("/language/ambiguity-is-noted", test_ambiguity_is_noted);
     test_add("/language/refusals", test_refusals);
+    test_add("/language/hint-for-a-condition", test_hint_for_a_condition);
     g_test_add_func("/language/encodings", test_encodings);
     return g_test_run();
 }

@@ -144,6 +144,10 @@ static const char *const PAIRS[][2] = {
     {"x2y'' + xy' = 0", "x^2 y'' + x y' = 0"},
     {"y' = 3te−2t", "y' = 3t e^(-2t)"},
     {"x' = -2e-3x", "x' = -0.002x"},
+    {"yy'' + y'2 = 0, y(0) = 1, y'(0) = 2", "y y'' + y'^2 = 0, y(0) = 1, y'(0) = 2"},
+    {"y0000000000 = 0, y0(0) = 1", "y^(10) = 0, y'(0) = 1"},
+    {"y' = D2y, D2=3", "y' = 3y"},
+    {"(A - 2) f = A0, A0 = 3", "f(n+1) = 2f(n) + 3"},
     {"x'1 = 2x2, x'2 = 0", "x1' = 2x2, x2' = 0"},
     {"Solvedydx=2y\\frac{dy}{dx} = 2ydxdy=2ywith y(0)=3y(0)=3y(0)=3.", "y'(x) = 2y, y(0) = 3"},
     {"y'' = y y(0)=2 y'(0)=2", "y' = y, y(0) = 2"},
@@ -263,6 +267,43 @@ static void test_slider_keeps_unit(G_GNUC_UNUSED GRand *random)
     g_assert_cmpstr(result_of(moved), ==, result_of("0.25i' + i = 0"));
 }
 
+static void read_text(gpointer text)
+{
+    rv_problem_read(text);
+}
+
+/* Some stages look along the text from each token, and must still stop when they are told to. */
+static void test_long_texts_are_abandoned(G_GNUC_UNUSED GRand *random)
+{
+    enum { REPEATS = 60000, ALLOWED = G_USEC_PER_SEC / 10, OVERRUN = 20 * G_USEC_PER_SEC };
+    static const char *const texts[][3] = {
+        {"", "y = ", "1"},      {"y' = ", "1 +\n", "1"},    {"", "A ", "= 1"},
+        {"y' = ", "D + ", "1"}, {"y' = ", "\\quad y ", ""}, {"dsolve(", "'a, ", ")"},
+        {"", "(D2) ", ""},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
+        RV_SCRATCH;
+        GString *text = g_string_append(rv_string_new(), texts[i][0]);
+        for (int k = 0; k < REPEATS; k++)
+            g_string_append(text, texts[i][1]);
+        g_string_append(text, texts[i][2]);
+        RvArena *arena = rv_defer((GDestroyNotify)rv_arena_free, rv_arena_new());
+        RvBudget budget = {NULL, g_get_monotonic_time() + ALLOWED};
+        rv_arena_run(arena, read_text, text->str, &budget, NULL);
+        g_assert_cmpint(g_get_monotonic_time() - budget.deadline, <, OVERRUN);
+    }
+}
+
+static void test_notes(G_GNUC_UNUSED GRand *random)
+{
+    const RvProblem *mixed = rv_problem_read("m y' = y, m = 2 slugs, y(0) = 3 kg");
+    g_assert_cmpint(mixed->notes.length, ==, 1);
+    g_assert_nonnull(strstr(mixed->notes.at->text, "not converted"));
+
+    const char *text = "y' = y^2 + \\mathrm{2e3t}";
+    g_assert_cmpstr(text + rv_problem_read(text)->notes.at->span.begin, ==, "\\mathrm{2e3t}");
+}
+
 static void test_words_change_nothing(GRand *random)
 {
     for (int i = 0; i < 100; i++) {
@@ -283,6 +324,8 @@ int main(int argc, char **argv)
     test_add("/pasted/passed-over", test_passed_over);
     test_add("/pasted/offers", test_offers);
     test_add("/pasted/slider-keeps-unit", test_slider_keeps_unit);
+    test_add("/pasted/long-texts-are-abandoned", test_long_texts_are_abandoned);
+    test_add("/pasted/notes", test_notes);
     test_add("/pasted/words-change-nothing", test_words_change_nothing);
     return g_test_run();
 }

@@ -172,7 +172,6 @@ static void test_tidy_forms(G_GNUC_UNUSED GRand *random)
                   {"y' - y = e^t u(1-t); y(0) = 0", "(t − 1)e^t\n", NULL},
                   {"y' + y = t u(t-1); y(0) = 0", "= u(t − 1) t\n", "closed-form"},
                   {"y' - y = e^t u(1-t); y(0) = 0", "− e^(1−s)/(s − 1)²\n", NULL},
-                  {"y' + y = t u(t-1); y(0) = 0", "= u(t − 1) t\n", "closed-form"},
                   {"y'''' + y'' + 2y = 0; y''' + y' + y = 0", "11 = 11·1\n", "closed-form"});
 }
 
