@@ -283,11 +283,13 @@ const RvNode *rv_parse_power(RvParser *parser)
     const RvNode *power = rv_parser_pair(parser, RV_N_POWER, first, base, exponent);
     int next = is_bare && !parser->at->spaced ? parser->at->kind : RV_T_END;
     gboolean is_number = parser->at == ahead.at + 1 && ahead.at->kind == RV_T_NUMBER;
-    /* 2^2n, e^t/2, t^1/2 and e^2(t - 1) */
+    /* 2^2n, e^t/2, t^1/2, e^2(t - 1) and e^2y */
+    gboolean precedes_factor =
+        next == '(' || (next == RV_T_NAME && rv_parser_role(parser, parser->at) == RV_NAME_UNKNOWN);
     gboolean may_go_on =
         (has_run && base->kind == RV_N_NUMBER) ||
         (next == '/' && (of_e || (is_number && g_str_equal(ahead.at->text, "1")))) ||
-        (next == '(' && of_e && is_number);
+        (precedes_factor && of_e && is_number);
     if (has_run && of_e)
         rv_parser_note(parser, power,
                        _("If only the number is the exponent, put a space or * after it."));

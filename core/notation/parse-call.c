@@ -2,8 +2,14 @@
 #include "core/notation/parser.h"
 #include "core/notation/vocabulary.h"
 
-/* bare-argument = "-"* power (letter | root)* bracket?
- * It ends with the variable, as the 2t of sin 2t does. */
+static gboolean is_plain_unknown(const RvParser *parser, const RvToken *token)
+{
+    return rv_parser_role(parser, token) == RV_NAME_UNKNOWN && !rv_token_is_primed(token);
+}
+
+/* bare-argument = "-"* power (letter | root | unknown)* bracket?
+ * It ends with the variable, as the 2t of sin 2t does. A bracket or an unknown is part of it only
+ * with no space before. */
 static const RvNode *parse_bare_argument(RvParser *parser, gboolean takes_roots)
 {
     const RvToken *first = parser->at;
@@ -21,7 +27,8 @@ static const RvNode *parse_bare_argument(RvParser *parser, gboolean takes_roots)
         const RvToken *next = parser->at;
         more = !is_last && !rv_node_find(factor, parser->scope, RV_NAME_VARIABLE) &&
                !(parser->spaces_separate && next->spaced) &&
-               (rv_parser_is_letter(parser, next) || (next->kind == '(' && !next->spaced) ||
+               (rv_parser_is_letter(parser, next) ||
+                (!next->spaced && (next->kind == '(' || is_plain_unknown(parser, next))) ||
                 (takes_roots && rv_token_is(next, "sqrt")));
     }
     return rv_parser_several(parser, RV_N_PRODUCT, first, factors);
@@ -85,6 +92,20 @@ static const char *inverse_of(const RvParser *parser, const RvToken *name, const
     return rv_printf("a%s", function);
 }
 
+/* Whether an unknown leaves the end of a bare argument in doubt: sin xy, sin 2 y and sin y k. */
+static gboolean may_end_elsewhere(const RvParser *parser, const RvToken *first,
+                                  const RvNode *argument)
+{
+    for (const RvToken *token = first + 1; token < parser->at && argument->kind == RV_N_PRODUCT;
+         token++)
+        if (token->spaced && is_plain_unknown(parser, token - 1))
+            return TRUE;
+    gboolean is_constant = !rv_node_find(argument, parser->scope, RV_NAME_VARIABLE) &&
+                           !rv_node_find(argument, parser->scope, RV_NAME_UNKNOWN);
+    return is_plain_unknown(parser, parser->at) && !parser->spaces_separate &&
+           (!parser->at->spaced || is_constant);
+}
+
 /* application = arguments | bare-argument */
 static const RvNode *parse_application(RvParser *parser, const RvToken *name, const char *function,
                                        const RvNode *base)
@@ -108,6 +129,8 @@ static const RvNode *parse_application(RvParser *parser, const RvToken *name, co
     else if (is_bare && is_log && first->kind == RV_T_NUMBER && parser->at > first + 1 &&
              first[1].spaced)
         rv_parser_note(parser, node, _("If only the number is the argument, put it in brackets."));
+    else if (is_bare && may_end_elsewhere(parser, first, node->parts.at[0]))
+        rv_parser_note(parser, node, _("For another argument, put brackets round it."));
     else if (rv_word_is_one_of(name->text, "Asin Acos"))
         rv_parser_note(parser, node, _("If A is a factor, give it a value."));
     return node;

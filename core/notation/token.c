@@ -117,9 +117,28 @@ static void skip_digits(RvLexer *lexer)
     lexer->at += strspn(lexer->at, "0123456789");
 }
 
+/* Programs print 1.e-03, with no digit after the point. In 3.e2x the point multiplies. */
+static gboolean lex_pointed_power(RvLexer *lexer)
+{
+    const char *point = lexer->at;
+    if (point[0] != '.' || g_ascii_tolower(point[1]) != 'e')
+        return FALSE;
+    const char *digits = point + 2 + (point[2] == '-' || point[2] == '+');
+    const char *end = digits + strspn(digits, "0123456789");
+    if (end == digits || g_ascii_isalpha(*end))
+        return FALSE;
+    lexer->at = end;
+    rv_lexer_emit(lexer, RV_T_NUMBER,
+                  rv_printf("%.*s%.*s", (int)(point - lexer->begin), lexer->begin,
+                            (int)(end - point - 1), point + 1));
+    return TRUE;
+}
+
 static void lex_number(RvLexer *lexer)
 {
     skip_digits(lexer);
+    if (lex_pointed_power(lexer))
+        return;
     gboolean is_whole = lexer->at[0] != '.' || !g_ascii_isdigit(lexer->at[1]);
     lexer->at += !is_whole;
     skip_digits(lexer);

@@ -54,6 +54,7 @@ static gboolean is_glued(const RvToken *token)
 static gboolean is_differentiated(const RvPaste *paste, const char *name)
 {
     RvDerivative derivative;
+    rv_check_budget();
     RV_EACH (token, paste->result.tokens)
         if (rv_derivative_read(token, &derivative) && derivative.order > 0 &&
             rv_token_is(derivative.name.first, name))

@@ -206,13 +206,16 @@ static void unwrap_series(RvRun call, RvRuns arguments, RvTokens *out)
     rv_fill(out, "series ( #a , #b , #b )", (RvRun[]){arguments.at[0], range.at[0]}, call);
 }
 
-/* The A of expm(A*t) and MatrixExp[t A]. */
+/* The A of expm(A*t) and MatrixExp[t A]. A t that is no factor of the whole stays. */
 static RvRun without_time(RvRun run)
 {
-    if (rv_token_is(run.end - 1, "t") && run.end - run.first > 1)
-        run.end -= 1 + (run.end[-2].kind == '*');
-    else if (rv_token_is(run.first, "t") && run.end - run.first > 1)
-        run.first += 1 + (run.first[1].kind == '*');
+    const RvToken *first = run.first, *last = run.end - 1;
+    if (first == last || rv_run_find(run, '+') || rv_run_find((RvRun){first + 1, run.end}, '-'))
+        return run;
+    if (rv_token_is(last, "t") && (last[-1].kind == '*' || !rv_token_is_operator(last - 1)))
+        run.end -= 1 + (last[-1].kind == '*');
+    else if (rv_token_is(first, "t") && (first[1].kind == '*' || !rv_token_is_operator(first + 1)))
+        run.first += 1 + (first[1].kind == '*');
     return run;
 }
 

@@ -14,9 +14,9 @@ static const Unit UNITS[] = {
     {"ft", "foot feet", "length", 0, FALSE},
     {"in", "inch inche", "length", 0, FALSE},
     {"s", "sec second", "time", 0, TRUE},
-    {"min", "minute", "time", 0, FALSE},
-    {"h hr", "hour", "time", 0, FALSE},
-    {"yr", "year", "time", 0, FALSE},
+    {"min mins", "minute", "time", 0, FALSE},
+    {"h hr hrs", "hour", "time", 0, FALSE},
+    {"yr yrs", "year", "time", 0, FALSE},
     {"", "day", "time", 0, FALSE},
     {"kg", "kilogram", "mass", 0, FALSE},
     {"g", "gram", "mass", 0, TRUE},
@@ -93,8 +93,8 @@ static gboolean take_unit(Measure *measure, const char *text, int *power)
     if (!unit)
         return FALSE;
     *power += unit->power;
-    measure->is_word |=
-        is_word || strchr("%", *text) || rv_word_is_one_of(text, "Hz rad gal lbs ft min");
+    measure->is_word |= is_word || strchr("%", *text) ||
+                        rv_word_is_one_of(text, "Hz rad gal lbs ft min mins hrs yrs");
     rv_append(measure->units, unit);
     return TRUE;
 }

@@ -81,6 +81,7 @@ static void test_spellings(G_GNUC_UNUSED GRand *random)
         {"y' = u_2(t)", "y' = u(t-2)"},
         {"y' = |t - 1|", "y' = piecewise(t < 1: 1 - t, t - 1)"},
         {"y' = sin 2t cos t", "y' = sin(2*t)*cos(t)"},
+        {"y' = 1.e-3 y + 2.E2", "y' = y/1000 + 200"},
         {"y' = tsint + cosht", "y' = t*sin(t) + cosh(t)"},
         {"y' = e^-3t + e^2 t", "y' = exp(-3*t) + exp(2)*t"},
         {"y' = √2 t + ½", "y' = sqrt(2)*t + 1/2"},
@@ -186,6 +187,22 @@ static void test_reach_of_operators(G_GNUC_UNUSED GRand *random)
                     "D(ty) = 1, y(1) = 0");
 }
 
+static void test_bare_arguments(G_GNUC_UNUSED GRand *random)
+{
+    static const char *const cases[][2] = {
+        {"θ'' = -sin 2θ", "θ'' = -sin(2*θ)"},
+        {"x' = cos πy, y' = sin xy", "x' = cos(pi*y), y' = sin(x*y)"},
+        {"a(n+1) = sin 2a(n)", "a(n+1) = sin(2*a(n))"},
+        {"y' = cos 2t y + ln 2 y", "y' = cos(2*t)*y + ln(2)*y"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        RvEquations read = rv_problem_read(cases[i][0])->equations,
+                    meant = rv_problem_read(cases[i][1])->equations;
+        for (int k = 0; k < meant.length; k++)
+            g_assert_true(rv_expr_equal(read.at[k].expr, meant.at[k].expr));
+    }
+}
+
 static void test_ambiguity_is_noted(G_GNUC_UNUSED GRand *random)
 {
     static const char *const noted[] = {
@@ -194,7 +211,8 @@ static void test_ambiguity_is_noted(G_GNUC_UNUSED GRand *random)
         "y'' = -y; y' = 0", "y' = y; y(x) = 1", "y' = t/2y",   "y' = t^1/2",
         "y' = e^-2(t-1)",   "y' = e-t",         "y' = √2t",    "y' = ln 2 t",
         "y' = Acos(t)",     "y' = E",           "y' = I",      "y' = E(t); E = 2",
-        "y' = t (2)",       "(2) y' = y",       "u_t = -u",    "y'' = 0; y(0) = 2 y'(0) = 4"};
+        "y' = t (2)",       "(2) y' = y",       "u_t = -u",    "y' = sin xy",
+        "y' = sin 2 y",     "y' = sin y t",     "y' = e^2y",   "y'' = 0; y(0) = 2 y'(0) = 4"};
     for (gsize i = 0; i < G_N_ELEMENTS(noted); i++)
         g_assert_cmpint(rv_problem_read(noted[i])->notes.length, ==, 1);
     g_assert_cmpint(
@@ -300,6 +318,7 @@ int main(int argc, char **argv)
     test_add("/language/spellings", test_spellings);
     test_add("/language/names", test_names);
     test_add("/language/reach-of-operators", test_reach_of_operators);
+    test_add("/language/bare-arguments", test_bare_arguments);
     test_add("/language/ambiguity-is-noted", test_ambiguity_is_noted);
     test_add("/language/refusals", test_refusals);
     test_add("/language/hint-for-a-condition", test_hint_for_a_condition);

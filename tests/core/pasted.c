@@ -267,6 +267,12 @@ static void test_slider_keeps_unit(G_GNUC_UNUSED GRand *random)
     g_assert_cmpstr(result_of(moved), ==, result_of("0.25i' + i = 0"));
 }
 
+static void test_exponential_keeps_its_terms(G_GNUC_UNUSED GRand *random)
+{
+    g_assert_nonnull(rv_problem_read("MatrixExp[t {{0, 1}, {0, 0}}]")->matrix);
+    g_assert_nonnull(refusal_of("MatrixExp[t + {{0, 1}, {0, 0}}]"));
+}
+
 static void read_text(gpointer text)
 {
     rv_problem_read(text);
@@ -325,6 +331,7 @@ int main(int argc, char **argv)
     test_add("/pasted/offers", test_offers);
     test_add("/pasted/slider-keeps-unit", test_slider_keeps_unit);
     test_add("/pasted/long-texts-are-abandoned", test_long_texts_are_abandoned);
+    test_add("/pasted/exponential-keeps-its-terms", test_exponential_keeps_its_terms);
     test_add("/pasted/notes", test_notes);
     test_add("/pasted/words-change-nothing", test_words_change_nothing);
     return g_test_run();
