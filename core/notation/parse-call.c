@@ -102,7 +102,7 @@ static gboolean may_end_elsewhere(const RvParser *parser, const RvToken *first,
             return TRUE;
     gboolean is_constant = !rv_node_find(argument, parser->scope, RV_NAME_VARIABLE) &&
                            !rv_node_find(argument, parser->scope, RV_NAME_UNKNOWN);
-    return is_plain_unknown(parser, parser->at) && !parser->spaces_separate &&
+    return rv_parser_role(parser, parser->at) == RV_NAME_UNKNOWN && !parser->spaces_separate &&
            (!parser->at->spaced || is_constant);
 }
 

@@ -109,6 +109,13 @@ static void refuse_inner_request(const RvStatement *statement)
     }
 }
 
+/* Whether F(s) = `value` gives a formula in s or z, and is no equation for F. */
+static gboolean is_transform(const RvToken *name, RvRun value)
+{
+    return rv_token_says(name + 2, "s z") && !rv_run_mentions(value, name->text) &&
+           !rv_run_find(value, '=') && !rv_run_find(value, '\'');
+}
+
 RvRequest rv_request_detach(RvStatements statements)
 {
     RvRequest request = {.variables = asks[RV_ASK_NOTHING].variables};
@@ -128,9 +135,8 @@ RvRequest rv_request_detach(RvStatements statements)
                              (RvRequest){ask, .variables = has_variable ? comma[1].text : NULL},
                              open + 1, comma ? comma : close);
             request.name = ask <= RV_ASK_Z ? function_asked(statements, statement) : NULL;
-        } else if (!request.ask && word > first && rv_word_is_one_of(first[2].text, "s z") &&
-                   !rv_run_mentions((RvRun){word, end}, first->text) && !rv_token_find(word, '=') &&
-                   !rv_token_find(word, '\'') && stands_alone(statements, statement)) {
+        } else if (!request.ask && word > first && is_transform(first, (RvRun){word, end}) &&
+                   stands_alone(statements, statement)) {
             request = unwrap(
                 statement,
                 (RvRequest){*first[2].text == 's' ? RV_ASK_INVERSE_LAPLACE : RV_ASK_INVERSE_Z,

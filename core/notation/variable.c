@@ -52,13 +52,16 @@ static gboolean proposes_x(const RvCensus *census, RvStatements proposed)
 {
     if (proposed.length == 0 || rv_census_is_taken(census, "x"))
         return FALSE;
-    RvStatements cut = {0};
+    RvStatements cut = {0}; /* the problem's own words decide how others are cut */
+    RV_EACH (statement, census->statements)
+        rv_append(cut, *statement);
     RV_EACH (statement, proposed)
         rv_append(cut, *statement);
     rv_words_resolve(cut, rv_table_new(), TRUE);
     const char *rivals = census->scope->calculus == RV_DISCRETE ? "n t" : "t";
     gboolean has_x = FALSE, has_rival = FALSE;
-    RV_EACH (statement, cut) {
+    for (const RvStatement *statement = cut.at + census->statements.length;
+         statement < cut.at + cut.length; statement++) {
         has_x |= rv_run_mentions(rv_statement_run(statement), "x");
         has_rival |= rv_run_mentions(rv_statement_run(statement), rivals);
     }

@@ -82,6 +82,11 @@ gboolean rv_derivative_read(const RvToken *token, RvDerivative *derivative)
     return rv_derivative_read(token + 1, derivative) && derivative->end++->kind == ')';
 }
 
+gboolean rv_run_is_derivative(RvRun run, RvDerivative *derivative)
+{
+    return rv_derivative_read(run.first, derivative) && derivative->end == run.end;
+}
+
 void rv_derivative_write_at(RvTokens *out, const RvDerivative *derivative, RvRun point)
 {
     const RvToken *last = derivative->end - 1;

@@ -45,6 +45,16 @@ static gboolean read_term(const RvToken *token, Term *term)
 
 typedef RV_ARRAY(Term) Terms;
 
+/* The _n of a_n or the a of a(n): a text with one has lost no index. */
+static gboolean shows_whole_index(const RvToken *token)
+{
+    if (token->kind == '_')
+        return token[1].kind == RV_T_NAME ||
+               (token[1].kind != RV_T_NUMBER && token[2].kind == RV_T_NAME);
+    return rv_token_is_letter(token) && !rv_token_says(token, "n k") && rv_token_opens(token + 1) &&
+           !token[1].spaced && rv_token_says(token + 2, "n k");
+}
+
 /* The terms of the names that stand twice or more with one index letter, if any has a shift. */
 static Terms find_terms(const RvPaste *paste)
 {
@@ -53,11 +63,7 @@ static Terms find_terms(const RvPaste *paste)
     char index = 0;
     RV_EACH_TOKEN (token, rv_paste_all(paste)) {
         Term term;
-        if (token->kind == '_' && (token[1].kind == RV_T_NAME || token[2].kind == RV_T_NAME) &&
-            token[1].kind != RV_T_NUMBER)
-            return terms;
-        if (rv_token_is_letter(token) && rv_token_opens(token + 1) && !token[1].spaced &&
-            rv_token_says(token + 2, "n k") && !rv_token_says(token, "n k"))
+        if (shows_whole_index(token))
             return terms;
         if (!read_term(token, &term))
             continue;
@@ -145,15 +151,20 @@ static void read_starts(RvPaste *paste, Terms terms)
     }
 }
 
+/* The bracket that ends (2), (−1) or (1/2). */
+static gboolean closes_number(const RvToken *close)
+{
+    int before = close[-2].kind;
+    return close->kind == ')' && close[-1].kind == RV_T_NUMBER &&
+           (before == '(' || before == '/' || (before == '-' && close[-3].kind == '('));
+}
+
 /* 3n is a product or a power. After a sign of multiplication, or as (−1)n, it is the power. */
 static void read_powers(RvPaste *paste, const char *index)
 {
     RV_EACH_TOKEN (token, rv_paste_all(paste)) {
         const RvToken *base = token - 1;
-        gboolean is_bracket =
-            base->kind == ')' && base[-1].kind == RV_T_NUMBER &&
-            (base[-2].kind == '-' || base[-2].kind == '/' || base[-2].kind == '(');
-        is_bracket = is_bracket && (base[-2].kind != '-' || base[-3].kind == '(');
+        gboolean is_bracket = closes_number(base);
         if (!rv_token_is(token, index) || token->spaced || base[-1].kind == '^' ||
             token[1].kind == '^' || (!rv_token_is_whole(base) && !is_bracket))
             continue;

@@ -48,6 +48,7 @@ typedef struct {
 } RvDerivative;
 
 gboolean rv_derivative_read(const RvToken *token, RvDerivative *derivative);
+gboolean rv_run_is_derivative(RvRun run, RvDerivative *derivative); /* and no more */
 
 /* Appends it as it is written at a point: y″(0). */
 void rv_derivative_write_at(RvTokens *out, const RvDerivative *derivative, RvRun point);

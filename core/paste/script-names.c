@@ -24,11 +24,6 @@ static void add_value(RvTokens *out, RvRun value, RvRun use, const char *paramet
         out->at[i].span = rv_run_span(use), out->at[i].is_verbatim = FALSE;
 }
 
-static gboolean is_unknown(RvRun run, RvDerivative *derivative)
-{
-    return rv_derivative_read(run.first, derivative) && derivative->end == run.end;
-}
-
 /* Dy(0), and X′[t] or Y(0) for a vector of unknowns, item by item. */
 static gboolean add_at_point(RvTokens *out, RvRun value, RvRun use, int order, RvRun point)
 {
@@ -37,7 +32,7 @@ static gboolean add_at_point(RvTokens *out, RvRun value, RvRun use, int order, R
     RvTokens own = {0};
     RV_EACH (item, items) {
         RvDerivative derivative;
-        if (!is_unknown(*item, &derivative))
+        if (!rv_run_is_derivative(*item, &derivative))
             return FALSE;
         derivative.order += order;
         if (is_vector)
@@ -67,7 +62,7 @@ static RvRun entry_of(RvRun list, RvRun index)
 static gboolean needs_brackets(RvRun value, const RvToken *before, const RvToken *after)
 {
     RvDerivative derivative;
-    if (rv_run_is_bracketed(value) || is_unknown(value, &derivative))
+    if (rv_run_is_bracketed(value) || rv_run_is_derivative(value, &derivative))
         return FALSE;
     if (rv_run_compares(value))
         return (rv_token_is_operator(before) && before->kind != '=') ||
@@ -93,8 +88,9 @@ static const RvToken *add_use(RvTokens *out, GHashTable *aliases, const RvAlias 
                          : (RvRun){0};
     RvRun applied = {name, is_applied ? rv_token_after(open) : name + 1};
     RvDerivative derivative;
-    gboolean is_formula = alias->parameter && !rv_run_is_bracketed(alias->value) &&
-                          !(is_unknown(alias->value, &derivative) && derivative.order > 0);
+    gboolean is_formula =
+        alias->parameter && !rv_run_is_bracketed(alias->value) &&
+        !(rv_run_is_derivative(alias->value, &derivative) && derivative.order > 0);
     if (is_applied && !is_formula &&
         add_at_point(out, alias->value, applied, (int)(open - name - 1), argument))
         return applied.end - 1;

@@ -2,20 +2,23 @@
  * written out, and the parameters that it uses. With no solver, it is every equation. */
 #include "core/paste/script.h"
 
-/* A transform that stands alone is in our own notation too. */
 static gboolean shows_script(const RvToken *name)
 {
     const RvCall *call = rv_program_call(name);
-    gboolean is_called = name[1].kind == '(';
-    if (call)
-        return call->kind != RV_CALL_TRANSFORM || rv_token_is(name, "ilt") ||
-               name[-1].kind == '_' || (name[-1].kind == '=' && name[-2].kind == RV_T_NAME) ||
-               rv_token_opens(name - 1);
-    return rv_program_declares(name) || (is_called && rv_token_says(name, "Eq array Matrix Vec")) ||
-           (name[-1].kind == '\'' && rv_token_is(name, "diff")) ||
-           (is_called && name[-1].kind == '_' &&
-            rv_token_says(name, "transform system rec ode ivp")) ||
-           (is_called && name->text[1] && !name->spaced && rv_token_is_sign(name - 1, "."));
+    const RvToken *before = name - 1;
+    if (call) { /* A transform that stands alone is in our own notation too. */
+        gboolean is_used =
+            rv_token_opens(before) || (before->kind == '=' && before[-1].kind == RV_T_NAME);
+        return call->kind != RV_CALL_TRANSFORM || is_used || before->kind == '_' ||
+               rv_token_is(name, "ilt");
+    }
+    if (rv_program_declares(name) || (before->kind == '\'' && rv_token_is(name, "diff")))
+        return TRUE;
+    gboolean ends_solver =
+        before->kind == '_' && rv_token_says(name, "transform system rec ode ivp");
+    gboolean is_method = name->text[1] && !name->spaced && rv_token_is_sign(before, ".");
+    return name[1].kind == '(' &&
+           (ends_solver || is_method || rv_token_says(name, "Eq array Matrix Vec"));
 }
 
 static gboolean is_script(const RvPaste *paste)
@@ -68,9 +71,9 @@ static void add_mentions(GHashTable *mentioned, RvRun run)
         if (token->kind != RV_T_NAME)
             continue;
         g_hash_table_add(mentioned, (gpointer)token->text);
-        for (const char *c = token->text; *c && strlen(token->text) <= strlen("kxy") &&
-                                          !rv_word_is_known(token->text) && !token->is_whole;
-             c++)
+        gboolean may_be_product = strlen(token->text) <= strlen("kxy") &&
+                                  !rv_word_is_known(token->text) && !token->is_whole;
+        for (const char *c = token->text; *c && may_be_product; c++)
             g_hash_table_add(mentioned, (gpointer)rv_strndup(c, 1)); /* the k of ky */
     }
 }
@@ -121,9 +124,9 @@ static void keep_lines(RvScript *script, const RvLine *chosen, RvRun problem)
         int k = i % script->lines.length;
         RvLine *line = &script->lines.at[k < before ? before - 1 - k : k];
         rv_check_budget();
-        if (line->is_kept || line->call || !line->name || line->result->is_used ||
-            (line->alias && line < chosen &&
-             (line->alias->parameter || rv_run_compares(line->alias->value))))
+        gboolean was_left_out = line->alias && line < chosen &&
+                                (line->alias->parameter || rv_run_compares(line->alias->value));
+        if (line->is_kept || line->call || !line->name || line->result->is_used || was_left_out)
             continue;
         gboolean bears = g_hash_table_contains(mentioned, line->name->text) &&
                          states(line, script->paste->result.variable) &&
@@ -194,11 +197,10 @@ static void write_unsolved(const RvScript *script, RvTokens *out)
             continue;
         RvRun value = line->result->value;
         RvDerivative alone;
-        gboolean is_derivative = rv_derivative_read(value.first, &alone) && alone.end == value.end;
-        gboolean has_derivative = rv_run_mentions(value, "diff Derivative");
-        if (rv_run_compares(value)
-                ? line->alias != NULL
-                : has_derivative && !is_derivative && rv_english_of(value.first) == RV_ENGLISH_NOT)
+        gboolean is_one_side = rv_run_mentions(value, "diff Derivative") &&
+                               !rv_run_is_derivative(value, &alone) &&
+                               rv_english_of(value.first) == RV_ENGLISH_NOT;
+        if (rv_run_compares(value) ? line->alias != NULL : is_one_side)
             rv_call_add_equations(script->paste, value, out);
         else
             rv_tokens_copy(out, line->said.first, line->said.end);

@@ -126,20 +126,28 @@ static gboolean is_advice(RvRun phrase)
     return FALSE;
 }
 
+/* Whether it is a number after a word, and none that only counts, as in "problem 3" or "5 terms".
+ */
+static gboolean is_quantity(RvRun phrase)
+{
+    const RvToken *first = phrase.first,
+                  *number = first + (first->kind == '(' || first->kind == '-');
+    gboolean counts =
+        rv_token_says(first - 1, "exercise exercises problem problems example question "
+                                 "section chapter theorem page equation eq figure part "
+                                 "order first degree size step to q no") ||
+        rv_token_says(number + 1, "st nd rd th terms points marks pts decimal") ||
+        rv_token_opens_number(first);
+    return number->kind == RV_T_NUMBER && first[-1].kind == RV_T_WORD && !counts;
+}
+
 /* A number or a formula among the words may be something that the reader expects to be used. */
 static void note_unused(Sentences *s, RvRun phrase)
 {
-    const RvToken *number = phrase.first + (phrase.first->kind == '(' || phrase.first->kind == '-');
-    gboolean counts =
-        rv_token_says(phrase.first - 1, "exercise exercises problem problems example question "
-                                        "section chapter theorem page equation eq "
-                                        "figure part order first degree size step to q no") ||
-        rv_token_says(number + 1, "st nd rd th terms points marks pts decimal") ||
-        rv_token_opens_number(phrase.first) || phrase.first[-1].kind != RV_T_WORD;
     gboolean is_formula =
         !rv_run_compares(phrase) && !rv_run_asks(phrase) &&
         (rv_run_find(phrase, '+') || rv_run_find(phrase, '^') || rv_run_find(phrase, RV_T_BEGIN));
-    if (((number->kind != RV_T_NUMBER || counts) && !is_formula) || s->has_noted)
+    if (s->has_noted || !(is_formula || is_quantity(phrase)))
         return;
     s->has_noted = TRUE;
     phrase.end -= phrase.end[-1].kind == ',';

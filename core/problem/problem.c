@@ -100,8 +100,10 @@ static void read_plot_range(Sorter *sorter, const RvNode *range)
 {
     RvReader *reader = &sorter->reader;
     const RvNode *name = range->parts.at[0];
+    gboolean gives_value = name->kind == RV_N_ALL && name->parts.length == 1; /* k = 2 in 0..10 */
+    const RvNode *ranged = gives_value ? name->parts.at[0]->parts.at[0] : name;
     RV_EACH (defined, sorter->defined) {
-        if (defined->range == range ||
+        if (defined->name == ranged ||
             (name->kind == RV_N_NAME && g_str_equal(defined->name->text, name->text))) {
             defined->range = range;
             return;

@@ -167,6 +167,8 @@ static void test_names(G_GNUC_UNUSED GRand *random)
         g_assert_cmpstr(closed_forms(cases[i][0]), ==, closed_forms(cases[i][1]));
     g_assert_cmpstr(rv_problem_read("y'' = -y\ncheck y = cosx + sinx")->variable, ==, "x");
     g_assert_cmpstr(rv_problem_read("y' = y\ncheck y = x e^t")->variable, ==, "t");
+    g_assert_null(refusal_of("y' = \\rate y; \\rate = 2\ncheck y = e^{\\rate x}"));
+    g_assert_null(refusal_of("y' = k y, k in 0..1, k = 2 in 0..5"));
     g_assert_cmpint(rv_problem_read("q' + q = E(t)")->unknowns.length, ==, 2);
     g_assert_cmpint(rv_problem_read("a = 7, 1, 2, 4, ...")->terms.length, ==, 4);
     g_assert_cmpint(rv_problem_read("\\frac{1}{{s}^2 + \\sqrt[3]{8}}")->form, ==,
@@ -205,14 +207,35 @@ static void test_bare_arguments(G_GNUC_UNUSED GRand *random)
 
 static void test_ambiguity_is_noted(G_GNUC_UNUSED GRand *random)
 {
-    static const char *const noted[] = {
-        "y' = 1/2t",        "y' = e^2t",        "y' = e^-t/2", "y' = 2e-3t",
-        "y' = sin t/2",     "a(n+1) = 2^2n",    "1/s(s+1)",    "y' = y; y0 = 1",
-        "y'' = -y; y' = 0", "y' = y; y(x) = 1", "y' = t/2y",   "y' = t^1/2",
-        "y' = e^-2(t-1)",   "y' = e-t",         "y' = √2t",    "y' = ln 2 t",
-        "y' = Acos(t)",     "y' = E",           "y' = I",      "y' = E(t); E = 2",
-        "y' = t (2)",       "(2) y' = y",       "u_t = -u",    "y' = sin xy",
-        "y' = sin 2 y",     "y' = sin y t",     "y' = e^2y",   "y'' = 0; y(0) = 2 y'(0) = 4"};
+    static const char *const noted[] = {"y' = 1/2t",
+                                        "y' = e^2t",
+                                        "y' = e^-t/2",
+                                        "y' = 2e-3t",
+                                        "y' = sin t/2",
+                                        "a(n+1) = 2^2n",
+                                        "1/s(s+1)",
+                                        "y' = y; y0 = 1",
+                                        "y'' = -y; y' = 0",
+                                        "y' = y; y(x) = 1",
+                                        "y' = t/2y",
+                                        "y' = t^1/2",
+                                        "y' = e^-2(t-1)",
+                                        "y' = e-t",
+                                        "y' = √2t",
+                                        "y' = ln 2 t",
+                                        "y' = Acos(t)",
+                                        "y' = E",
+                                        "y' = I",
+                                        "y' = E(t); E = 2",
+                                        "y' = t (2)",
+                                        "(2) y' = y",
+                                        "u_t = -u",
+                                        "y' = sin xy",
+                                        "y' = sin 2 y",
+                                        "y' = sin y t",
+                                        "y' = e^2y",
+                                        "y'' = sin 2y'",
+                                        "y'' = 0; y(0) = 2 y'(0) = 4"};
     for (gsize i = 0; i < G_N_ELEMENTS(noted); i++)
         g_assert_cmpint(rv_problem_read(noted[i])->notes.length, ==, 1);
     g_assert_cmpint(
