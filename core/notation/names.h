@@ -32,8 +32,7 @@ typedef struct {
 
 /* What points to the variable from outside the statements. */
 typedef struct {
-    const char *variables; /* with no equation, it is for now the first of these spaced names that
-                              is there */
+    const char *variables; /* spaced; with no equation, the first that is there serves for now */
     const char *named;     /* by the words or a program's call; or NULL */
     RvTokens passed;       /* what was passed over, such as "find y(x)" */
     RvStatements proposed; /* an answer to check */

@@ -89,7 +89,8 @@ void rv_lexer_emit(RvLexer *lexer, int kind, const char *text)
     gsize length = (gsize)(span.end - span.begin);
     gboolean is_verbatim =
         text && strlen(text) == length && memcmp(text, lexer->begin, length) == 0;
-    gboolean is_macro = kind == RV_T_NAME && *lexer->begin == '\\' && strlen(text) + 1 == length;
+    gboolean is_macro =
+        kind == RV_T_NAME && text && *lexer->begin == '\\' && strlen(text) + 1 == length;
     rv_append(lexer->tokens, {kind, text, span, lexer->spaced, is_verbatim, .is_macro = is_macro});
     lexer->spaced = FALSE;
 }
