@@ -74,17 +74,23 @@ void rv_notes_add(RvNotes *notes, RvSpan span, const char *text)
     rv_notes_offer(notes, span, text, (RvEdit){0});
 }
 
+static RvSpan lexeme_span(const RvLexer *lexer)
+{
+    return (RvSpan){(int)(lexer->begin - lexer->text), (int)(lexer->at - lexer->text)};
+}
+
 void rv_lexer_emit(RvLexer *lexer, int kind, const char *text)
 {
     if (kind == RV_T_END) {
         lexer->spaced = TRUE;
         return;
     }
-    RvSpan span = {(int)(lexer->begin - lexer->text), (int)(lexer->at - lexer->text)};
+    RvSpan span = lexeme_span(lexer);
     gsize length = (gsize)(span.end - span.begin);
     gboolean is_verbatim =
         text && strlen(text) == length && memcmp(text, lexer->begin, length) == 0;
-    gboolean is_macro = kind == RV_T_NAME && *lexer->begin == '\\' && strlen(text) + 1 == length;
+    gboolean is_macro =
+        kind == RV_T_NAME && text && *lexer->begin == '\\' && strlen(text) + 1 == length;
     rv_append(lexer->tokens, {kind, text, span, lexer->spaced, is_verbatim, .is_macro = is_macro});
     lexer->spaced = FALSE;
 }
@@ -112,9 +118,28 @@ static void skip_digits(RvLexer *lexer)
     lexer->at += strspn(lexer->at, "0123456789");
 }
 
+/* Programs print 1.e-03, with no digit after the point. In 3.e2x the point multiplies. */
+static gboolean lex_pointed_power(RvLexer *lexer)
+{
+    const char *point = lexer->at;
+    if (point[0] != '.' || g_ascii_tolower(point[1]) != 'e')
+        return FALSE;
+    const char *digits = point + 2 + (point[2] == '-' || point[2] == '+');
+    const char *end = digits + strspn(digits, "0123456789");
+    if (end == digits || g_ascii_isalpha(*end))
+        return FALSE;
+    lexer->at = end;
+    rv_lexer_emit(lexer, RV_T_NUMBER,
+                  rv_printf("%.*s%.*s", (int)(point - lexer->begin), lexer->begin,
+                            (int)(end - point - 1), point + 1));
+    return TRUE;
+}
+
 static void lex_number(RvLexer *lexer)
 {
     skip_digits(lexer);
+    if (lex_pointed_power(lexer))
+        return;
     gboolean is_whole = lexer->at[0] != '.' || !g_ascii_isdigit(lexer->at[1]);
     lexer->at += !is_whole;
     skip_digits(lexer);
@@ -127,7 +152,7 @@ static void lex_number(RvLexer *lexer)
             lexer->at = digits + strspn(digits, "0123456789");
     }
     rv_lexer_emit(lexer, RV_T_NUMBER, rv_lexer_lexeme(lexer));
-    RvSpan span = lexer->tokens.at[lexer->tokens.length - 1].span;
+    RvSpan span = lexeme_span(lexer);
     if (is_shift && (e[1] == '-' || e[1] == '+') && g_ascii_isdigit(e[2]) &&
         lexer->begin > lexer->text && lexer->begin[-1] == '(' && e[3] == ')')
         rv_notes_add(lexer->notes, span,
@@ -155,7 +180,10 @@ static int script_of(gunichar c)
 
 void rv_lex_instead(RvLexer *lexer, const char *plain)
 {
-    RvTokens tokens = rv_tokenize(plain, lexer->notes);
+    RvNotes notes = {0};
+    RvTokens tokens = rv_tokenize(plain, &notes);
+    RV_EACH (note, notes)
+        rv_notes_add(lexer->notes, lexeme_span(lexer), note->text);
     RV_EACH (token, tokens) {
         rv_lexer_emit(lexer, token->kind, token->text);
         lexer->tokens.at[lexer->tokens.length - 1].is_macro = token->is_macro;

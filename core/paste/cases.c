@@ -32,10 +32,8 @@ static const RvToken *piece_end(const RvToken *token)
 
 static const RvToken *first_inequality(RvRun run)
 {
-    for (const RvToken *token = run.first; token < run.end; token = rv_token_after(token))
-        if (rv_token_compares(token))
-            return token->kind == '=' ? NULL : token;
-    return NULL;
+    const RvToken *sign = rv_run_find_comparison(run);
+    return sign && sign->kind != '=' ? sign : NULL;
 }
 
 /* case = value link* (condition | "otherwise"). With no link, the condition begins at the last
@@ -63,6 +61,7 @@ static gboolean read_case(const RvToken *first, Case *own)
 /* Reads the cases that follow an =, and gives what follows them; or NULL. */
 static const RvToken *read_cases(RvPaste *paste, const RvToken *first)
 {
+    rv_check_budget();
     RvTokens out = {0};
     const RvToken *end = first;
     int count = 0, open_braces = 0, braces = 0;

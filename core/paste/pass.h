@@ -2,16 +2,9 @@
  * which are made when it returns. Brackets may be unbalanced throughout. */
 #pragma once
 
-#include "core/notation/calculus.h"
+#include "core/notation/runs.h"
 #include "core/notation/vocabulary.h"
-#include "core/notation/words.h"
 #include "core/paste/paste.h"
-
-typedef struct {
-    const RvToken *first, *end;
-} RvRun;
-
-typedef RV_ARRAY(RvRun) RvRuns;
 
 typedef struct {
     const RvToken *end;
@@ -45,33 +38,7 @@ const char *rv_paste_source(const RvPaste *paste, RvSpan span);
 gboolean rv_paste_has(const RvPaste *paste, int kind);
 gboolean rv_paste_has_derivative(const RvPaste *paste);
 
-/* runs.c */
-
-#define RV_RUN(first, count) ((RvRun){(first), (first) + (count)})
-#define RV_EACH_TOKEN(token, run)                                                                  \
-    for (const RvToken *token##_end, *token = ({                                                   \
-             RvRun each_ = (run);                                                                  \
-             token##_end = each_.end;                                                              \
-             each_.first;                                                                          \
-         });                                                                                       \
-         token < token##_end; token++)
-
-RvRun rv_run_padded(RvTokens tokens);
-RvSpan rv_run_span(RvRun run);
-const RvToken *rv_run_find(RvRun run, int kind); /* outside brackets; or NULL */
-gboolean rv_run_has(RvRun run, int kind);        /* at any depth */
-gboolean rv_run_mentions(RvRun run, const char *name);
-gboolean rv_run_compares(RvRun run); /* at any depth */
-gboolean rv_run_is_bracketed(RvRun run);
-RvRuns rv_run_items(RvRun run); /* between its commas, semicolons and line ends; none is empty */
-
-const RvToken *rv_token_after(const RvToken *token); /* and after its brackets, if it opens them */
-gboolean rv_token_says(const RvToken *token, const char *spaced_words);
-gboolean rv_token_is_sign(const RvToken *token, const char *strays); /* one of these characters */
-gboolean rv_token_is_operator(const RvToken *token);                 /* between two operands */
-gboolean rv_token_is_letter(const RvToken *token);
-gboolean rv_token_is_whole(const RvToken *token);
-gboolean rv_token_separates(const RvToken *token); /* , ; a line's end or the text's */
+/* derivatives.c */
 
 /* An unknown or its derivative, in any notation: y, y(t), y″, d²y/dt², diff(y(t), t, 2). */
 typedef struct {
@@ -81,6 +48,7 @@ typedef struct {
 } RvDerivative;
 
 gboolean rv_derivative_read(const RvToken *token, RvDerivative *derivative);
+gboolean rv_run_is_derivative(RvRun run, RvDerivative *derivative); /* and no more */
 
 /* Appends it as it is written at a point: y″(0). */
 void rv_derivative_write_at(RvTokens *out, const RvDerivative *derivative, RvRun point);
@@ -118,6 +86,10 @@ gboolean rv_run_asks(RvRun run);
 /* flat-powers.c: says which a token is taken for, and offers the other. */
 void rv_paste_note_exponent(RvPaste *paste, const RvToken *token, gboolean is_exponent);
 
+/* markup.c: the pattern, compiled on its first use and kept for good. So it must be one of a few,
+ * and hold nothing of the text's. */
+const GRegex *rv_pattern_get(const char *pattern, GRegexCompileFlags flags);
+
 /* markup.c: a copy of the text with blanks for its tags, prompts and comments. */
 const char *rv_markup_blank(RvPaste *paste);
 
@@ -134,6 +106,7 @@ RvPastePass rv_read_cases;           /* cases.c */
 RvPastePass rv_read_units;           /* units.c */
 RvPastePass rv_read_words;           /* prose.c: marks them as RV_T_WORD */
 RvPastePass rv_read_fractions;       /* flat-derivatives.c */
+RvPastePass rv_read_numbered_orders; /* flat-derivatives.c */
 RvPastePass rv_read_zero_primes;     /* flat-derivatives.c */
 RvPastePass rv_read_late_subscripts; /* flat-derivatives.c */
 RvPastePass rv_read_commas;          /* commas.c */

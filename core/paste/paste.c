@@ -2,12 +2,12 @@
 #include "core/paste/pass.h"
 
 static RvPastePass *const PASSES[] = {
-    rv_read_script,       rv_read_fences,      rv_read_latex,           rv_read_labels,
-    rv_read_rows,         rv_read_cases,       rv_read_units,           rv_read_words,
-    rv_read_fractions,    rv_read_zero_primes, rv_read_late_subscripts, rv_read_commas,
-    rv_read_namings,      rv_read_points,      rv_read_lists,           rv_read_sentences,
-    rv_read_flat_indices, rv_read_flat_powers, rv_read_steps,           rv_read_asks,
-    rv_read_operators,
+    rv_read_script,    rv_read_fences,          rv_read_latex,       rv_read_labels,
+    rv_read_rows,      rv_read_cases,           rv_read_units,       rv_read_words,
+    rv_read_fractions, rv_read_numbered_orders, rv_read_zero_primes, rv_read_late_subscripts,
+    rv_read_commas,    rv_read_namings,         rv_read_points,      rv_read_lists,
+    rv_read_sentences, rv_read_flat_indices,    rv_read_flat_powers, rv_read_steps,
+    rv_read_asks,      rv_read_operators,
 };
 
 RvRun rv_paste_all(const RvPaste *paste)
@@ -59,8 +59,10 @@ void rv_paste_drop(RvPaste *paste, RvRun run)
 void rv_paste_dim(RvPaste *paste, RvRun run)
 {
     RV_EACH_TOKEN (token, run)
-        if (token->kind != RV_T_LINE && token->span.end > token->span.begin)
+        if (token->kind != RV_T_LINE && token->span.end > token->span.begin) {
             rv_append(paste->result.passed, token->span);
+            rv_append(paste->result.passed_tokens, *token);
+        }
 }
 
 void rv_paste_pass_over(RvPaste *paste, RvRun run)
@@ -85,11 +87,7 @@ gboolean rv_paste_has(const RvPaste *paste, int kind)
 
 gboolean rv_paste_has_derivative(const RvPaste *paste)
 {
-    RV_EACH (token, paste->result.tokens)
-        if (token->kind == '\'' || token->kind == RV_T_DOT || rv_token_is_differential(token) ||
-            rv_token_says(token, "diff Derivative dx dy ∫"))
-            return TRUE;
-    return FALSE;
+    return rv_run_has_derivative(rv_paste_all(paste));
 }
 
 static void make_replacements(RvPaste *paste)

@@ -7,15 +7,15 @@ typedef struct {
     const RvToken *longest; /* the first token of the longest phrase */
 } Sentences;
 
-/* Whether an = stands between `token` and the next separator in that direction. */
-static gboolean has_equals_toward(const RvToken *token, int direction)
+static gboolean ends_clause(const RvToken *token)
 {
-    for (token += direction;
-         !rv_token_separates(token) && token->kind != RV_T_WORD && !rv_token_is_sign(token, ".");
-         token += direction)
-        if (token->kind == '=')
-            return TRUE;
-    return FALSE;
+    return rv_token_separates(token) || token->kind == RV_T_WORD || rv_token_is_sign(token, ".");
+}
+
+static gboolean parts_equations(const RvToken *token)
+{
+    return rv_run_has(rv_run_toward(token - 1, -1, ends_clause), '=') &&
+           rv_run_has(rv_run_toward(token + 1, 1, ends_clause), '=');
 }
 
 /* Whether the point belongs to the number before it, as in y″ + 9. y = 0. */
@@ -27,7 +27,7 @@ static gboolean is_decimal_point(const RvToken *point)
         next->is_unfenced != point[-1].is_unfenced)
         return FALSE;
     return !next->spaced || (rv_token_is_operator(next) && next->kind != '-') ||
-           !(has_equals_toward(point, -1) && has_equals_toward(point, 1));
+           !parts_equations(point);
 }
 
 static gboolean ends_phrase(const Sentences *s, const RvToken *token)
@@ -38,8 +38,7 @@ static gboolean ends_phrase(const Sentences *s, const RvToken *token)
                 token[1].kind == RV_T_WORD || token[1].kind == ':' || token->is_unfenced);
     if (token->kind == RV_T_LINE) /* after an operator a line goes on, unless into an equation */
         return !rv_token_is_operator(token - 1) || token[1].kind == RV_T_WORD ||
-               token[1].kind == RV_T_LINE ||
-               (has_equals_toward(token, -1) && has_equals_toward(token, 1));
+               token[1].kind == RV_T_LINE || parts_equations(token);
     return token->kind == RV_T_END || token->kind == RV_T_WORD ||
            (s->has_words && (token->kind == ':' || rv_token_is_sign(token, "?")));
 }
@@ -127,20 +126,28 @@ static gboolean is_advice(RvRun phrase)
     return FALSE;
 }
 
+/* Whether it is a number after a word, and none that only counts, as in "problem 3" or "5 terms".
+ */
+static gboolean is_quantity(RvRun phrase)
+{
+    const RvToken *first = phrase.first,
+                  *number = first + (first->kind == '(' || first->kind == '-');
+    gboolean counts =
+        rv_token_says(first - 1, "exercise exercises problem problems example question "
+                                 "section chapter theorem page equation eq figure part "
+                                 "order first degree size step to q no") ||
+        rv_token_says(number + 1, "st nd rd th terms points marks pts decimal") ||
+        rv_token_opens_number(first);
+    return number->kind == RV_T_NUMBER && first[-1].kind == RV_T_WORD && !counts;
+}
+
 /* A number or a formula among the words may be something that the reader expects to be used. */
 static void note_unused(Sentences *s, RvRun phrase)
 {
-    const RvToken *number = phrase.first + (phrase.first->kind == '(' || phrase.first->kind == '-');
-    gboolean counts =
-        rv_token_says(phrase.first - 1, "exercise exercises problem problems example question "
-                                        "section chapter theorem page equation eq "
-                                        "figure part order first degree size step to q no") ||
-        rv_token_says(number + 1, "st nd rd th terms points marks pts decimal") ||
-        rv_token_opens_number(phrase.first) || phrase.first[-1].kind != RV_T_WORD;
     gboolean is_formula =
         !rv_run_compares(phrase) && !rv_run_asks(phrase) &&
         (rv_run_find(phrase, '+') || rv_run_find(phrase, '^') || rv_run_find(phrase, RV_T_BEGIN));
-    if (((number->kind != RV_T_NUMBER || counts) && !is_formula) || s->has_noted)
+    if (s->has_noted || !(is_formula || is_quantity(phrase)))
         return;
     s->has_noted = TRUE;
     phrase.end -= phrase.end[-1].kind == ',';
@@ -160,9 +167,10 @@ static gboolean is_of_index(const RvToken *word)
 
 static void note_spoken_conditions(const Sentences *s)
 {
+    gboolean is_recurrence = rv_paste_has(s->paste, '=') && !rv_paste_has_derivative(s->paste);
     RV_EACH_TOKEN (word, rv_paste_all(s->paste)) {
-        if (word->kind == RV_T_WORD && rv_token_says(word, "even odd") &&
-            rv_paste_has(s->paste, '=') && !rv_paste_has_derivative(s->paste) && is_of_index(word))
+        if (is_recurrence && word->kind == RV_T_WORD && rv_token_says(word, "even odd") &&
+            is_of_index(word))
             rv_refuse(RV_FAULT_MEANING, word->span,
                       _("Use the remainder, as in a(n) = a(n-1) + (n mod 2)."),
                       _("a rule that holds only at even or at odd terms is not read"));

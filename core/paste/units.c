@@ -14,9 +14,9 @@ static const Unit UNITS[] = {
     {"ft", "foot feet", "length", 0, FALSE},
     {"in", "inch inche", "length", 0, FALSE},
     {"s", "sec second", "time", 0, TRUE},
-    {"min", "minute", "time", 0, FALSE},
-    {"h hr", "hour", "time", 0, FALSE},
-    {"yr", "year", "time", 0, FALSE},
+    {"min mins", "minute", "time", 0, FALSE},
+    {"h hr hrs", "hour", "time", 0, FALSE},
+    {"yr yrs", "year", "time", 0, FALSE},
     {"", "day", "time", 0, FALSE},
     {"kg", "kilogram", "mass", 0, FALSE},
     {"g", "gram", "mass", 0, TRUE},
@@ -93,8 +93,8 @@ static gboolean take_unit(Measure *measure, const char *text, int *power)
     if (!unit)
         return FALSE;
     *power += unit->power;
-    measure->is_word |=
-        is_word || strchr("%", *text) || rv_word_is_one_of(text, "Hz rad gal lbs ft min");
+    measure->is_word |= is_word || strchr("%", *text) ||
+                        rv_word_is_one_of(text, "Hz rad gal lbs ft min mins hrs yrs");
     rv_append(measure->units, unit);
     return TRUE;
 }
@@ -131,10 +131,8 @@ static const RvToken *read_factor(Measure *measure, const RvToken *token, int si
         token = rv_token_opens(token + 1) ? rv_token_after(token + 1) : digit + 1;
     }
     measure->power += sign * exponent * power;
-    measure->grams +=
-        *measure->units.at[measure->units.length - 1]->symbols == 'g' && !strstr(text, "gal")
-            ? sign * exponent
-            : 0;
+    if (g_str_equal(measure->units.at[measure->units.length - 1]->symbols, "g"))
+        measure->grams += sign * exponent;
     return token;
 }
 
@@ -185,29 +183,29 @@ static const RvToken *after_amount(const RvToken *token)
                : token;
 }
 
-/* The name of the R = or q′(0) = that ends at `equals`; or NULL. */
-static const RvToken *valued_name(const RvToken *equals)
+/* The sign of the R =, q′(0) = or x_1(0) = that `name` begins; or NULL. */
+static const RvToken *equals_after(const RvToken *name)
 {
-    const RvToken *name = equals - 1;
-    if (name->kind == ')' || name->kind == ']' || name->kind == '}') {
-        while (name->kind != RV_T_END && !rv_token_opens(name) && name > equals - strlen("(-1/2)="))
-            name--;
-        for (name -= name->kind != RV_T_END;
-             name->kind == '\'' || name->kind == RV_T_DOT || name->kind == '_';)
-            name--;
-    } else if (name->kind != RV_T_END && name[-1].kind == '_') {
-        name -= 2;
-    }
-    return name->kind == RV_T_NAME && !rv_token_is_operator(name - 1) ? name : NULL;
+    if (name->kind != RV_T_NAME || rv_token_is_operator(name - 1))
+        return NULL;
+    const RvToken *argument = rv_token_argument(name), *end = rv_token_after_argument(name);
+    gboolean has_subscript = argument && argument[-1].kind == '_';
+    if (has_subscript && rv_token_is_at_point(end - 1))
+        end = rv_token_after_argument(end - 1);
+    else if (has_subscript && rv_token_is_primed(name))
+        return NULL; /* ẋ_1 = 2g is an equation */
+    return end->kind == '=' ? end : NULL;
 }
 
 static Measures find_measures(const RvPaste *paste)
 {
     Measures measures = {0};
     RV_EACH (token, paste->result.tokens) {
-        Measure measure = {.name = token->kind == '=' ? valued_name(token) : NULL,
-                           .number = token + 1 + (token[1].kind == '-')};
-        const RvToken *after = measure.name ? after_amount(measure.number) : NULL;
+        const RvToken *equals = equals_after(token);
+        if (!equals)
+            continue;
+        Measure measure = {.name = token, .number = equals + 1 + (equals[1].kind == '-')};
+        const RvToken *after = after_amount(measure.number);
         if (after && read_unit(&measure, after))
             rv_append(measures, measure);
     }
@@ -261,6 +259,17 @@ static gboolean is_doubtful(const Measure *measure)
     const RvToken *first = measure->run.first;
     return !measure->is_word && measure->run.end == first + 1 && strlen(first->text) == 1 &&
            !rv_token_is(first, measure->name->text);
+}
+
+/* Whether it is more often a unit than a factor. In y(0) = 2 a it is not. */
+static gboolean is_likely(const Measure *measure)
+{
+    const RvToken *first = measure->run.first, *number = measure->number;
+    gboolean is_condition = number[-2].kind == ')';
+    if (!is_condition)
+        return first->spaced || rv_token_says(first, "H F V");
+    gboolean is_multiplier = rv_token_is_whole(number) && !rv_word_is_one_of(number->text, "0 1");
+    return first->spaced && (!is_multiplier || rv_token_says(first, "m V"));
 }
 
 /* The digits times 10^power, still as a decimal. */
@@ -331,6 +340,11 @@ static void note_unit(RvPaste *paste, const Measure *measure)
                  "*"});
 }
 
+static gboolean is_gram_or_kilogram(const Unit *unit)
+{
+    return rv_word_is_one_of(unit->symbols, "g kg");
+}
+
 /* Beside kilograms or newtons, a gram is a thousandth. No other unit is converted. */
 static gboolean survey_quantities(RvPaste *paste, Measures measures)
 {
@@ -341,7 +355,8 @@ static gboolean survey_quantities(RvPaste *paste, Measures measures)
             is_metric |= rv_word_is_one_of((*unit)->symbols, "kg N Ns J");
             const char *quantity = (*unit)->quantity;
             const Unit *other = quantity ? g_hash_table_lookup(seen, quantity) : NULL;
-            if (other && other != *unit && *quantity != 'm' && !has_noted) {
+            if (other && other != *unit && !has_noted &&
+                !(is_gram_or_kilogram(other) && is_gram_or_kilogram(*unit))) {
                 rv_notes_add(paste->notes, rv_run_span(measure->run),
                              _("Units are dropped, and not converted: this one differs from an "
                                "earlier one of its kind."));
@@ -379,13 +394,7 @@ void rv_read_units(RvPaste *paste)
             !is_product(measure, letters) && !is_doubtful(measure) && (is_ode || measure->is_word);
     RV_EACH (measure, measures) {
         const RvToken *first = measure->run.first;
-        gboolean is_condition = measure->number[-2].kind == ')';
-        gboolean is_likely =
-            is_condition ? first->spaced && (!rv_token_is_whole(measure->number) ||
-                                             rv_word_is_one_of(measure->number->text, "0 1") ||
-                                             rv_token_says(first, "m V"))
-                         : first->spaced || rv_token_says(first, "H F V");
-        if (!is_product(measure, letters) && (is_sure || (is_ode && is_likely))) {
+        if (!is_product(measure, letters) && (is_sure || (is_ode && is_likely(measure)))) {
             rv_append(units, *measure);
             if (!is_sure)
                 note_unit(paste, measure);

@@ -81,10 +81,12 @@ static void test_spellings(G_GNUC_UNUSED GRand *random)
         {"y' = u_2(t)", "y' = u(t-2)"},
         {"y' = |t - 1|", "y' = piecewise(t < 1: 1 - t, t - 1)"},
         {"y' = sin 2t cos t", "y' = sin(2*t)*cos(t)"},
+        {"y' = 1.e-3 y + 2.E2", "y' = y/1000 + 200"},
         {"y' = tsint + cosht", "y' = t*sin(t) + cosh(t)"},
         {"y' = e^-3t + e^2 t", "y' = exp(-3*t) + exp(2)*t"},
         {"y' = √2 t + ½", "y' = sqrt(2)*t + 1/2"},
         {"y' = \\sqrt[3]{8} \\frac12 y", "y' = y"},
+        {"y' = \\sqrt[3] 8 t + \\sqrt[3](27) + Sqrt[4] t", "y' = 4*t + 3"},
         {"y' = 2[y + 1]", "y' = 2*y + 2"},
         {"y′ = −3 × y ÷ 2.", "y' = -1.5*y"},
         {"y' =\n  t +\n  1", "y' = t + 1"},
@@ -163,6 +165,10 @@ static void test_names(G_GNUC_UNUSED GRand *random)
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
         g_assert_cmpstr(closed_forms(cases[i][0]), ==, closed_forms(cases[i][1]));
+    g_assert_cmpstr(rv_problem_read("y'' = -y\ncheck y = cosx + sinx")->variable, ==, "x");
+    g_assert_cmpstr(rv_problem_read("y' = y\ncheck y = x e^t")->variable, ==, "t");
+    g_assert_null(refusal_of("y' = \\rate y; \\rate = 2\ncheck y = e^{\\rate x}"));
+    g_assert_null(refusal_of("y' = k y, k in 0..1, k = 2 in 0..5"));
     g_assert_cmpint(rv_problem_read("q' + q = E(t)")->unknowns.length, ==, 2);
     g_assert_cmpint(rv_problem_read("a = 7, 1, 2, 4, ...")->terms.length, ==, 4);
     g_assert_cmpint(rv_problem_read("\\frac{1}{{s}^2 + \\sqrt[3]{8}}")->form, ==,
@@ -183,15 +189,53 @@ static void test_reach_of_operators(G_GNUC_UNUSED GRand *random)
                     "D(ty) = 1, y(1) = 0");
 }
 
+static void test_bare_arguments(G_GNUC_UNUSED GRand *random)
+{
+    static const char *const cases[][2] = {
+        {"θ'' = -sin 2θ", "θ'' = -sin(2*θ)"},
+        {"x' = cos πy, y' = sin xy", "x' = cos(pi*y), y' = sin(x*y)"},
+        {"a(n+1) = sin 2a(n)", "a(n+1) = sin(2*a(n))"},
+        {"y' = cos 2t y + ln 2 y", "y' = cos(2*t)*y + ln(2)*y"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        RvEquations read = rv_problem_read(cases[i][0])->equations,
+                    meant = rv_problem_read(cases[i][1])->equations;
+        for (int k = 0; k < meant.length; k++)
+            g_assert_true(rv_expr_equal(read.at[k].expr, meant.at[k].expr));
+    }
+}
+
 static void test_ambiguity_is_noted(G_GNUC_UNUSED GRand *random)
 {
-    static const char *const noted[] = {
-        "y' = 1/2t",        "y' = e^2t",        "y' = e^-t/2", "y' = 2e-3t",
-        "y' = sin t/2",     "a(n+1) = 2^2n",    "1/s(s+1)",    "y' = y; y0 = 1",
-        "y'' = -y; y' = 0", "y' = y; y(x) = 1", "y' = t/2y",   "y' = t^1/2",
-        "y' = e^-2(t-1)",   "y' = e-t",         "y' = √2t",    "y' = ln 2 t",
-        "y' = Acos(t)",     "y' = E",           "y' = I",      "y' = E(t); E = 2",
-        "y' = t (2)",       "(2) y' = y",       "u_t = -u",    "y'' = 0; y(0) = 2 y'(0) = 4"};
+    static const char *const noted[] = {"y' = 1/2t",
+                                        "y' = e^2t",
+                                        "y' = e^-t/2",
+                                        "y' = 2e-3t",
+                                        "y' = sin t/2",
+                                        "a(n+1) = 2^2n",
+                                        "1/s(s+1)",
+                                        "y' = y; y0 = 1",
+                                        "y'' = -y; y' = 0",
+                                        "y' = y; y(x) = 1",
+                                        "y' = t/2y",
+                                        "y' = t^1/2",
+                                        "y' = e^-2(t-1)",
+                                        "y' = e-t",
+                                        "y' = √2t",
+                                        "y' = ln 2 t",
+                                        "y' = Acos(t)",
+                                        "y' = E",
+                                        "y' = I",
+                                        "y' = E(t); E = 2",
+                                        "y' = t (2)",
+                                        "(2) y' = y",
+                                        "u_t = -u",
+                                        "y' = sin xy",
+                                        "y' = sin 2 y",
+                                        "y' = sin y t",
+                                        "y' = e^2y",
+                                        "y'' = sin 2y'",
+                                        "y'' = 0; y(0) = 2 y'(0) = 4"};
     for (gsize i = 0; i < G_N_ELEMENTS(noted); i++)
         g_assert_cmpint(rv_problem_read(noted[i])->notes.length, ==, 1);
     g_assert_cmpint(
@@ -217,6 +261,10 @@ static void test_refusals(G_GNUC_UNUSED GRand *random)
         {"y'' + y\ny(0) = 1", "y'' + y", "y'' + y = 0\ny(0) = 1"},
         {"y' = y ?", "?", "y' = y "},
         {"y' = y, ㎂", "㎂", NULL},
+        {"y' = y\ny(0) = 10,000", ",", "y' = y\ny(0) = 10000"},
+        {"y' = 0,125y", ",", "y' = 0.125y"},
+        {"y' = sin_2 t", "_", NULL},
+        {"y' = sum(t^k, k, 1, i)", "sum(t^k, k, 1, i)", NULL},
         {"y' = 2 3y", "2 3", NULL},
         {"y' = y +", "+", NULL},
         {"y' = (y +)", "+", NULL},
@@ -260,6 +308,12 @@ static void test_refusals(G_GNUC_UNUSED GRand *random)
     }
 }
 
+static void test_hint_for_a_condition(G_GNUC_UNUSED GRand *random)
+{
+    const char *hint = rv_fault_get_hint(refusal_of("y' = y, y(0) = sin(a y(1))"));
+    g_assert_true(g_str_has_prefix(hint, "In a condition"));
+}
+
 static void test_encodings(void)
 {
     static const char *const encodings[][2] = {
@@ -287,8 +341,10 @@ int main(int argc, char **argv)
     test_add("/language/spellings", test_spellings);
     test_add("/language/names", test_names);
     test_add("/language/reach-of-operators", test_reach_of_operators);
+    test_add("/language/bare-arguments", test_bare_arguments);
     test_add("/language/ambiguity-is-noted", test_ambiguity_is_noted);
     test_add("/language/refusals", test_refusals);
+    test_add("/language/hint-for-a-condition", test_hint_for_a_condition);
     g_test_add_func("/language/encodings", test_encodings);
     return g_test_run();
 }

@@ -34,6 +34,11 @@ static const char *const PAIRS[][2] = {
     {"y' = 2. y(0) = 1.", "y' = 2, y(0) = 1"},
     {"y'' + 9. y = 0", "y'' + 9y = 0"},
     {"Solve it.\ny' = y, y(0) = 4\ny(t) =", "y' = y, y(0) = 4"},
+    {"Solve it.\ny' = y, y(0) = 4\ny(x) =", "y'(x) = y, y(0) = 4"},
+    {"y' = y, y(0) = 4\nAnswer: y(x) =", "y'(x) = y, y(0) = 4"},
+    {"Find r(θ) if r' = r", "r'(θ) = r"},
+    {"Find y(L) and f(x) if y' = y", "y' = y"},
+    {"Solve y' = t for y(x)", "y' = t"},
     {"Find the inverse Laplace transform of 1/(s + a) where a = 2", "L^-1{1/(s + 2)}"},
     {"Evaluate $\\mathcal{L}\\{f(t)\\}$ for $f(t) = t^2$", "L{t^2}"},
     {"- Solve y' = y\n- y(0) = 2 [10 marks]", "y' = y with IC y(0) = 2"},
@@ -139,10 +144,15 @@ static const char *const PAIRS[][2] = {
     {"x2y'' + xy' = 0", "x^2 y'' + x y' = 0"},
     {"y' = 3te−2t", "y' = 3t e^(-2t)"},
     {"x' = -2e-3x", "x' = -0.002x"},
+    {"yy'' + y'2 = 0, y(0) = 1, y'(0) = 2", "y y'' + y'^2 = 0, y(0) = 1, y'(0) = 2"},
+    {"y0000000000 = 0, y0(0) = 1", "y^(10) = 0, y'(0) = 1"},
+    {"y' = D2y, D2=3", "y' = 3y"},
+    {"(A - 2) f = A0, A0 = 3", "f(n+1) = 2f(n) + 3"},
     {"x'1 = 2x2, x'2 = 0", "x1' = 2x2, x2' = 0"},
     {"Solvedydx=2y\\frac{dy}{dx} = 2ydxdy=2ywith y(0)=3y(0)=3y(0)=3.", "y'(x) = 2y, y(0) = 3"},
     {"y'' = y y(0)=2 y'(0)=2", "y' = y, y(0) = 2"},
     {"x' = y y' = 0 x(0) = 0 y(0) = 1", "x' = y, y' = 0, x(0) = 0, y(0) = 1"},
+    {"theta' = 2 theta(0) = 3", "theta' = 2, theta(0) = 3"},
     {"y'' = 0, y(0) = 2 y'(0) = 4", "y' = 2, y(0) = 4"},
     {"B) a0 = 3 and an = 2a n-1 for n > = 1", "a_n = 2a_{n-1}, a_0 = 3"},
     {"( D2 + 3 D ) y = x e x + x 2", "y'' + 3y' = x e^x + x^2"},
@@ -169,6 +179,8 @@ static const char *const PAIRS[][2] = {
     {"T' = -k T, T(0) = 90 °C, k = 2 /min", "T' = -2T, T(0) = 90"},
     {"P' = r P, r = 100%, P(0) = 1/4 mA", "P' = P, P(0) = 1/4000"},
     {"m x' = 0, m = 10, x(0) = 2 m", "x' = 0, x(0) = 20"},
+    {"x_1' = 0, x_1(0) = 2 cm", "x_1' = 0, x_1(0) = 0.02"},
+    {"y'' = 0, y^{\\prime}(0) = 2 m/s", "y'' = 0, y'(0) = 2"},
     {"Q' = 0, Q(0) = 50 grams", "Q' = 0, Q(0) = 50"},
 };
 
@@ -255,6 +267,49 @@ static void test_slider_keeps_unit(G_GNUC_UNUSED GRand *random)
     g_assert_cmpstr(result_of(moved), ==, result_of("0.25i' + i = 0"));
 }
 
+static void test_exponential_keeps_its_terms(G_GNUC_UNUSED GRand *random)
+{
+    g_assert_nonnull(rv_problem_read("MatrixExp[t {{0, 1}, {0, 0}}]")->matrix);
+    g_assert_nonnull(refusal_of("MatrixExp[t + {{0, 1}, {0, 0}}]"));
+}
+
+static void read_text(gpointer text)
+{
+    rv_problem_read(text);
+}
+
+/* Some stages look along the text from each token, and must still stop when they are told to. */
+static void test_long_texts_are_abandoned(G_GNUC_UNUSED GRand *random)
+{
+    enum { REPEATS = 60000, ALLOWED = G_USEC_PER_SEC / 10, OVERRUN = 20 * G_USEC_PER_SEC };
+    static const char *const texts[][3] = {
+        {"", "y = ", "1"},      {"y' = ", "1 +\n", "1"},    {"", "A ", "= 1"},
+        {"y' = ", "D + ", "1"}, {"y' = ", "\\quad y ", ""}, {"dsolve(", "'a, ", ")"},
+        {"", "(D2) ", ""},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
+        RV_SCRATCH;
+        GString *text = g_string_append(rv_string_new(), texts[i][0]);
+        for (int k = 0; k < REPEATS; k++)
+            g_string_append(text, texts[i][1]);
+        g_string_append(text, texts[i][2]);
+        RvArena *arena = rv_defer((GDestroyNotify)rv_arena_free, rv_arena_new());
+        RvBudget budget = {NULL, g_get_monotonic_time() + ALLOWED};
+        rv_arena_run(arena, read_text, text->str, &budget, NULL);
+        g_assert_cmpint(g_get_monotonic_time() - budget.deadline, <, OVERRUN);
+    }
+}
+
+static void test_notes(G_GNUC_UNUSED GRand *random)
+{
+    const RvProblem *mixed = rv_problem_read("m y' = y, m = 2 slugs, y(0) = 3 kg");
+    g_assert_cmpint(mixed->notes.length, ==, 1);
+    g_assert_nonnull(strstr(mixed->notes.at->text, "not converted"));
+
+    const char *text = "y' = y^2 + \\mathrm{2e3t}";
+    g_assert_cmpstr(text + rv_problem_read(text)->notes.at->span.begin, ==, "\\mathrm{2e3t}");
+}
+
 static void test_words_change_nothing(GRand *random)
 {
     for (int i = 0; i < 100; i++) {
@@ -275,6 +330,9 @@ int main(int argc, char **argv)
     test_add("/pasted/passed-over", test_passed_over);
     test_add("/pasted/offers", test_offers);
     test_add("/pasted/slider-keeps-unit", test_slider_keeps_unit);
+    test_add("/pasted/long-texts-are-abandoned", test_long_texts_are_abandoned);
+    test_add("/pasted/exponential-keeps-its-terms", test_exponential_keeps_its_terms);
+    test_add("/pasted/notes", test_notes);
     test_add("/pasted/words-change-nothing", test_words_change_nothing);
     return g_test_run();
 }

@@ -1,108 +1,6 @@
-/* Questions about tokens and runs of them. */
+/* Recognising an unknown or its derivative among tokens that have not been parsed. */
 #include "core/base/limits.h"
 #include "core/paste/pass.h"
-
-RvRun rv_run_padded(RvTokens tokens)
-{
-    tokens = rv_statement_new(tokens, 0).tokens;
-    return RV_RUN(tokens.at, tokens.length);
-}
-
-RvSpan rv_run_span(RvRun run)
-{
-    return rv_span_join(run.first->span, run.end[-1].span);
-}
-
-const RvToken *rv_token_after(const RvToken *token)
-{
-    return (rv_token_opens(token) ? rv_token_partner(token) : token) + 1;
-}
-
-const RvToken *rv_run_find(RvRun run, int kind)
-{
-    for (const RvToken *token = run.first; token < run.end; token = rv_token_after(token))
-        if (token->kind == kind)
-            return token;
-    return NULL;
-}
-
-gboolean rv_run_has(RvRun run, int kind)
-{
-    RV_EACH_TOKEN (token, run)
-        if (token->kind == kind)
-            return TRUE;
-    return FALSE;
-}
-
-gboolean rv_run_mentions(RvRun run, const char *name)
-{
-    RV_EACH_TOKEN (token, run)
-        if (rv_token_is(token, name))
-            return TRUE;
-    return FALSE;
-}
-
-gboolean rv_run_compares(RvRun run)
-{
-    RV_EACH_TOKEN (token, run)
-        if (rv_token_compares(token) || token->kind == RV_T_DEFINE)
-            return TRUE;
-    return FALSE;
-}
-
-gboolean rv_run_is_bracketed(RvRun run)
-{
-    return run.end - run.first >= 2 && rv_token_opens(run.first) &&
-           rv_token_partner(run.first) == run.end - 1 && rv_token_closes(run.end - 1);
-}
-
-RvRuns rv_run_items(RvRun run)
-{
-    RvRuns items = {0};
-    for (const RvToken *token = run.first, *first = token; first < run.end;) {
-        if (token < run.end && !rv_token_separates(token)) {
-            token = MIN(rv_token_after(token), run.end);
-            continue;
-        }
-        if (token > first)
-            rv_append(items, {first, token});
-        first = ++token;
-    }
-    return items;
-}
-
-gboolean rv_token_says(const RvToken *token, const char *spaced_words)
-{
-    return (token->kind == RV_T_NAME || token->kind == RV_T_WORD) &&
-           rv_word_is_one_of(token->text, spaced_words);
-}
-
-gboolean rv_token_is_sign(const RvToken *token, const char *strays)
-{
-    return token->kind == RV_T_STRAY && strstr(strays, token->text);
-}
-
-gboolean rv_token_is_operator(const RvToken *token)
-{
-    return rv_token_compares(token) || token->kind == RV_T_DEFINE ||
-           (token->kind > 0 && token->kind < 0x80 && strchr("+-*/^_", token->kind));
-}
-
-gboolean rv_token_is_letter(const RvToken *token)
-{
-    return token->kind == RV_T_NAME && !*g_utf8_next_char(token->text);
-}
-
-gboolean rv_token_is_whole(const RvToken *token)
-{
-    return token->kind == RV_T_NUMBER && !token->text[strspn(token->text, "0123456789")];
-}
-
-gboolean rv_token_separates(const RvToken *token)
-{
-    return token->kind == ',' || token->kind == ';' || token->kind == RV_T_LINE ||
-           token->kind == RV_T_END;
-}
 
 /* The small whole number that `digits` begins with, or 1. */
 static int order_in(const char *digits)
@@ -182,6 +80,11 @@ gboolean rv_derivative_read(const RvToken *token, RvDerivative *derivative)
         return read_call(token, derivative) || read_leibniz(token, derivative) ||
                read_primed(token, derivative);
     return rv_derivative_read(token + 1, derivative) && derivative->end++->kind == ')';
+}
+
+gboolean rv_run_is_derivative(RvRun run, RvDerivative *derivative)
+{
+    return rv_derivative_read(run.first, derivative) && derivative->end == run.end;
 }
 
 void rv_derivative_write_at(RvTokens *out, const RvDerivative *derivative, RvRun point)
