@@ -134,10 +134,14 @@ RvCourse *rv_course_new(const RvField *field, double to, double tolerance, long 
     RvIntegrator *integrator =
         rv_integrator_new(field, gsl_odeiv2_step_rk8pd, tolerance, most_steps);
     integrator->creeps = TRUE;
+
     RV_EACH (leg,
              rv_legs_new(field->start, field->breaks, &(RvSampling){.count = 1, .points = &to}))
         if (course->fate == RV_GOES_ON)
             course->fate = follow_leg(course, integrator, leg, to, tolerance);
+    for (int i = 0; i < field->size; i++)
+        if (isinf(field->initial[i]))
+            course->fate = RV_OUTGROWS;
     return course;
 }
 

@@ -75,12 +75,19 @@ static void take_census(RvCensus *census, const RvClues *clues)
                   scope->variable);
 }
 
-/* Whether it has an = and is no definition, or has a derivative. The prime of [1 2]′ is none. */
+/* The primes of [1 2]′ and δ′(t) are on no unknown. */
+static gboolean primes_unknown(const RvToken *token)
+{
+    return token->kind == '\'' && token[-1].kind != '\'' && token[-1].kind != ']' &&
+           !rv_token_is(token - 1, "delta");
+}
+
+/* Whether it has an = and is no definition, or has a derivative. */
 static gboolean shows_equation(const RvStatement *statement)
 {
     const RvToken *first = statement->tokens.at;
     RV_EACH (token, statement->tokens)
-        if ((token->kind == '\'' && token[-1].kind != ']') || token->kind == RV_T_DOT ||
+        if (primes_unknown(token) || token->kind == RV_T_DOT ||
             (rv_token_is(token, "d") && rv_token_is_differential(token)))
             return TRUE;
     return rv_token_find(first, '=') && (first->kind != RV_T_NAME || first[1].kind != '=');
@@ -90,7 +97,6 @@ RvScope *rv_scope_new(const char *text, RvStatements statements, const RvClues *
 {
     RvScope *scope = rv_new(RvScope, 1);
     *scope = (RvScope){.text = text,
-
                        .declared = rv_table_new(),
                        .defined = rv_table_new(),
                        .spellings = rv_table_new()};

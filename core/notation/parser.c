@@ -66,6 +66,16 @@ static G_NORETURN void refuse_mod(const RvToken *word)
                 "recurrence"));
 }
 
+/* Dropping the sign would leave so many radians. */
+static G_NORETURN void refuse_degrees(const RvToken *number, const RvToken *sign)
+{
+    RvSpan angle = {number->span.begin, sign->span.end};
+    const char *radians = rv_printf("(%s pi/180)", number->text);
+    rv_refuse_with_mend(RV_FAULT_SYNTAX, angle, rv_printf(_("Write %s."), radians),
+                        (RvEdit){_("Turn it into radians"), angle, radians},
+                        _("angles are in radians"));
+}
+
 void rv_parser_refuse(const RvParser *parser)
 {
     const RvToken *token = parser->at;
@@ -73,6 +83,8 @@ void rv_parser_refuse(const RvParser *parser)
     if (rv_token_is(token, "mod") && parser->scope->has_equation &&
         parser->scope->calculus == RV_CONTINUOUS)
         refuse_mod(token);
+    if (rv_token_is_sign(token, "°") && token[-1].kind == RV_T_NUMBER)
+        refuse_degrees(token - 1, token);
     if (token->kind == RV_T_STRAY)
         rv_refuse_with_mend(RV_FAULT_SYNTAX, token->span,
                             _("Remove it, or put a # before a remark."),

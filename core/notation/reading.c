@@ -212,6 +212,10 @@ const RvFormula *rv_node_formula(const RvNode *node, const RvScope *scope)
         return derivative_formula(node, scope);
     case RV_N_ALL:
         return relations_formula(node, scope);
+    case RV_N_POWER:
+        return rv_f_node(RV_F_POWER, NULL, 0,
+                         RV_FORMULAS(rv_node_formula(node->parts.at[0], scope),
+                                     rv_node_formula(rv_node_ungrouped(node->parts.at[1]), scope)));
     case RV_N_ELLIPSIS:
         return rv_f_ellipsis("…");
     default:
@@ -221,10 +225,6 @@ const RvFormula *rv_node_formula(const RvNode *node, const RvScope *scope)
     switch (node->kind) {
     case RV_N_NEGATION:
         return rv_f_neg(parts.at[0]);
-    case RV_N_POWER:
-        return rv_f_node(
-            RV_F_POWER, NULL, 0,
-            RV_FORMULAS(parts.at[0], rv_node_formula(rv_node_ungrouped(node->parts.at[1]), scope)));
     case RV_N_AT:
         if (node->text)
             parts.at[1] = rv_f_one_sided(parts.at[1], *node->text == '+');

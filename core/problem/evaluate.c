@@ -254,7 +254,10 @@ static RvValue matrix(RvReader *reader, const RvNode *node)
 
 static RvValue derivative(RvReader *reader, const RvNode *node)
 {
-    if (reader->scope->calculus == RV_DISCRETE || !reader->scope->has_equation)
+    /* An impulse's derivative can't be written out. */
+    const RvNode *of = node->parts.length ? node->parts.at[0] : NULL;
+    gboolean is_doublet = of && of->kind == RV_N_CALL && g_strcmp0(of->text, "dirac") == 0;
+    if (reader->scope->calculus == RV_DISCRETE || !(reader->scope->has_equation || is_doublet))
         rv_refuse(RV_FAULT_MEANING, node->span, _("Write the derivative out."),
                   _("a derivative can be taken only in an ODE"));
     return rv_value_advance(RV_CONTINUOUS,

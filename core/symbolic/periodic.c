@@ -57,7 +57,8 @@ static gboolean admit(Periods *periods, long period)
 
 static const RvExpr *in_waves(const RvExpr *f, gpointer periods)
 {
-    if (rv_expr_is_call(f, RV_MOD) || rv_expr_is_call(f, RV_CEIL)) {
+    if ((rv_expr_is_call(f, RV_MOD) || rv_expr_is_call(f, RV_CEIL)) &&
+        rv_expr_to_poly(f->parts.at[0])) {
         const RvExpr *meaning = rv_call_meaning(f), *waves = in_waves(meaning, periods);
         return waves == meaning ? f : waves;
     }

@@ -14,6 +14,7 @@ static const Hint HINTS[] = {
     {"a(n+1) = a(n) + n.2^n", "*", "a(n+1) = a(n) + n*2^n"},
     {"y' = y, y(0) = 10,000", "10000", "y' = y, y(0) = 10000"},
     {"y' = |t", "abs(", "y' = abs(t)"},
+    {"y' = y sin 30°", "(30 pi/180)", "y' = y sin (30 pi/180)"},
     {"y' = cso(t)", "cos(", "y' = cos(t)"},
     {"y' = -k y + Heavyside(t)", "heaviside(", "y' = -k y + heaviside(t)"},
     {"y' = sinh^-1 t", "1/sinh(", "y' = 1/sinh(t)"},

@@ -208,6 +208,7 @@ static void test_sentences(G_GNUC_UNUSED GRand *random)
     static const char *const cases[][2] = {
         {"y'' + 9y = square(t)", "Harmonic 3, of frequency 3, resonates"},
         {"L^-1{pi/2 - atan(s/a)}", "Taking a > 0."},
+
         {"y'' + 4y = square(t)",
          "Harmonic 2 has the natural frequency 2, but the forcing lacks it"},
         {"y'' + 0.1y' + 25y = square(t)", "Harmonic 5, of frequency 5, is amplified"},
@@ -235,6 +236,7 @@ static void test_refusals(G_GNUC_UNUSED GRand *random)
         {"L^-1{ln((s^2 + 1)/s^2) + 10^(-20)}", "no inverse Laplace transform was found"},
         {"y' + y = sum(2^n sin(n t), n, 1, inf)", "do not tend to 0"},
         {"Z{floor(n/7)}", "no z transform was found"},
+        {"L{delta'(t - 1)}", "no Laplace transform was found"},
         {"convolve(sqrt(t), t)", "a convolution is worked out only for"},
         {"convolve(1/n!, 1)", "a convolution is worked out only for"},
         {"convolve(square(t), t)", "a convolution with a periodic function"},
