@@ -1,11 +1,6 @@
 #include "core/algebra/quotient-private.h"
 
-enum {
-    MOST_PRODUCTS = 12000,
-    HIGHEST_POWER = 250,
-    MOST_DIGITS = 1200,
-    MOST_BITS = MOST_DIGITS * 10 / 3
-};
+enum { MOST_PRODUCTS = 12000, MOST_BITS = RV_MAX_QUOTIENT_DIGITS * 10 / 3 };
 
 const fmpz_mpoly_ctx_struct *rv_quotient_ring(void)
 {
@@ -38,15 +33,15 @@ void rv_quotient_check_size(gboolean fits)
 
 static void check_degree(long degree)
 {
-    if (degree > HIGHEST_POWER)
-        rv_refuse_limit(RV_NOWHERE, _("the degree"), HIGHEST_POWER);
+    if (degree > RV_MAX_QUOTIENT_DEGREE)
+        rv_refuse_limit(RV_NOWHERE, _("the degree"), RV_MAX_QUOTIENT_DEGREE);
 }
 
 static void check_polynomial(const fmpz_mpoly_t p)
 {
     rv_quotient_check_size(p->length <= RV_MAX_QUOTIENT_TERMS);
     if (labs(fmpz_mpoly_max_bits(p)) > MOST_BITS)
-        rv_refuse_limit(RV_NOWHERE, _("the number of digits"), MOST_DIGITS);
+        rv_refuse_limit(RV_NOWHERE, _("the number of digits"), RV_MAX_QUOTIENT_DIGITS);
     if (p->bits > MPOLY_MIN_BITS)
         check_degree(fmpz_mpoly_total_degree_si(p, RING));
 }
@@ -176,6 +171,16 @@ static const RvQuotient *inverse(const RvQuotient *q)
     RvQuotient *result = rv_quotient_new();
     fmpz_mpoly_q_inv(result->value, q->value, RING);
     return result;
+}
+
+const RvQuotient *rv_quotient_neg(const RvQuotient *q)
+{
+    return rv_quotient_sub(rv_quotient_int(0), q);
+}
+
+const RvQuotient *rv_quotient_scale(const RvQuotient *q, long numerator, long denominator)
+{
+    return rv_quotient_mul(q, rv_quotient_rational(rv_ratio(numerator, denominator)));
 }
 
 const RvQuotient *rv_quotient_div(const RvQuotient *a, const RvQuotient *b)

@@ -27,6 +27,8 @@ const RvQuotient *rv_quotient_of_number(const RvNum *x, RvNaming name, gpointer 
 const RvQuotient *rv_quotient_add(const RvQuotient *a, const RvQuotient *b);
 const RvQuotient *rv_quotient_sub(const RvQuotient *a, const RvQuotient *b);
 const RvQuotient *rv_quotient_mul(const RvQuotient *a, const RvQuotient *b);
+const RvQuotient *rv_quotient_neg(const RvQuotient *q);
+const RvQuotient *rv_quotient_scale(const RvQuotient *q, long numerator, long denominator);
 const RvQuotient *rv_quotient_div(const RvQuotient *a, const RvQuotient *b);
 const RvQuotient *rv_quotient_pow(const RvQuotient *q, long exponent);
 const RvQuotient *rv_quotient_partial(const RvQuotient *q, int generator);

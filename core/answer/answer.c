@@ -178,11 +178,8 @@ static RvSteps *pieced(RvAnswer *answer, const RvSteps *first, const RvSteps *se
 static const RvSteps *lit(RvAnswer *answer, const RvSteps *shared)
 {
     const RvValues *values = NULL;
-    RV_EACH (setting, answer->outline.settings) {
-        RvValues *first = rv_new(RvValues, 1);
-        *first = (RvValues){setting->name, rv_constant_read(setting->value), values};
-        values = first;
-    }
+    RV_EACH (setting, answer->outline.settings)
+        values = rv_values_with(setting->name, rv_constant_read(setting->value), values);
     RvSteps *steps = pieced(answer, &(RvSteps){0}, shared);
     RV_EACH (step, steps->items)
         step->is_lit = step->when && rv_relations_hold(*step->when->region->assumed, values) &&

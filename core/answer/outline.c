@@ -80,10 +80,7 @@ static void add_sliders(RvOutline *outline, const RvSolved *solved)
                            .is_whole = parameter->is_index},
                 parameter->value, parameter);
 
-    /* Conditions are written the same way, whether or not the engine has a solution. */
-    RvWriter w = rv_writer_new(
-        &(RvSteps){0},
-        &(RvSolution){.problem = problem, .calculus = problem->calculus, .is_exact = TRUE});
+    RvWriter w = rv_writer_for_names(&(RvSteps){0}, problem);
     RV_EACH (condition, problem->conditions)
         if (condition->value_span.begin >= 0 && condition->value &&
             outline->sliders.length < MOST_SLIDERS)

@@ -6,16 +6,6 @@
 
 enum { HIGHEST_MULTIPLE = 12, LARGEST_TRIAL_DIVISOR = 1000 };
 
-const RvQuotient *rv_quotient_neg(const RvQuotient *q)
-{
-    return rv_quotient_sub(rv_quotient_int(0), q);
-}
-
-const RvQuotient *rv_quotient_scale(const RvQuotient *q, long numerator, long denominator)
-{
-    return rv_quotient_mul(q, rv_quotient_rational(rv_ratio(numerator, denominator)));
-}
-
 static int find(const RvRing *ring, const RvExpr *f)
 {
     for (int g = 0; g < ring->length; g++)

@@ -61,9 +61,6 @@ const RvQuotient *rv_ring_conjugate(const RvRing *ring, const RvQuotient *q);
 /* f with its abbreviations spelt out. */
 const RvExpr *rv_ring_spell_out(const RvRing *ring, const RvExpr *f);
 
-const RvQuotient *rv_quotient_neg(const RvQuotient *q);
-const RvQuotient *rv_quotient_scale(const RvQuotient *q, long numerator, long denominator);
-
 /* ring-write.c: factored, in the shortest form found. */
 
 const RvExpr *rv_ring_write(RvRing *ring, const RvQuotient *q);

@@ -1,5 +1,6 @@
 /* A proposal for recurrences: the residual at each of the first indices and around each step, then
  * for all of them at once, and the conditions. */
+#include "core/base/limits.h"
 #include "core/check/hearing.h"
 
 #include "core/problem/value.h"
@@ -7,7 +8,7 @@
 #include "core/symbolic/hypergeometric.h"
 #include "core/symbolic/value.h"
 
-enum { INDICES_TRIED = 40, AROUND_A_STEP = 8, LONGEST_RUNNING_SUM = 1000 };
+enum { INDICES_TRIED = 40, AROUND_A_STEP = 8 };
 
 typedef struct {
     const RvExpr *f;
@@ -26,8 +27,8 @@ static const RvExpr *substituted(const RvExpr *f, gpointer data);
 static const RvExpr *running_sum(RvHearing *hearing, int unknown, const RvNum *n)
 {
     const RvProblem *problem = hearing->problem;
-    if (rv_num_compare(rv_num_sub(n, problem->start), rv_int(LONGEST_RUNNING_SUM)) > 0)
-        rv_refuse_limit(RV_NOWHERE, _("the number of terms in the sum"), LONGEST_RUNNING_SUM);
+    if (rv_num_compare(rv_num_sub(n, problem->start), rv_int(RV_MAX_CHECKED_SUM_TERMS)) > 0)
+        rv_refuse_limit(RV_NOWHERE, _("the number of terms in the sum"), RV_MAX_CHECKED_SUM_TERMS);
     const RvExpr *summand = problem->equations
                                 .at[rv_count_typed_equations(problem) + unknown - problem->shown]
                                 .expr,

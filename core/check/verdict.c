@@ -20,10 +20,7 @@ int rv_count_typed_equations(const RvProblem *problem)
 
 static RvWriter writer_for(const RvHearing *hearing)
 {
-    RvSolution *bare = rv_new(RvSolution, 1);
-    *bare = (RvSolution){
-        .problem = hearing->problem, .calculus = hearing->problem->calculus, .is_exact = TRUE};
-    return rv_writer_new(hearing->sheet.steps, bare);
+    return rv_writer_for_names(hearing->sheet.steps, hearing->problem);
 }
 
 /* The unknowns' terms in the order they were typed, and then the rest. */

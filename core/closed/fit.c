@@ -66,8 +66,7 @@ static void show_demands(const RvSheet *sheet, const RvCondition *condition, RvE
             rv_append(equations, rv_f_equals(rv_sheet_formula(sheet, left),
                                              rv_sheet_formula(sheet, i ? rv_expr_int(0) : right)));
     }
-    RvWriter w =
-        rv_writer_new(sheet->steps, &(RvSolution){.problem = sheet->problem, .is_exact = TRUE});
+    RvWriter w = rv_writer_for_names(sheet->steps, sheet->problem);
     const RvFormula *typed = rv_write_condition(&w, condition);
     rv_steps_show(
         sheet->steps,

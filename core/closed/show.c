@@ -130,7 +130,7 @@ void rv_closed_show(RvSteps *steps, const RvClosed *closed, char letter, const c
                      : _("Solution"),
                  sentence->str);
     steps->items.at[steps->items.length - 1].badge = _("checked");
-    RvWriter w = rv_writer_new(steps, &(RvSolution){.problem = problem, .is_exact = TRUE});
+    RvWriter w = rv_writer_for_names(steps, problem);
     for (int j = 0; j < problem->shown; j++)
         rv_show_readably(&w, rv_f_symbol(problem->unknowns.at[j]), write_line,
                          &(Line){closed, j, letter});

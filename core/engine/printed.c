@@ -145,13 +145,6 @@ static const RvNum *value_of(const RvFormula *f, Scope scope)
     }
 }
 
-static const RvValues *with_value(const RvValues *others, const char *name, const RvNum *value)
-{
-    RvValues *values = rv_new(RvValues, 1);
-    *values = (RvValues){name, value, others};
-    return values;
-}
-
 /* Gives the letters and constants values that are unlike one another, and returns the constants'.
  */
 static RvNums choose_constants(const RvSolution *solution, Scope *scope)
@@ -159,12 +152,12 @@ static RvNums choose_constants(const RvSolution *solution, Scope *scope)
     RvNums constants = {0};
     long count = 0;
     RV_EACH (name, solution->problem->symbol_names)
-        scope->values = with_value(scope->values, *name, rv_ratio(2 * ++count + 1, 7));
+        scope->values = rv_values_with(*name, rv_ratio(2 * ++count + 1, 7), scope->values);
     RV_EACH (constant, solution->constants) {
         if (constant->formula->kind == RV_F_SYMBOL &&
             rv_names_find(solution->problem->symbol_names, constant->formula->text) < 0)
-            scope->values =
-                with_value(scope->values, constant->formula->text, rv_ratio(2 * ++count + 1, 7));
+            scope->values = rv_values_with(constant->formula->text, rv_ratio(2 * ++count + 1, 7),
+                                           scope->values);
         rv_append(constants, value_of(constant->formula, *scope));
     }
     return constants;
@@ -173,7 +166,7 @@ static RvNums choose_constants(const RvSolution *solution, Scope *scope)
 static gboolean is_root(const RvFormula *root_sum, const RvNum *x, Scope scope)
 {
     RV_SCRATCH;
-    scope.values = with_value(scope.values, root_sum->parts.at[1]->text, x);
+    scope.values = rv_values_with(root_sum->parts.at[1]->text, x, scope.values);
     return rv_num_is_zero(value_of(root_sum->parts.at[2], scope));
 }
 
@@ -238,7 +231,7 @@ void rv_check_printed(const RvSolution *solution, int unknown, const RvFormula *
             wanted = rv_num_addmul(wanted, constants.at[k],
                                    rv_evaluator_ball(evaluators.at[k], *point, RV_AFTER));
         Scope there = scope;
-        there.values = with_value(scope.values, x->text, *point);
+        there.values = rv_values_with(x->text, *point, scope.values);
         if (rv_num_is_finite(wanted) &&
             !rv_num_is_zero(rv_num_sub(value_of(formula, there), wanted)))
             rv_refuse_unverified(solution->problem->equations.at[0].span);

@@ -19,6 +19,17 @@ RvWriter rv_writer_new(RvSteps *steps, const RvSolution *solution)
     return solution && !solution->is_exact ? rv_writer_rounded(&w) : w;
 }
 
+RvWriter rv_writer_for_names(RvSteps *steps, const RvProblem *problem)
+{
+    RvSolution *names = rv_new(RvSolution, 1);
+    *names = (RvSolution){.problem = problem,
+                          .calculus = problem->calculus,
+                          .start = rv_int(0),
+                          .is_real = TRUE,
+                          .is_exact = TRUE};
+    return rv_writer_new(steps, names);
+}
+
 RvWriter rv_writer_rounded(const RvWriter *w)
 {
     RvWriter rounded = *w;

@@ -26,6 +26,9 @@ typedef struct {
 
 RvWriter rv_writer_new(RvSteps *steps, const RvSolution *solution);
 
+/* One that knows the problem's names, where the engine has no solution. */
+RvWriter rv_writer_for_names(RvSteps *steps, const RvProblem *problem);
+
 /* The writer for the same problem with every constant rounded. */
 RvWriter rv_writer_rounded(const RvWriter *w);
 

@@ -13,13 +13,6 @@ typedef struct {
     int passed, failed;
 } Test;
 
-static const RvValues *with_value(const RvValues *others, const char *name, const RvNum *value)
-{
-    RvValues *values = rv_new(RvValues, 1);
-    *values = (RvValues){name, value, others};
-    return values;
-}
-
 static gboolean lies_in_case(const RvLetterWork *w, const RvValues *values)
 {
     return rv_relations_hold(*w->region->assumed, values) &&
@@ -39,13 +32,14 @@ static const RvValues *awkward_values(RvLetterWork *w)
                                 rv_names_find(w->switches, each->name) >= 0;
             const RvNum *nudge = is_whole ? rv_int(turn < 2 ? 3 : 0)
                                           : rv_ratio(turn % 2 ? -k - 2 : k + 2, 37L << turn);
-            moved = with_value(moved, each->name, rv_num_add(each->value, nudge));
+            moved = rv_values_with(each->name, rv_num_add(each->value, nudge), moved);
         }
         RV_EACH (settled, w->region->settled)
-            moved = with_value(
-                moved, w->ring->atoms[settled->generator].expr->name,
+            moved = rv_values_with(
+                w->ring->atoms[settled->generator].expr->name,
                 rv_expr_value(rv_ring_write(w->ring, rv_region_settle(w->region, settled->value)),
-                              moved, FALSE));
+                              moved, FALSE),
+                moved);
         if (lies_in_case(w, moved))
             return moved;
     }
@@ -58,8 +52,8 @@ static const RvExpr *beside(const RvExpr *f, gpointer data)
     const Test *test = data;
     if (!rv_expr_is_call(f, RV_HEAVISIDE) && !rv_expr_is_call(f, RV_DIRAC))
         return f->kind < RV_X_INTEGRAL ? rv_expr_map(f, beside, data) : f;
-    int sign =
-        rv_num_sign(rv_expr_value(f->parts.at[0], with_value(test->values, "", test->x), FALSE));
+    int sign = rv_num_sign(
+        rv_expr_value(f->parts.at[0], rv_values_with("", test->x, test->values), FALSE));
     return rv_expr_int(f->function == RV_HEAVISIDE &&
                        (sign > 0 || (sign == 0 && test->side == RV_AFTER)));
 }
@@ -68,18 +62,18 @@ static const RvExpr *beside(const RvExpr *f, gpointer data)
 static const RvNum *answer_at(const Test *test, const RvExpr *f)
 {
     Test there = *test;
-    there.x = rv_expr_value(f->parts.at[0], with_value(test->values, "", test->x), FALSE);
+    there.x = rv_expr_value(f->parts.at[0], rv_values_with("", test->x, test->values), FALSE);
     there.side = f->side;
     const RvExpr *y = beside(test->unknowns.at[f->index], &there);
     for (int k = 0; k < f->order; k++)
         y = rv_expr_derivative(y);
-    return rv_num_ball(rv_expr_value(y, with_value(test->values, "", there.x), FALSE));
+    return rv_num_ball(rv_expr_value(y, rv_values_with("", there.x, test->values), FALSE));
 }
 
 static void try_statement(gpointer data)
 {
     Test *test = data;
-    const RvValues *values = with_value(test->values, "", test->x);
+    const RvValues *values = rv_values_with("", test->x, test->values);
     RvLinear row = rv_expr_linear(test->f, RV_HOLDS_UNKNOWN);
     const RvNum *sum = rv_num_ball(rv_expr_value(beside(row.rest, test), values, FALSE)),
                 *size = rv_int(1);
@@ -112,8 +106,8 @@ static void try_all(gpointer data)
     RvLetterWork *w = test->w;
     const RvExpr *first = rv_letter_first_point(w);
     RV_EACH (each, w->ring->abbreviations)
-        test->values = with_value(test->values, each->symbol->name,
-                                  rv_expr_value(each->meaning, test->values, FALSE));
+        test->values = rv_values_with(
+            each->symbol->name, rv_expr_value(each->meaning, test->values, FALSE), test->values);
     const RvNum *start = first ? rv_expr_value(first, test->values, FALSE) : w->problem->start;
     RV_EACH (equation, w->problem->equations) {
         for (int k = 0; k < POINTS; k++) {
@@ -137,7 +131,7 @@ static void find_values(gpointer data)
         for (const RvValues *kept = test->values; kept; kept = kept->others)
             is_replaced |= g_str_equal(kept->name, each->name);
         if (!is_replaced)
-            test->values = with_value(test->values, each->name, rv_num_ball(each->value));
+            test->values = rv_values_with(each->name, rv_num_ball(each->value), test->values);
     }
 }
 
@@ -147,7 +141,8 @@ gboolean rv_letter_check(RvLetterWork *w, const RvLetterAnswer *answer)
     if (rv_attempt(find_values, &test) || !test.values)
         return FALSE;
     for (int k = 0; k < answer->constants.length; k++)
-        test.values = with_value(test.values, answer->constants.at[k], rv_ratio(7 + 3L * k, 11));
+        test.values =
+            rv_values_with(answer->constants.at[k], rv_ratio(7 + 3L * k, 11), test.values);
     RV_EACH (y, answer->unknowns)
         rv_append(test.unknowns, rv_expr_plain(*y));
     rv_attempt(try_all, &test);

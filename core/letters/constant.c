@@ -1,5 +1,6 @@
 /* P(ξ) y = f in letters: by the transform from starting values, and otherwise from the general
  * solution. */
+#include "core/base/limits.h"
 #include "core/letters/work.h"
 
 typedef struct {

@@ -1,5 +1,6 @@
 /* The transform of forcing in letters: powers, exponentials and waves, behind steps and impulses.
  */
+#include "core/base/limits.h"
 #include "core/letters/work.h"
 #include "core/symbolic/normal/forms.h"
 #include "core/symbolic/segments.h"

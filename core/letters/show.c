@@ -42,9 +42,7 @@ const RvFormula *rv_letter_formula(const RvProblem *problem, const RvExpr *f)
 
 static RvWriter writer_for(const RvProblem *problem)
 {
-    RvSolution *names = rv_new(RvSolution, 1);
-    *names = (RvSolution){.problem = problem, .calculus = problem->calculus, .is_exact = TRUE};
-    return rv_writer_new(rv_new(RvSteps, 1), names);
+    return rv_writer_for_names(rv_new(RvSteps, 1), problem);
 }
 
 const RvFormula *rv_letter_unknown(const RvProblem *problem, const char *name, const RvFormula *at)

@@ -157,8 +157,7 @@ RvLetterMatrix rv_letter_system_matrix(const RvLetterSystem *system);
 /* An equation or a condition, with the letters that the case fixes plainly put in. */
 const RvExpr *rv_letter_settled(const RvLetterWork *w, const RvExpr *f);
 
-/* forcing.c: `rest` gets the terms that have no rational transform, or a higher power than this. */
-enum { RV_MAX_LETTERED_POWER = 12 };
+/* forcing.c: `rest` gets the terms that have no rational transform, or too high a power. */
 RvLetterPieces rv_letter_transform(RvLetterWork *w, const RvExpr *f, const RvExpr **rest);
 
 /* roots.c */

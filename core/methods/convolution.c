@@ -1,4 +1,5 @@
 /* A term by Pethő's (2.8): the inverse Toeplitz matrix times the starting constants and forcing. */
+#include "core/base/limits.h"
 #include "core/engine/evaluate.h"
 #include "core/methods/routes.h"
 #include "core/methods/working.h"

@@ -58,10 +58,10 @@ static RvLaunch driven_launch(const RvPoly *p, const RvPiece *forcing)
     RvPiece *piece = rv_new(RvPiece, 1);
     *piece = *forcing;
     piece->transform = rv_fractions_from_poly(rv_poly_quotient(f.numerator, modulus));
-    const RvPoly *numerator = rv_poly_reverse(rv_poly_mod(f.numerator, modulus), MAX(order - 1, 0));
+
     return (RvLaunch){.piece = piece,
                       .modulus = modulus,
-                      .initial = rv_poly_series(numerator, rv_poly_reverse(modulus, order), order)};
+                      .initial = rv_jet_of(rv_poly_mod(f.numerator, modulus), modulus, order)};
 }
 
 RvLaunches rv_launches_of(const RvModel *model, const RvScalarModel *scalar)

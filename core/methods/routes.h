@@ -7,9 +7,6 @@ extern const RvMethod rv_method_closed_form, rv_method_iterate, rv_method_compan
     rv_method_remainder, rv_method_convolution, rv_method_traub, rv_method_jordan, rv_method_series,
     rv_method_integrating_factor, rv_method_undetermined, rv_method_variation, rv_method_eigen;
 
-/* The farthest index that a method reaches by convolving term by term. */
-enum { RV_MAX_CONVOLVED_INDEX = 20000 };
-
 /* What a method's `value` gives where it has none: a ball that is not finite. */
 static inline const RvNum *rv_no_value(void)
 {

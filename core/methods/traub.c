@@ -1,5 +1,6 @@
 /* Traub's (13) and (14): each starting value times a sum of residues of A_k/P, plus the forcing
  * convolved with the kernel, term by term or by certified quadrature. */
+#include "core/base/limits.h"
 #include "core/engine/evaluate.h"
 #include "core/engine/parts.h"
 #include "core/methods/routes.h"

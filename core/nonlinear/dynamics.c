@@ -208,11 +208,8 @@ static void choose_start(RvDynamics *d)
 {
     static const double starts[] = {0, 1, 2, 0.5}, values[] = {0.5, 1.5, -0.5, 4};
     const RvValues *symbols = NULL;
-    RV_EACH (name, d->problem->symbol_names) {
-        RvValues *first = rv_new(RvValues, 1);
-        *first = (RvValues){*name, rv_int(1), symbols};
-        symbols = first;
-    }
+    RV_EACH (name, d->problem->symbol_names)
+        symbols = rv_values_with(*name, rv_int(1), symbols);
     for (gsize k = 0; k < G_N_ELEMENTS(starts) * G_N_ELEMENTS(values); k++) {
         d->start = rv_num_add(
             d->problem->start,

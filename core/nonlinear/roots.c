@@ -94,9 +94,9 @@ static double value_at(const Line *line, double x)
     return value;
 }
 
-static gboolean keeps_sign(const RvExpr *f, RvRange box)
+static gboolean keeps_sign(const RvExpr *f, RvBounds box)
 {
-    RvRange range = rv_expr_range(f, box, RV_ALL_REALS);
+    RvBounds range = rv_expr_range(f, box, RV_ALL_REALS);
     return range.low > 0 || range.high < 0;
 }
 
@@ -122,7 +122,7 @@ static void add_root(Line *line, double x, gboolean changes_sign)
 }
 
 /* The box has no root if f's range lacks 0, and at most one if its slope's does. */
-static void search(Line *line, RvRange box)
+static void search(Line *line, RvBounds box)
 {
     if (keeps_sign(line->f, box))
         return;
@@ -130,7 +130,7 @@ static void search(Line *line, RvRange box)
         line->is_complete = FALSE;
         return;
     }
-    RvRange range = rv_expr_range(line->f, box, RV_ALL_REALS);
+    RvBounds range = rv_expr_range(line->f, box, RV_ALL_REALS);
     double low = value_at(line, box.low), high = value_at(line, box.high),
            middle = sinh(0.48 * asinh(box.low) + 0.52 * asinh(box.high));
     if (isfinite(range.high - range.low) && isfinite(high - low) && keeps_sign(line->slope, box)) {
@@ -142,7 +142,7 @@ static void search(Line *line, RvRange box)
     } else if (box.high - box.low < NARROW * (1 + fabs(middle))) {
         add_root(line, middle, FALSE);
     } else {
-        RvRange halves[] = {{box.low, middle}, {middle, box.high}};
+        RvBounds halves[] = {{box.low, middle}, {middle, box.high}};
         search(line, halves[middle < 0]); /* the nearer to the origin first */
         search(line, halves[middle >= 0]);
     }
@@ -165,9 +165,9 @@ gboolean rv_roots_on_line(const RvExpr *f, RvNums *roots)
                  rv_program_new(RV_EXPRS(f), (RvNames){(const char *[]){""}, 1}),
                  roots,
                  0,
-                 keeps_sign(f, (RvRange){-INFINITY, -FAR}) &&
-                     keeps_sign(f, (RvRange){FAR, INFINITY})};
-    search(&line, (RvRange){-FAR, FAR});
+                 keeps_sign(f, (RvBounds){-INFINITY, -FAR}) &&
+                     keeps_sign(f, (RvBounds){FAR, INFINITY})};
+    search(&line, (RvBounds){-FAR, FAR});
     return line.is_complete;
 }
 

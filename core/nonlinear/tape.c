@@ -1,10 +1,11 @@
 #include "core/nonlinear/tape.h"
 
 #include "core/algebra/enclosure.h"
+#include "core/base/limits.h"
 #include "core/symbolic/function.h"
 #include "core/symbolic/normal/forms.h"
 
-enum { MOST_CELLS = 600, HIGHEST_MULTIPLIED_POWER = 64 };
+enum { HIGHEST_MULTIPLIED_POWER = 64 };
 
 /* A smooth function u of a has u′ = b·a′, whatever it is. A switch keeps its value along a step. */
 typedef enum { STATE, TIME, CONSTANT, ADD, MULTIPLY, DIVIDE, SMOOTH, SWITCH } Operation;
@@ -24,8 +25,9 @@ struct RvTape {
 
 static int emit(RvTape *tape, Cell cell)
 {
-    if (tape->cells.length == MOST_CELLS)
-        rv_refuse_limit(RV_NOWHERE, _("the number of operations in the equations"), MOST_CELLS);
+    if (tape->cells.length == RV_MAX_TAPE_CELLS)
+        rv_refuse_limit(RV_NOWHERE, _("the number of operations in the equations"),
+                        RV_MAX_TAPE_CELLS);
     if (cell.operation == SWITCH || cell.is_root)
         rv_append(tape->watched, tape->cells.length);
     rv_append(tape->cells, cell);

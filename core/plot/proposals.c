@@ -20,15 +20,12 @@ static const RvValues *values_of(const Fit *fit)
     RvNums given = rv_member_constants(fit->solution);
     RvNames names = fit->proposal->constants;
     const RvValues *values = NULL;
-    for (int k = 0; k < given.length + names.length; k++) {
-        int own = k - given.length;
-        RvValues *more = rv_new(RvValues, 1);
-        *more = own < 0
-                    ? (RvValues){fit->solution->constants.at[k].name, given.at[k], values}
-                    : (RvValues){names.at[own], rv_num_from_double(fit->constants[own]), values};
-        more->value = rv_num_ball(more->value);
-        values = more;
-    }
+    for (int k = 0; k < given.length; k++)
+        values =
+            rv_values_with(fit->solution->constants.at[k].name, rv_num_ball(given.at[k]), values);
+    for (int k = 0; k < names.length; k++)
+        values =
+            rv_values_with(names.at[k], rv_num_ball(rv_num_from_double(fit->constants[k])), values);
     return values;
 }
 

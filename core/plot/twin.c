@@ -5,15 +5,6 @@
 
 #include <math.h>
 
-/* The transform of the free solution with these starting values is this over p: the polynomial
- * part of p(ξ) Σ y_k ξ^(−k−1). */
-static const RvPoly *numerator_for(const RvPoly *p, RvNums initial)
-{
-    int order = rv_poly_degree(p);
-    const RvPoly *series = rv_poly_reverse(rv_poly_new(initial), order - 1);
-    return rv_poly_quotient(rv_poly_mul(p, series), rv_poly_xi(order));
-}
-
 static RvPanel course_panel(RvScene *scene, RvCalculus calculus, const RvPoly *numerator,
                             const RvPoly *p)
 {
@@ -49,7 +40,7 @@ void rv_view_twin(RvScene *scene)
     const RvPoly *p = scalar->characteristic;
     if (rv_poly_degree(p) < 1)
         rv_scene_refuse(_("the characteristic polynomial is 1, which has no twin to show"));
-    const RvPoly *numerator = numerator_for(p, scalar->initial);
+    const RvPoly *numerator = rv_jet_numerator(scalar->initial, p);
     /* Rest shows nothing, and a long list of irrational values is slow to bring to lowest terms. */
     enum { LONGEST_IRRATIONAL = 12 };
     gboolean is_kicked = rv_poly_is_zero(numerator) || (rv_poly_degree(p) > LONGEST_IRRATIONAL &&

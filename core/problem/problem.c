@@ -350,11 +350,8 @@ const RvParameter *rv_problem_find_parameter(const RvProblem *problem, const cha
 const RvValues *rv_problem_values(const RvProblem *problem)
 {
     const RvValues *values = NULL;
-    RV_EACH (parameter, problem->parameters) {
-        RvValues *first = rv_new(RvValues, 1);
-        *first = (RvValues){parameter->name, parameter->value, values};
-        values = first;
-    }
+    RV_EACH (parameter, problem->parameters)
+        values = rv_values_with(parameter->name, parameter->value, values);
     return values;
 }
 

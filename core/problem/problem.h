@@ -169,5 +169,8 @@ const RvCondition *rv_problem_find_limit(const RvProblem *problem);
 /* Refuses an atom of rv_expr_linear() that is no unknown, and says what it is instead. */
 G_NORETURN void rv_refuse_nonlinear(const RvExpr *atom, RvCalculus calculus);
 
+/* Whether it is C1, C2, … */
+gboolean rv_names_a_constant(const char *name);
+
 /* The value that the text gives a name, such as C1; or NULL. */
 const RvParameter *rv_problem_find_parameter(const RvProblem *problem, const char *name);

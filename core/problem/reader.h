@@ -33,9 +33,6 @@ typedef struct {
     int depth;
 } RvReader;
 
-/* problem.c: whether it is C1, C2, … */
-gboolean rv_names_a_constant(const char *name);
-
 /* evaluate.c */
 
 RvValue rv_evaluate(RvReader *reader, const RvNode *node);

@@ -79,9 +79,7 @@ const RvValues *rv_trial_values(const RvProblem *general, int attempt)
                                  ? rv_int(attempt ? attempt + i + 1 : USUAL_INDEX)
                                  : rv_num_add(usual_value(name), rv_ratio((long)attempt * (i + 1),
                                                                           attempt > 1 ? 1 : 10));
-        RvValues *first = rv_new(RvValues, 1);
-        *first = (RvValues){name, allowed_value(general, &fixed, name, usual), values};
-        values = first;
+        values = rv_values_with(name, allowed_value(general, &fixed, name, usual), values);
     }
     return values;
 }

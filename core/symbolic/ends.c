@@ -34,12 +34,12 @@ static double end_on(const Search *s, int side)
     return at ? rv_num_to_double(at->value) : side * (double)INFINITY;
 }
 
-static RvRange range_between(const RvExpr *g, double a, double b)
+static RvBounds range_between(const RvExpr *g, double a, double b)
 {
-    return rv_expr_range(g, (RvRange){MIN(a, b), MAX(a, b)}, RV_ALL_REALS);
+    return rv_expr_range(g, (RvBounds){MIN(a, b), MAX(a, b)}, RV_ALL_REALS);
 }
 
-static int strict_sign(RvRange y)
+static int strict_sign(RvBounds y)
 {
     return (y.low > 0) - (y.high < 0);
 }
@@ -291,7 +291,7 @@ static gboolean solve_exactly(Search *s, const RvExpr *g, const RvNum *value)
 
 static void solve(Search *s, const RvExpr *g, const RvNum *value)
 {
-    RvRange y = range_between(g, end_on(s, -1), end_on(s, 1));
+    RvBounds y = range_between(g, end_on(s, -1), end_on(s, 1));
     double level = rv_num_to_double(value), margin = 1e-9 * fabs(level);
     if (!rv_expr_varies(g) || y.low > level + margin || y.high < level - margin)
         return;

@@ -4,19 +4,19 @@
 #include "core/symbolic/polynomial.h"
 #include "core/symbolic/value.h"
 
-static RvRange between(double a, double b)
+static RvBounds between(double a, double b)
 {
-    return isnan(a) || isnan(b) ? RV_ALL_REALS : (RvRange){MIN(a, b), MAX(a, b)};
+    return isnan(a) || isnan(b) ? RV_ALL_REALS : (RvBounds){MIN(a, b), MAX(a, b)};
 }
 
-static RvRange rising(double (*function)(double), RvRange x)
+static RvBounds rising(double (*function)(double), RvBounds x)
 {
     return between(function(x.low), function(x.high));
 }
 
-static RvRange within(RvRange x, double low, double high)
+static RvBounds within(RvBounds x, double low, double high)
 {
-    return (RvRange){CLAMP(x.low, low, high), CLAMP(x.high, low, high)};
+    return (RvBounds){CLAMP(x.low, low, high), CLAMP(x.high, low, high)};
 }
 
 static double times(double a, double b)
@@ -24,26 +24,26 @@ static double times(double a, double b)
     return a == 0 || b == 0 ? 0 : a * b;
 }
 
-static RvRange product(RvRange a, RvRange b)
+static RvBounds product(RvBounds a, RvBounds b)
 {
-    RvRange p = between(times(a.low, b.low), times(a.low, b.high)),
-            q = between(times(a.high, b.low), times(a.high, b.high));
-    return (RvRange){MIN(p.low, q.low), MAX(p.high, q.high)};
+    RvBounds p = between(times(a.low, b.low), times(a.low, b.high)),
+             q = between(times(a.high, b.low), times(a.high, b.high));
+    return (RvBounds){MIN(p.low, q.low), MAX(p.high, q.high)};
 }
 
-static RvRange magnitude(RvRange x)
+static RvBounds magnitude(RvBounds x)
 {
-    return (RvRange){MAX(MAX(x.low, -x.high), 0), MAX(-x.low, x.high)};
+    return (RvBounds){MAX(MAX(x.low, -x.high), 0), MAX(-x.low, x.high)};
 }
 
-static RvRange reciprocal(RvRange x)
+static RvBounds reciprocal(RvBounds x)
 {
     return x.low >= 0    ? between(1 / fabs(x.low), 1 / fabs(x.high))
            : x.high <= 0 ? between(-1 / fabs(x.low), -1 / fabs(x.high))
                          : RV_ALL_REALS;
 }
 
-static RvRange power(RvRange x, const RvNum *exponent)
+static RvBounds power(RvBounds x, const RvNum *exponent)
 {
     double p = rv_num_to_double(exponent);
     if (p < 0)
@@ -58,22 +58,22 @@ static RvRange power(RvRange x, const RvNum *exponent)
 }
 
 /* Of sin or cos, which has a crest at `crest`. */
-static RvRange wave(double (*function)(double), double crest, RvRange x)
+static RvBounds wave(double (*function)(double), double crest, RvBounds x)
 {
     if (!(x.high - x.low < 2 * G_PI))
-        return (RvRange){-1, 1};
-    RvRange y = rising(function, x);
+        return (RvBounds){-1, 1};
+    RvBounds y = rising(function, x);
     for (int i = 0; i < 2; i++) {
         double turn = ceil((x.low - crest) / G_PI) + i;
         if (crest + turn * G_PI <= x.high)
-            y = fmod(turn, 2) == 0 ? (RvRange){y.low, 1} : (RvRange){-1, y.high};
+            y = fmod(turn, 2) == 0 ? (RvBounds){y.low, 1} : (RvBounds){-1, y.high};
     }
     return y;
 }
 
-static RvRange of_call(const RvExpr *f, RvRange variable, RvRange letters)
+static RvBounds of_call(const RvExpr *f, RvBounds variable, RvBounds letters)
 {
-    RvRange x = rv_expr_range(f->parts.at[f->parts.length - 1], variable, letters);
+    RvBounds x = rv_expr_range(f->parts.at[f->parts.length - 1], variable, letters);
     if ((f->function == RV_ASIN || f->function == RV_ACOS) && magnitude(x).low > 1)
         return RV_ALL_REALS;
     switch (f->function) {
@@ -105,14 +105,14 @@ static RvRange of_call(const RvExpr *f, RvRange variable, RvRange letters)
         return rising(floor, x);
     case RV_HEAVISIDE:
     case RV_UNIT:
-        return (RvRange){x.low >= 0, x.high >= 0};
+        return (RvBounds){x.low >= 0, x.high >= 0};
     default:
         return rv_call_meaning(f) ? rv_expr_range(rv_call_meaning(f), variable, letters)
                                   : RV_ALL_REALS;
     }
 }
 
-RvRange rv_expr_range(const RvExpr *f, RvRange variable, RvRange letters)
+RvBounds rv_expr_range(const RvExpr *f, RvBounds variable, RvBounds letters)
 {
     if (f->kind == RV_X_NUMBER)
         return rv_num_is_real(f->value)
@@ -124,11 +124,11 @@ RvRange rv_expr_range(const RvExpr *f, RvRange variable, RvRange letters)
         return of_call(f, variable, letters);
     if (f->kind != RV_X_SUM && f->kind != RV_X_PRODUCT && f->kind != RV_X_POWER)
         return RV_ALL_REALS;
-    RvRange y = rv_expr_range(f->parts.at[0], variable, letters);
+    RvBounds y = rv_expr_range(f->parts.at[0], variable, letters);
     if (f->kind == RV_X_POWER && f->parts.at[1]->value)
         return power(y, f->parts.at[1]->value);
     for (int i = 1; i < f->parts.length; i++) {
-        RvRange next = rv_expr_range(f->parts.at[i], variable, letters);
+        RvBounds next = rv_expr_range(f->parts.at[i], variable, letters);
         y = f->kind == RV_X_SUM       ? between(y.low + next.low, y.high + next.high)
             : f->kind == RV_X_PRODUCT ? product(y, next)
             : y.low >= 0              ? rising(exp, product(rising(log, y), next))
@@ -137,7 +137,7 @@ RvRange rv_expr_range(const RvExpr *f, RvRange variable, RvRange letters)
     return y;
 }
 
-static int sign_of(RvRange y)
+static int sign_of(RvBounds y)
 {
     return y.low >= 0 && y.high > 0 ? 1 : y.high <= 0 && y.low < 0 ? -1 : 0;
 }
@@ -200,6 +200,6 @@ int rv_expr_sign(const RvExpr *f, const RvNum *near)
 
 int rv_expr_usual_sign(const RvExpr *f)
 {
-    return f->holds ? sign_of(rv_expr_range(f, RV_ALL_REALS, (RvRange){0, INFINITY}))
+    return f->holds ? sign_of(rv_expr_range(f, RV_ALL_REALS, (RvBounds){0, INFINITY}))
                     : rv_expr_sign(f, NULL);
 }

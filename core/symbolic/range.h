@@ -7,13 +7,13 @@
 
 typedef struct {
     double low, high; /* either may be infinite */
-} RvRange;
+} RvBounds;
 
-#define RV_ALL_REALS ((RvRange){-INFINITY, INFINITY})
+#define RV_ALL_REALS ((RvBounds){-INFINITY, INFINITY})
 
 /* Bounds, to within rounding, on the real values that f takes while the variable and the letters
  * keep to their ranges. */
-RvRange rv_expr_range(const RvExpr *f, RvRange variable, RvRange letters);
+RvBounds rv_expr_range(const RvExpr *f, RvBounds variable, RvBounds letters);
 
 /* f's sign at `near`, or just to the right where it has none there. For NULL, 1 if f is nowhere
  * negative and −1 if it is nowhere positive. 0 if this is not known. */

@@ -90,7 +90,7 @@ static int compare_cuts(const void *first, const void *second)
                           : (b->exact != NULL) - (a->exact != NULL);
 }
 
-static gboolean is_alive(const RvDoubleTerm *mode, const RvRun *run)
+static gboolean is_alive(const RvDoubleTerm *mode, const RvGridRun *run)
 {
     if (mode->delayed && run->to <= mode->anchor)
         return FALSE;
@@ -99,7 +99,7 @@ static gboolean is_alive(const RvDoubleTerm *mode, const RvRun *run)
 }
 
 /* How near a step comes to meeting some oscillation at only a few of its phases. */
-static double resonance(RvDoubleTerms modes, const RvRun *run, double step)
+static double resonance(RvDoubleTerms modes, const RvGridRun *run, double step)
 {
     double worst = 0;
     RV_EACH (mode, modes) {
@@ -112,7 +112,7 @@ static double resonance(RvDoubleTerms modes, const RvRun *run, double step)
 }
 
 /* Where not every period can be sampled, the samples must still meet all its phases. */
-static int count_off_beat(RvDoubleTerms modes, const RvRun *run, int least)
+static int count_off_beat(RvDoubleTerms modes, const RvGridRun *run, int least)
 {
     enum { CANDIDATES = 40 };
     int best = least;
@@ -131,7 +131,7 @@ static int count_off_beat(RvDoubleTerms modes, const RvRun *run, int least)
 /* Returns the run's width in pixels if it oscillates too fast for a line, and otherwise 0. */
 static double add_run(RvGrid *grid, RvDoubleTerms modes, Cut from, Cut to)
 {
-    RvRun run = {from.at, to.at, 0, from.exact, to.exact};
+    RvGridRun run = {from.at, to.at, 0, from.exact, to.exact};
     double length = to.at - from.at, frequency = 0, rate = 0;
     double pixels =
         rv_window_column(&grid->window, to.at) - rv_window_column(&grid->window, from.at);

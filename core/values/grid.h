@@ -17,12 +17,12 @@ typedef struct {
     double from, to;
     int steps;
     const RvNum *exact_from, *exact_to; /* where an end is a break; else NULL */
-} RvRun;
+} RvGridRun;
 
 typedef struct {
     RvWindow window;
-    RV_ARRAY(RvRun) runs; /* each begins where the last ended */
-    double band;          /* in pixels: what is finer is too fast to draw as a line; or 0 */
+    RV_ARRAY(RvGridRun) runs; /* each begins where the last ended */
+    double band;              /* in pixels: what is finer is too fast to draw as a line; or 0 */
 } RvGrid;
 
 /* Each root of these signals, or of their kernels, with its highest power and no coefficient. */
@@ -37,13 +37,13 @@ RvGrid rv_grid_new(RvDoubleTerms modes, RvNums breaks, RvWindow window);
 /* The same for these signals. */
 RvGrid rv_grid_for(RvSignals signals, RvWindow window);
 
-static inline double rv_run_point(const RvRun *run, int k)
+static inline double rv_grid_run_point(const RvGridRun *run, int k)
 {
     return k == run->steps ? run->to : run->from + (run->to - run->from) / run->steps * k;
 }
 
 /* The break that lies at that point, or NULL. */
-static inline const RvNum *rv_run_break(const RvRun *run, int k)
+static inline const RvNum *rv_grid_run_break(const RvGridRun *run, int k)
 {
     return k == 0 ? run->exact_from : k == run->steps ? run->exact_to : NULL;
 }

@@ -95,8 +95,8 @@ RvSamples rv_sample_smoothly(const RvWindow *window, RvNums breaks, RvSampler at
     RV_EACH (run, rv_grid_new((RvDoubleTerms){0}, breaks, coarse).runs) {
         for (int k = 0; k <= run->steps; k++) {
             /* A run's end on a break takes the value on the run's own side. */
-            double x = rv_run_point(run, k), inward = k == 0 ? run->to : run->from;
-            RvSample sample = at(data, rv_run_break(run, k) ? x + (inward - x) * 1e-12 : x);
+            double x = rv_grid_run_point(run, k), inward = k == 0 ? run->to : run->from;
+            RvSample sample = at(data, rv_grid_run_break(run, k) ? x + (inward - x) * 1e-12 : x);
             sample.x = x;
             rv_append(samples, sample);
         }

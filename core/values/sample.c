@@ -49,7 +49,7 @@ static RvSample certify(RvEvaluator *evaluator, double x, const RvNum *exact, Rv
                                                   side, CERTIFIED_DIGITS));
 }
 
-static RvSide side_of(const RvRun *run, int k)
+static RvSide side_of(const RvGridRun *run, int k)
 {
     return k == run->steps ? RV_BEFORE : RV_AFTER;
 }
@@ -93,7 +93,7 @@ static RvDense first_rows(RvDense step, int count, int width)
     return rows;
 }
 
-static void add_run(RvSample *samples, const RvRun *run, RvDense a, const double *at_anchor,
+static void add_run(RvSample *samples, const RvGridRun *run, RvDense a, const double *at_anchor,
                     double anchor, int width)
 {
     RV_SCRATCH;
@@ -160,7 +160,7 @@ static RvSamples flow(const RvSignal *y, const RvGrid *grid)
     RvSamples samples = {rv_new(RvSample, count_points(grid)), 0};
     RV_EACH (run, grid->runs)
         for (int k = 0; k <= run->steps; k++)
-            samples.at[samples.length++].x = rv_run_point(run, k);
+            samples.at[samples.length++].x = rv_grid_run_point(run, k);
     RV_EACH (piece, y->pieces) {
         int order = 0, count = piece->transform.terms.length;
         RV_EACH (term, piece->transform.terms)
@@ -183,14 +183,14 @@ static double largest_among(const RvSample *samples, int first, int last)
     return largest;
 }
 
-static gboolean run_is_right(const RvSample *samples, const RvRun *run, int points,
+static gboolean run_is_right(const RvSample *samples, const RvGridRun *run, int points,
                              RvEvaluator *referee, double tolerance, gboolean log_y)
 {
     /* Errors grow along a run, so its end is always among the points. */
     for (int i = 0; i < points; i++) {
         int k = (int)round(run->steps * (1 - fmod(i * GOLDEN, 1)));
         RvSample truth =
-            certify(referee, rv_run_point(run, k), rv_run_break(run, k), side_of(run, k));
+            certify(referee, rv_grid_run_point(run, k), rv_grid_run_break(run, k), side_of(run, k));
         double nearby = largest_among(samples, MAX(k - 2, 0), MIN(k + 2, run->steps));
         if (log_y && truth.decades != 0)
             return FALSE;
@@ -254,8 +254,8 @@ static RvSamples probe_all(Probe *probe, const RvGrid *grid)
     RvSamples samples = {0};
     RV_EACH (run, grid->runs)
         for (int k = 0; k <= run->steps; k++)
-            rv_append(samples,
-                      probe_at(probe, rv_run_point(run, k), rv_run_break(run, k), side_of(run, k)));
+            rv_append(samples, probe_at(probe, rv_grid_run_point(run, k), rv_grid_run_break(run, k),
+                                        side_of(run, k)));
     return samples;
 }
 

@@ -3,7 +3,6 @@
 #include "core/base/limits.h"
 #include "core/explain/writer.h"
 #include "core/kinds/kind.h"
-#include "core/problem/reader.h"
 
 #include <math.h>
 

@@ -57,7 +57,7 @@ static void take_samples(gpointer data)
 {
     const Job *job = data;
     int steps = (int)whole(job->arguments[2]);
-    RvRun run = {.to = g_ascii_strtod(job->arguments[1], NULL), .steps = steps};
+    RvGridRun run = {.to = g_ascii_strtod(job->arguments[1], NULL), .steps = steps};
     RvGrid grid = {.window = {.to = run.to, .columns = steps}, .runs = {&run, 1}};
     RvSamples samples = rv_sample_function(signal_of(job), &grid);
     for (int i = 0; job->prints && i < samples.length; i += steps / SAMPLES_SHOWN)

@@ -1,4 +1,5 @@
 /* The classroom's methods: which one opens, what they come to, and what the Summary adds. */
+#include "core/base/limits.h"
 #include "core/engine/eigen.h"
 #include "core/methods/routes.h"
 #include "core/plot/view.h"

@@ -33,13 +33,6 @@ static const struct {
     {"a(n+1) = r a(n) + u(n - 1/2) + 2u(5/2 - n) + δ(n - 3/2), a(0) = 1; r > 0", 2},
 };
 
-static const RvValues *with_value(const RvValues *others, const char *name, const RvNum *value)
-{
-    RvValues *values = rv_new(RvValues, 1);
-    *values = (RvValues){name, value, others};
-    return values;
-}
-
 static const char *described(const char *text, const RvValues *values)
 {
     return values ? rv_printf("%s; %s = %s", described(text, values->others), values->name,
@@ -80,7 +73,7 @@ static const RvCase *compare_at(const RvLetterResult *result, const RvValues *va
         for (int j = 0; j < problem->shown; j++)
             assert_close(rv_num_to_complex(rv_expr_value(
                              rv_letter_spelt_out(answer->work, answer->unknowns.at[j]),
-                             with_value(values, "", x), FALSE)),
+                             rv_values_with("", x, values), FALSE)),
                          rv_num_to_complex(member->ops->value(member, j, x, 15)), 1e-12, context);
     }
     return holding;
@@ -94,9 +87,10 @@ static void test_at_random_values(GRand *random)
         for (int tried = 0; tried < RANDOM_TRIALS;) {
             const RvValues *values = NULL;
             RV_EACH (name, result->problem->letters)
-                values = with_value(
-                    values, *name,
-                    rv_ratio(g_rand_int_range(random, -4, 7), g_rand_int_range(random, 1, 4)));
+                values = rv_values_with(
+                    *name,
+                    rv_ratio(g_rand_int_range(random, -4, 7), g_rand_int_range(random, 1, 4)),
+                    values);
             if (rv_relations_hold(result->assumed, values))
                 compare_at(result, values), tried++;
         }

@@ -1,7 +1,10 @@
 /* Each limit is enforced and named, and large problems below them are solved. */
 #include "core/base/limits.h"
+#include "core/kinds/kind.h"
 #include "core/methods/routes.h"
+#include "core/nonlinear/tape.h"
 #include "core/notation/decode.h"
+#include "core/symbolic/normal/kernels.h"
 #include "tests/core/support.h"
 
 static const char *repeated(const char *head, const char *unit, int count, const char *tail)
@@ -38,6 +41,8 @@ static void test_texts(G_GNUC_UNUSED GRand *random)
         {"a(n+501) = a(n)", RV_MAX_ORDER},
         {"1/(s+1)^501", RV_MAX_ORDER},
         {"y' = t^501", RV_MAX_ORDER},
+        {"y' = delta(t-1) (1 + t + e^t + sin t + cos 3t)^9 + sum(delta(t-k), k, 1, inf)",
+         RV_MAX_SPREAD_TERMS},
         {"x^(300) = y; y^(300) = x", RV_MAX_ORDER},
         {repeated("", "y#' = 1;", RV_MAX_UNKNOWNS + 1, ""), RV_MAX_UNKNOWNS},
         {repeated("A = [", "1;", RV_MAX_UNKNOWNS, "1]"), RV_MAX_UNKNOWNS},
@@ -97,11 +102,54 @@ static void endless_memory(G_GNUC_UNUSED gpointer data)
     rv_check_budget();
 }
 
+static const RvExpr *long_sum(int terms)
+{
+    RvExprs waves = {0};
+    for (int k = 1; k <= terms; k++)
+        rv_append(waves, rv_expr_call(RV_SIN, rv_expr_scale(rv_expr_variable(), rv_int(k))));
+    return rv_expr_sum(waves);
+}
+
+static void long_tape(G_GNUC_UNUSED gpointer data)
+{
+    rv_tape_new(RV_EXPRS(long_sum(RV_MAX_TAPE_CELLS)), RV_EXPRS(rv_expr_symbol("y")));
+}
+
+static void long_reading(G_GNUC_UNUSED gpointer data)
+{
+    RvKernels *kernels = rv_kernels_new(RV_AS_WRITTEN, NULL);
+    for (int k = 0; k <= RV_MAX_NORMAL_PARTS; k++)
+        rv_kernels_part(kernels, rv_expr_int(k));
+}
+
+static gboolean shows_fourier_series(int harmonic)
+{
+    RvAnswer *answer = answer_of(rv_printf("y' + y = square(t) cos(%d t)", harmonic));
+    const RvSteps *summary = rv_answer_summary(answer, (RvStyle){0}, NULL, NULL);
+    return strstr(rv_defer(g_free, rv_steps_to_text(summary)), "∑") != NULL;
+}
+
+static void test_harmonics(G_GNUC_UNUSED GRand *random)
+{
+    g_assert_true(shows_fourier_series(RV_MAX_WRITTEN_HARMONICS));
+    g_assert_false(shows_fourier_series(RV_MAX_WRITTEN_HARMONICS + 2));
+}
+
+static void test_start_beyond_doubles(G_GNUC_UNUSED GRand *random)
+{
+    const RvSolved *solved = rv_kinds_solve(rv_problem_read("y' = y^2, y(0) = 1e400"), 15);
+    const RvMember *member = rv_solved_member(solved, RV_FOR_PRINT);
+    g_assert_null(member->ops->value(member, 0, rv_int(1), 15));
+    g_assert_nonnull(strstr(member->ops->excuse(member, rv_int(1)), "outgrows"));
+}
+
 static void test_work(G_GNUC_UNUSED GRand *random)
 {
     assert_names(rv_attempt(far_term, NULL), RV_MAX_TERM_DIGITS);
     assert_names(rv_attempt(far_iteration, NULL), RV_MAX_ITERATIONS);
     assert_names(rv_attempt(endless_precision, NULL), RV_MAX_PRECISION);
+    assert_names(rv_attempt(long_tape, NULL), RV_MAX_TAPE_CELLS);
+    assert_names(rv_attempt(long_reading, NULL), RV_MAX_NORMAL_PARTS);
     assert_names(rv_attempt(endless_memory, NULL), RV_MAX_ARENA_MEGABYTES);
 }
 
@@ -118,6 +166,8 @@ static void test_below_them(G_GNUC_UNUSED GRand *random)
         g_string_append_printf(chain, "; x%d' = %d x%d; x%d(0) = 0", i, i + 1, i - 1, i);
     g_assert_cmpstr(closed_form(solution_of(chain->str), 29), ==, "t^30");
 
+    g_assert_null(refusal_of(repeated(repeated("y' = ", "t^(", 40, "t"), ")", 40, "")));
+    g_assert_null(refusal_of(repeated(repeated("a(n+1) = ", "mod(", 40, "n"), ", n + 7)", 40, "")));
     g_assert_cmpstr(closed_forms(repeated("y(0) = 1; y' = 0", "          + y/50000  ", 50000, "")),
                     ==, "exp(t)");
     const RvNum *term = rv_signal_at(
@@ -130,6 +180,8 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     test_add("/limits/of-texts", test_texts);
     test_add("/limits/of-work", test_work);
+    test_add("/limits/of-harmonics", test_harmonics);
+    test_add("/limits/start-beyond-doubles", test_start_beyond_doubles);
     test_add("/limits/large-problems-below-them", test_below_them);
     return g_test_run();
 }

@@ -241,6 +241,7 @@ static void test_wording(G_GNUC_UNUSED GRand *random)
 {
     static const char *const cases[][3] = {
         {"y' = t - y^2, y(0) = 1", "numerical estimates", "checked"},
+
         {"x(n+1) = 2^x(n), x(0) = 1", "From n = 6 on, the terms are too large", "gives no real"},
         {"x(n+1) = ln(x(n)), x(0) = 2", "no real and finite term from n = 3 on", "too large"},
         {"x(n+1) = x(n)^2 - 1, x(0) = sqrt(2)", "1, 0, −1, 0, −1", "loses digits"},

@@ -81,11 +81,7 @@ static void add_clash(JsonBuilder *json, const RvSolution *solution)
 RvNames rv_constant_json(const RvSolved *solved, JsonBuilder *json)
 {
     const RvSolution *solution = solved->solution;
-    static const char *const statuses[] = {[RV_STATUS_UNIQUE] = "unique",
-                                           [RV_STATUS_FAMILY] = "family",
-                                           [RV_STATUS_NONE] = "none",
-                                           [RV_STATUS_UNDERDETERMINED] = "underdetermined"};
-    json_builder_add_string_value(rv_json_key(json, "status"), statuses[solution->status]);
+    rv_kind_json_status(json, solution->status);
     if (solution->status == RV_STATUS_NONE)
         add_clash(json, solution);
     else if (!rv_constant_json_closed(solution, json))

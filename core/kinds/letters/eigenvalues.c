@@ -22,9 +22,7 @@ typedef struct {
 
 static const RvValues *values_at(const Scan *scan, const RvNum *x)
 {
-    RvValues *values = rv_new(RvValues, 1);
-    *values = (RvValues){scan->spectrum->letter, rv_num_ball(x), scan->values};
-    return values;
+    return rv_values_with(scan->spectrum->letter, rv_num_ball(x), scan->values);
 }
 
 /* 0 outside the branch, or where the sign is not certain. */

@@ -185,10 +185,7 @@ static void working(const RvSolved *solved, const RvMethod *method, RvSteps *ste
 void rv_letter_json_solution(JsonBuilder *json, const RvLetterAnswer *answer)
 {
     const RvLetterWork *w = answer->work;
-    json_builder_add_string_value(rv_json_key(json, "status"),
-                                  answer->status == RV_STATUS_NONE     ? "none"
-                                  : answer->status == RV_STATUS_FAMILY ? "family"
-                                                                       : "unique");
+    rv_kind_json_status(json, answer->status);
     if (answer->status != RV_STATUS_NONE) {
         json_builder_begin_object(rv_json_key(json, "solution"));
         for (int j = 0; j < w->problem->shown; j++)

@@ -75,10 +75,9 @@ static void write_solution(JsonBuilder *json, const RvSolved *solved)
 {
     const RvDynamics *d = ((const RvNonlinear *)solved->data)->d;
     const RvClosedCurve *curve = rv_nonlinear_curve(solved);
-    json_builder_add_string_value(
-        rv_json_key(json, "status"),
-        d->is_determined && d->problem->symbols.length == 0 && !(curve && curve->rival) ? "unique"
-                                                                                        : "family");
+    gboolean is_unique =
+        d->is_determined && d->problem->symbols.length == 0 && !(curve && curve->rival);
+    rv_kind_json_status(json, is_unique ? RV_STATUS_UNIQUE : RV_STATUS_FAMILY);
     if (!curve || curve->branches.length == 0)
         return;
     RvNames constants = d->is_determined ? d->problem->symbol_names : (RvNames){0};

@@ -1,9 +1,8 @@
 #include "core/kinds/periodic/fourier.h"
 
+#include "core/base/limits.h"
 #include "core/symbolic/normal/forms.h"
 #include "core/symbolic/simplify.h"
-
-enum { MOST_WRITTEN_OUT = 16 };
 
 static const char NUMBER[] = "№";
 
@@ -154,9 +153,9 @@ static Series series_of(RvTransformer *tr, const RvPeriodic *f)
                      rv_quotient_mul(rv_xi(1), rv_ring_read(ring, rv_cycle_frequency(cycle))), d);
         last = last_pole(rv_quotient_pow(rv_ring_reduce(ring, squared_size(d)), -1), last);
     }
-    if (last > MOST_WRITTEN_OUT)
+    if (last > RV_MAX_WRITTEN_HARMONICS)
         rv_refuse_limit(RV_NOWHERE, _("the number of harmonics that are written out"),
-                        MOST_WRITTEN_OUT);
+                        RV_MAX_WRITTEN_HARMONICS);
     for (long k = 0; k <= last; k++)
         rv_append(series,
                   {NULL, 0, rv_expr_scale(rv_cycle_frequency(cycle), rv_int(k)),
@@ -226,7 +225,7 @@ static const RvFormula *series_formula(RvTransformer *tr, const RvPeriodic *f,
         for (; series.index && last &&
                rv_compare_constants(NULL, term_at(series, series.from).frequency, last, 0) <= 0;
              series.from++) {
-            if (series.from > each->from + MOST_WRITTEN_OUT)
+            if (series.from > each->from + RV_MAX_WRITTEN_HARMONICS)
                 return NULL;
             rv_append(terms, rv_in_time(tr, response_to(tr->problem, term_at(series, series.from),
                                                         filter)));

@@ -29,14 +29,8 @@ static RvTransformer *transformer_new(const RvProblem *problem, RvRegion *region
                                       gboolean in_full)
 {
     RvTransformer *tr = rv_new(RvTransformer, 1);
-    RvSolution *stand_in = rv_new(RvSolution, 1);
-    *stand_in = (RvSolution){.problem = problem,
-                             .calculus = problem->calculus,
-                             .start = rv_int(0),
-                             .is_real = TRUE,
-                             .is_exact = TRUE};
     *tr = (RvTransformer){
-        .problem = problem, .w = rv_writer_new(steps, stand_in), .in_full = in_full};
+        .problem = problem, .w = rv_writer_for_names(steps, problem), .in_full = in_full};
     tr->z = rv_write_letter(&tr->w, "zwq");
     if (region) {
         RvOrdering *order = rv_new(RvOrdering, 1);

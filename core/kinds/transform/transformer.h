@@ -10,8 +10,6 @@
 #include "core/letters/work.h"
 #include "core/symbolic/cycle.h"
 
-enum { RV_MAX_MULTIPLYING_POWER = 12 }; /* of t, each of which differentiates a transform */
-
 /* A JSON key and its value; under the name of an unknown, if that is not NULL. */
 typedef struct {
     const char *key, *unknown;

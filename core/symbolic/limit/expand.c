@@ -117,7 +117,7 @@ RvOrders rv_expr_series(const RvExpr *f, int most)
     if (!rv_attempt(expand_function, &expansion))
         return expansion.series;
     /* What has no expansion may still be bounded, as 1/(2 + sin x) is. */
-    RvRange range = rv_expr_range(f, (RvRange){1, INFINITY}, RV_ALL_REALS);
+    RvBounds range = rv_expr_range(f, (RvBounds){1, INFINITY}, RV_ALL_REALS);
     if (!isfinite(range.high - range.low) || !rv_expr_is_real(f))
         rv_orders_give_up();
     return rv_orders_error(rv_orders_constant(rv_expr_int(1)));

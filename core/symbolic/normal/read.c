@@ -1,8 +1,9 @@
 /* From an expression to its quotient in the kernels. */
+#include "core/base/limits.h"
 #include "core/symbolic/function.h"
 #include "core/symbolic/normal/kernels.h"
 
-enum { MOST_REVISIONS = 24, MOST_PARTS = 10000, HIGHEST_INVERSE_MULTIPLE = 8 };
+enum { MOST_REVISIONS = 24, HIGHEST_INVERSE_MULTIPLE = 8 };
 
 static const RvQuotient *power_of(RvKernels *k, RvKernel wanted, const RvNum *multiple)
 {
@@ -238,8 +239,8 @@ static const RvQuotient *of_call(RvKernels *k, const RvExpr *f)
 
 const RvQuotient *rv_kernels_part(RvKernels *k, const RvExpr *f)
 {
-    if (++k->parts_read > MOST_PARTS)
-        rv_refuse_limit(RV_NOWHERE, _("the size of an expression"), MOST_PARTS);
+    if (++k->parts_read > RV_MAX_NORMAL_PARTS)
+        rv_refuse_limit(RV_NOWHERE, _("the size of an expression"), RV_MAX_NORMAL_PARTS);
     switch (f->kind) {
     case RV_X_NUMBER:
         return of_number(k, f->value);

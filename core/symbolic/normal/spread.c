@@ -1,10 +1,11 @@
 /* Products as sums. */
+#include "core/base/limits.h"
 #include "core/symbolic/normal/forms.h"
 #include "core/symbolic/polynomial.h"
 
 #include <math.h>
 
-enum { HIGHEST_MULTIPLIED_OUT = 40, MOST_TERMS = 300, HIGHEST_WAVE_POWER = 16, MOST_WAVES = 200 };
+enum { HIGHEST_MULTIPLIED_OUT = 40, HIGHEST_WAVE_POWER = 16, MOST_WAVES = 200 };
 
 /* At least as many as the terms of f multiplied out. */
 static double count_terms(const RvExpr *f)
@@ -26,8 +27,8 @@ static double count_terms(const RvExpr *f)
 
 const RvExpr *rv_expr_multiply_out(const RvExpr *f)
 {
-    if (count_terms(f) > MOST_TERMS)
-        rv_refuse_limit(RV_NOWHERE, _("the number of terms"), MOST_TERMS);
+    if (count_terms(f) > RV_MAX_SPREAD_TERMS)
+        rv_refuse_limit(RV_NOWHERE, _("the number of terms"), RV_MAX_SPREAD_TERMS);
     return rv_expr_expand(f);
 }
 
