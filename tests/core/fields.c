@@ -113,7 +113,9 @@ static void test_functions_in_doubles(G_GNUC_UNUSED GRand *random)
         const RvFunctionRow *row = rv_function_row(function);
         if (!row->value && !row->rough_value && !row->ordered_value && !row->meaning)
             continue;
-        gboolean has_order = row->ordered_value && function != RV_AIRY_AI && function != RV_AIRY_BI;
+        gboolean has_order =
+            row->rough_pair_value ||
+            (row->ordered_value && function != RV_AIRY_AI && function != RV_AIRY_BI);
         const RvExpr *f = rv_expr_apply(function, calls[has_order]);
         RvProgram *program = rv_program_new(RV_EXPRS(f), (RvNames){(const char *[]){""}, 1});
         double found, at = function == RV_HARMONIC ? 3 : 0.625;
