@@ -13,7 +13,7 @@
 struct _RvExportDialog {
     AdwWindow parent_instance;
     GtkStack *pages;
-    GtkWidget *copy, *print;
+    GtkWidget *tabs, *copy, *print;
     RvProgress *progress;
     RvFigureForm *figure_form; /* NULL if no figure is on the screen */
     RvReportForm *report_form;
@@ -199,6 +199,21 @@ static void on_page_changed(RvExportDialog *self)
     gtk_widget_set_visible(self->print, !is_on_figure(self));
 }
 
+/* Left to itself, GTK gives a screen reader each title with its underscore. */
+static void use_mnemonics(RvExportDialog *self)
+{
+    GtkWidget *tab = gtk_widget_get_first_child(self->tabs);
+    RV_EACH_CHILD (form, self->pages) {
+        GtkStackPage *page = gtk_stack_get_page(self->pages, form);
+        gtk_stack_page_set_use_underline(page, TRUE);
+        const char *plain = gtk_label_get_text(GTK_LABEL(gtk_widget_get_first_child(tab)));
+        rv_widget_set_spoken_name(tab, plain);
+        gtk_accessible_update_property(GTK_ACCESSIBLE(page), GTK_ACCESSIBLE_PROPERTY_LABEL, plain,
+                                       -1);
+        tab = gtk_widget_get_next_sibling(tab);
+    }
+}
+
 RvExportDialog *rv_export_dialog_new(GtkWindow *parent, RvDocument *document, GPtrArray *plotters,
                                      RvOrder *order)
 {
@@ -219,8 +234,7 @@ RvExportDialog *rv_export_dialog_new(GtkWindow *parent, RvDocument *document, GP
     self->worksheet_form = rv_worksheet_form_new(order->answer, order->title);
     gtk_stack_add_titled(self->pages, GTK_WIDGET(self->worksheet_form), "worksheet",
                          _("_Worksheet"));
-    RV_EACH_CHILD (page, self->pages)
-        gtk_stack_page_set_use_underline(gtk_stack_get_page(self->pages, page), TRUE);
+    use_mnemonics(self);
     g_signal_connect_object(self->pages, "notify::visible-child", G_CALLBACK(on_page_changed), self,
                             G_CONNECT_SWAPPED);
     on_page_changed(self);
@@ -254,6 +268,7 @@ static void rv_export_dialog_class_init(RvExportDialogClass *class)
     g_type_ensure(RV_TYPE_PROGRESS);
     gtk_widget_class_set_template_from_resource(widget, RV_RESOURCE("dialogs/export-dialog.ui"));
     gtk_widget_class_bind_template_child(widget, RvExportDialog, pages);
+    gtk_widget_class_bind_template_child(widget, RvExportDialog, tabs);
     gtk_widget_class_bind_template_child(widget, RvExportDialog, copy);
     gtk_widget_class_bind_template_child(widget, RvExportDialog, print);
     gtk_widget_class_bind_template_child(widget, RvExportDialog, progress);

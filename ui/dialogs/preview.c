@@ -46,18 +46,18 @@ static void draw_page(G_GNUC_UNUSED GtkDrawingArea *area, cairo_t *cr, G_GNUC_UN
 
 static void show_pages(RvPreview *self, GPtrArray *pages)
 {
-    guint i = 0;
-    rv_box_keep_children(self->sheets, GTK_TYPE_DRAWING_AREA, pages ? (int)pages->len : 0);
-    if (!pages)
-        return;
-    RV_EACH_CHILD (sheet, self->sheets) {
+    rv_box_keep_children(self->sheets, GTK_TYPE_DRAWING_AREA, 0);
+    for (guint i = 0; pages && i < pages->len; i++) {
+        GtkWidget *sheet =
+            g_object_new(GTK_TYPE_DRAWING_AREA, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG, NULL);
         g_autofree char *name = g_strdup_printf(_("Page %u of %u"), i + 1, pages->len);
         rv_widget_set_spoken_name(sheet, name);
         gtk_widget_set_size_request(sheet, (int)(SCALE * RV_PAPER_WIDTH),
                                     (int)(SCALE * RV_PAPER_HEIGHT));
         gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(sheet), draw_page,
-                                       cairo_surface_reference(pages->pdata[i++]),
+                                       cairo_surface_reference(pages->pdata[i]),
                                        (GDestroyNotify)cairo_surface_destroy);
+        gtk_box_append(self->sheets, sheet);
     }
 }
 
