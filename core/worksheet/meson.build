@@ -1,6 +1,7 @@
 core_sources += files(
   'character.c',
   'points.c',
+  'residual.c',
   'round-trip.c',
   'statement.c',
   'substitution.c',

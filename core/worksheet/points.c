@@ -47,6 +47,11 @@ const RvFormula *rv_key_result(const RvStep *step)
     return rv_key_subject(step->formulas.at[0]);
 }
 
+RvFormulas rv_key_items(const RvFormula *const *f)
+{
+    return (*f)->kind == RV_F_LIST ? (*f)->parts : (RvFormulas){(const RvFormula **)f, 1};
+}
+
 /* Whole numbers, since a letter may be a power or a sequence's delay. */
 const RvFormula *rv_key_without_letters(const RvQuestion *question, const RvFormula *f, int set)
 {

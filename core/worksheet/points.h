@@ -20,6 +20,9 @@ const RvFormula *rv_key_subject(const RvFormula *f);
 /* That of a step's first formula, which must not be rounded. */
 const RvFormula *rv_key_result(const RvStep *step);
 
+/* The items of a list; anything else is its only one. */
+RvFormulas rv_key_items(const RvFormula *const *f);
+
 /* f with the question's letters given the `set`-th of RV_KEY_LETTER_SETS sets of values. */
 enum { RV_KEY_LETTER_SETS = 2 };
 const RvFormula *rv_key_without_letters(const RvQuestion *question, const RvFormula *f, int set);

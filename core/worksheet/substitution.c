@@ -106,17 +106,12 @@ static int bits_of(const RvFormula *f)
     return bits;
 }
 
-static RvFormulas items_of(const RvFormula *const *f)
-{
-    return (*f)->kind == RV_F_LIST ? (*f)->parts : (RvFormulas){(const RvFormula **)f, 1};
-}
-
 /* Reads x = 1, y = 2, and requires the equations to hold there. A derivative must be 0. */
 static Motion rest_at(const RvProblem *problem, const RvFormula *place)
 {
     Motion motion = rest_at_zero(problem);
     int given = 0;
-    RvFormulas coordinates = items_of(&place);
+    RvFormulas coordinates = rv_key_items(&place);
     RV_EACH (item, coordinates) {
         rv_key_require((*item)->kind == RV_F_RELATION);
         const RvFormula *name = (*item)->parts.at[0];
@@ -137,7 +132,7 @@ static RvNums eigenvalues_in(const RvFormula *line)
 {
     rv_key_require(line->kind == RV_F_RELATION && line->parts.length == 2);
     RvNums values = {0};
-    RvFormulas items = items_of(&line->parts.at[1]);
+    RvFormulas items = rv_key_items(&line->parts.at[1]);
     RV_EACH (item, items) {
         const RvFormula *f = *item, *spread = rv_formula_substitute(f, "±", rv_f_int(1));
         const RvNum *centre = rv_int(0);
@@ -227,7 +222,7 @@ void rv_key_check_equilibria(const RvQuestion *question)
         const RvStep *step = &question->key.items.at[i];
         int places = step->formulas.length - 1;
         rv_key_require(places > 0);
-        RvFormulas facts = items_of(&step->formulas.at[places]);
+        RvFormulas facts = rv_key_items(&step->formulas.at[places]);
         rv_key_require(facts.length == 1);
         const RvFormula *line = facts.at[0];
         RvNums eigenvalues = eigenvalues_in(line);
@@ -249,7 +244,7 @@ void rv_key_check_solution(const RvQuestion *question)
         if (!g_str_equal(step->title, _("Solutions that dividing loses")))
             continue;
         RV_EACH (line, step->formulas) {
-            RvFormulas solutions = items_of(line);
+            RvFormulas solutions = rv_key_items(line);
             RV_EACH (solution, solutions)
                 rest_at(problem_of(question), *solution);
         }

@@ -1,5 +1,7 @@
 #include "core/worksheet/task.h"
 
+#include "core/algebra/number.h"
+#include "core/worksheet/residual.h"
 #include "core/worksheet/round-trip.h"
 #include "core/worksheet/substitution.h"
 
@@ -27,6 +29,10 @@ static const struct {
      rv_key_check_equilibria},
     {N_("Fixed points"), N_("Find the fixed points, and classify them."), WITH_THOSE_AFTER,
      rv_key_check_equilibria},
+    {N_("Series solution"), N_("Find the first terms of a series solution."), ALONE,
+     rv_key_check_series},
+    {N_("Eigenvalues and eigenfunctions"), N_("Find the eigenvalues and eigenfunctions."),
+     WITH_THOSE_AFTER, rv_key_check_eigenpairs},
     {N_("Exponential"), N_("Find the matrix exponential."), ALONE, rv_key_check_exponential},
     {N_("Remainder"), N_("Find the remainder."), ALONE, rv_key_check_remainder},
     {N_("Greatest common divisor"), N_("Find the greatest common divisor."), ALONE,
@@ -38,9 +44,8 @@ static const struct {
 /* Exact answers for which there is no check. */
 static void refuse_if_unchecked(const RvStep *step)
 {
-    const char *const titles[] = {_("Series solution"), _("Eigenvalues and eigenfunctions"),
-                                  _("Growth"),          _("In terms of the shift s"),
-                                  _("No solution"),     NULL};
+    const char *const titles[] = {_("Growth"), _("In terms of the shift s"), _("No solution"),
+                                  NULL};
     if (g_strv_contains(titles, step->title))
         rv_refuse(RV_FAULT_MEANING, RV_NOWHERE, NULL,
                   _("a key must be checked, and there is no check for an answer of the kind “%s”"),
@@ -58,6 +63,24 @@ static RvStep without_jacobian(RvStep step)
     }
     step.formulas = lines;
     return step;
+}
+
+static gboolean is_starting_value(const RvFormula *f)
+{
+    if (f->kind == RV_F_RELATION)
+        return is_starting_value(f->parts.at[0]);
+    return (f->kind == RV_F_APPLY || f->kind == RV_F_SUBSCRIPT) &&
+           !rv_formula_holds(f->parts.at[1], RV_F_SYMBOL);
+}
+
+/* They have no bearing on equilibria. */
+static RvFormulas without_starting_values(RvFormulas statements)
+{
+    RvFormulas others = {0};
+    RV_EACH (statement, statements)
+        if (!is_starting_value(*statement))
+            rv_append(others, *statement);
+    return others;
 }
 
 /* Whether a solution is incomplete without this step. */
@@ -106,6 +129,8 @@ static gboolean set_other_task(RvQuestion *question, const RvSteps *summary, con
             continue;
         question->instruction = _(TASKS[i].instruction);
         question->check = TASKS[i].check;
+        if (question->check == rv_key_check_equilibria)
+            question->statements = without_starting_values(question->statements);
         RV_EACH (step, summary->items)
             if (step == found ||
                 TASKS[i].reach == (step < found ? WITH_THOSE_BEFORE : WITH_THOSE_AFTER))
@@ -140,7 +165,10 @@ static void run_check(gpointer data)
 gboolean rv_question_passes_check(RvQuestion *question)
 {
     RV_SCRATCH;
-    return !rv_attempt(run_check, question);
+    long precision = rv_precision(); /* which a check may raise */
+    gboolean passes = !rv_attempt(run_check, question);
+    rv_set_precision(precision);
+    return passes;
 }
 
 RvAnswer *rv_worksheet_solve(const char *text)
