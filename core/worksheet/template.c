@@ -6,12 +6,13 @@
 
 #include <math.h>
 
-enum { FEWEST_ROUND_STEPS = 5, MOST_PLACES = 18 };
+enum { FEWEST_ROUND_STEPS = 5, MOST_PLACES = 18, BLIND_TRIALS = 1000 };
 
 /* The values k·unit/denominator for `count` whole numbers k from `first`. */
 typedef struct {
     RvSpan span;
     long first, count, unit, denominator;
+    long model; /* the place of the model's value among them, which may be outside */
     int places; /* of decimals, where the denominator is a power of ten */
 } Range;
 
@@ -24,6 +25,8 @@ struct RvTemplate {
     guint64 state;
     RvInts order; /* of all the choices, where they are few enough */
     int taken;
+    long *latest;          /* a place in each range */
+    RV_ARRAY(long *) good; /* the model's places, and those of its variants */
 };
 
 /* SplitMix64, so that a seed means the same with any library and on any machine. */
@@ -99,6 +102,12 @@ static Range read_range(const RvParameter *parameter, const char *text)
     range.first = -whole(rv_num_floor(rv_num_scale(low, -1, range.unit)), span);
     range.count = whole(rv_num_floor(rv_num_scale(high, 1, range.unit)), span) - range.first + 1;
     narrow(&range, parameter->value);
+    long k;
+    range.model =
+        rv_num_to_long(rv_num_scale(parameter->value, range.denominator, range.unit), &k) &&
+                ABS(k) <= RV_MAX_TEMPLATE_VALUE
+            ? k - range.first
+            : -1;
     return range;
 }
 
@@ -145,6 +154,10 @@ RvTemplate *rv_template_new(RvAnswer *model, guint64 seed)
         rv_abandon(error);
     RV_SORT(template->ranges, a, b, a->span.begin - b->span.begin);
     shuffle_choices(template);
+    template->latest = rv_new(long, template->ranges.length);
+    for (int i = 0; i < template->ranges.length; i++)
+        template->latest[i] = template->ranges.at[i].model;
+    rv_template_approve(template);
     return template;
 }
 
@@ -178,23 +191,54 @@ static void append_value(GString *text, const Range *range, long k)
         g_string_append(text, rv_num_to_fraction(rv_ratio(numerator, range->denominator)));
 }
 
+static void take_in_order(RvTemplate *template)
+{
+    long choice = template->order.at[template->taken];
+    for (int i = 0; i < template->ranges.length; i++) {
+        template->latest[i] = choice % template->ranges.at[i].count;
+        choice /= template->ranges.at[i].count;
+    }
+}
+
+/* Good values are rare where several must fit together, as for whole roots and a whole amplitude.
+ * So once blind draws have had their turn, most draws keep about half of a good choice. */
+static void take_at_random(RvTemplate *template)
+{
+    const long *near =
+        template->taken >= BLIND_TRIALS && template->taken % 4 != 0
+            ? template->good.at[draw_below(template, (guint64) template->good.length)]
+            : NULL;
+    for (int i = 0; i < template->ranges.length; i++) {
+        long count = template->ranges.at[i].count;
+        gboolean stays = near && 0 <= near[i] && near[i] < count && draw_below(template, 2);
+        template->latest[i] = stays ? near[i] : (long)draw_below(template, (guint64)count);
+    }
+}
+
+void rv_template_approve(RvTemplate *template)
+{
+    RvArena *scratch = rv_arena_switch(template->home);
+    long *places = rv_new(long, template->ranges.length);
+    for (int i = 0; i < template->ranges.length; i++)
+        places[i] = template->latest[i];
+    rv_append(template->good, places);
+    rv_arena_switch(scratch);
+}
+
 const char *rv_template_next(RvTemplate *template)
 {
     gboolean is_exhaustive = rv_template_is_exhaustive(template);
     if (template->taken == (is_exhaustive ? template->order.length : RV_MAX_TEMPLATE_TRIALS))
         return NULL;
-    long choice = is_exhaustive ? template->order.at[template->taken] : 0;
+    (is_exhaustive ? take_in_order : take_at_random)(template);
     template->taken++;
 
     const char *model = rv_answer_get_text(template->model);
     GString *text = rv_string_new();
     int copied = 0;
     RV_EACH (range, template->ranges) {
-        long k = is_exhaustive ? choice % range->count
-                               : (long)draw_below(template, (guint64)range->count);
-        choice /= range->count;
         g_string_append_len(text, model + copied, range->span.begin - copied);
-        append_value(text, range, range->first + k);
+        append_value(text, range, range->first + template->latest[range - template->ranges.at]);
         copied = range->span.end;
     }
     return g_string_append(text, model + copied)->str;

@@ -18,3 +18,6 @@ gboolean rv_template_is_exhaustive(const RvTemplate *template);
 
 /* The text with the next choice of values, in the current arena; or NULL after the last. */
 const char *rv_template_next(RvTemplate *template);
+
+/* Says that the latest text made a good variant, so that a sample looks near it too. */
+void rv_template_approve(RvTemplate *template);

@@ -47,6 +47,17 @@ static void try_variant(gpointer data)
     trial->character = pose(&trial->question, trial->source->template);
 }
 
+/* A step may end by relating its constants to those of the plot, which a sheet does not have. */
+static RvStep for_paper(RvStep step)
+{
+    const char *plot = step.sentence ? strstr(step.sentence, _(" plot ")) : NULL;
+    if (plot) {
+        const char *stop = g_strrstr_len(step.sentence, plot - step.sentence, ". ");
+        step.sentence = stop ? rv_strndup(step.sentence, (gsize)(stop + 1 - step.sentence)) : NULL;
+    }
+    return step;
+}
+
 static void keep(Source *source, const RvQuestion *question, RvArena *home)
 {
     RvArena *scratch = rv_arena_switch(home);
@@ -57,13 +68,14 @@ static void keep(Source *source, const RvQuestion *question, RvArena *home)
     RV_EACH (statement, question->statements)
         rv_append(kept.statements, rv_formula_copy(*statement));
     RV_EACH (step, question->key.items) {
-        RvStep copy = *step;
+        RvStep copy = for_paper(*step);
         copy.formulas = (RvFormulas){0};
         RV_EACH (formula, step->formulas)
             rv_append(copy.formulas, *formula);
         rv_append(kept.key.items, copy);
     }
     rv_append(source->found, kept);
+    rv_template_approve(source->template);
     rv_arena_switch(scratch);
 }
 
@@ -188,12 +200,14 @@ RvSteps rv_question_working(const RvQuestion *question)
         length--;
     RvSteps working = {0};
     for (int i = 0; i < (length > 0 ? length : usual->items.length); i++)
-        rv_append(working.items, usual->items.at[i]);
+        rv_append(working.items, for_paper(usual->items.at[i]));
+    /* It may have reached the solution in another form, which was checked too. */
+    gboolean is_solved = length > 0 && usual->items.at[length - 1].badge && !last->when;
     RV_EACH (step, question->key.items) {
         gboolean is_shown = TRUE;
         RV_EACH (formula, step->formulas)
             is_shown &= rv_steps_have(&working, *formula);
-        if (!is_shown)
+        if (!is_shown && !(is_solved && step == last))
             rv_append(working.items, *step);
     }
     return working;

@@ -39,9 +39,14 @@ static void add_questions(RvHandout *handout, const RvWorksheet *sheet)
 static void add_steps(RvHandout *handout, int number, const RvQuestion *question, RvSteps steps)
 {
     add_item(handout, number, in_a_row(question->statements), TRUE);
-    RV_EACH (step, steps.items)
-        if (step->formulas.length > 0 || step->sentence)
-            rv_handout_add_step(handout, step, step->title, TRUE);
+    RV_EACH (step, steps.items) {
+        if (step->formulas.length == 0 && !step->sentence)
+            continue;
+        rv_handout_add_step(handout, step, step->title, TRUE);
+        /* Words alone introduce the next step. */
+        handout->blocks.at[handout->blocks.length - 1].keeps_next =
+            step->formulas.length == 0 && step + 1 < steps.items.at + steps.items.length;
+    }
 }
 
 /* An answer in one step needs neither the question nor a heading. */
