@@ -1,6 +1,7 @@
 /* Variants of templates, and how they are printed. */
 #include "core/worksheet/worksheet.h"
 
+#include "core/algebra/number.h"
 #include "core/base/limits.h"
 #include "core/worksheet/task.h"
 
@@ -106,6 +107,10 @@ static void test_values_are_put_in(void)
         {"Z{a^n}; a = -2", "𝒵{(−2)ⁿ}", "Find the z transform."},
         {"x' = x(a - y); y' = y(x - 1); a = 2", "x′ = x(2 − y), y′ = y(x − 1)",
          "Find the equilibria, and classify them."},
+        {"x'' + a sin(x) = 0; x(0) = x'(0) = 1; a = 2", "x″ + 2 sin x = 0",
+         "Find the equilibria, and classify them."},
+        {"x_{n+1} = a x_n (1 - x_n); x_0 = 0.1; a = 3/2", "xₙ₊₁ = 1.5xₙ(1 − xₙ)",
+         "Find the fixed points, and classify them."},
         {"A = [[1, a], [a, 1]]; a = 2", "A = [1, 2; 2, 1]", "Find the matrix exponential."},
         {"Solve $\\frac{dy}{dx} + a y = 0$, where a = 2.", "y′ + 2y = 0",
          "Find the general solution."},
@@ -135,6 +140,32 @@ static void test_keys_are_complete(void)
         g_test_message("%s", key);
         g_assert_nonnull(strstr(key, rows[i][1]));
     }
+}
+
+static void test_keys_suit_paper(void)
+{
+    static const char *const texts[] = {"y'' - 2y' + y = e^t/t", "x^2 y'' + x y' + 4y = 0",
+                                        "y'' = x y", "x' = -3x + y; y' = -x - 3y"};
+    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
+        RV_SCRATCH;
+        const RvQuestion *question = sheet_of(TEXTS(texts[i]), 1, 1).questions.at;
+        RvSteps working = rv_question_working(question);
+        g_autofree char *key = rv_steps_to_text(&question->key), *all = rv_steps_to_text(&working);
+        g_assert_null(strstr(key, "plot"));
+        g_assert_null(strstr(all, "plot"));
+        g_assert_nonnull(strstr(all, "(checked)"));
+        g_assert_true(strstr(all, "(checked)") == g_strrstr(all, "(checked)"));
+    }
+}
+
+/* Blind draws from these 21600 choices find about 8. */
+static void test_rare_variants_are_found(void)
+{
+    RV_SCRATCH;
+    g_assert_null(sheet_of(TEXTS("y'' + b y' + c y = d e^(k t); b = 3 in 1..9; c = 2 in 1..20; "
+                                 "d = 6 in 1..30; k = 1 in 1..4"),
+                           12, 1)
+                      .shortfall);
 }
 
 static void test_seed_repeats(void)
@@ -183,7 +214,19 @@ static void check_wrong_keys(G_GNUC_UNUSED gpointer data)
                                         "gcd((x - a)(x + 1), (x - a) x^2)",
                                         "gcd((x - 2)(x - 3), (x - 2)(x - 5 + a) x)",
                                         "1, a, a^2, a^3, a^4, a^5",
-                                        "y' = y(a - y)"};
+                                        "y' = y(a - y)",
+                                        "y'' + a x^2 y = x y'",
+                                        "y'' + x^2 y = x y'; y(1) = 1; y'(1) = a",
+                                        "y'' + y cos x = a e^x",
+                                        "y'' + (1 + a x^9) y = x y'; y(0) = p; y'(0) = q",
+                                        "2x^2 y'' + x y' + (x^3 + a x - 1) y = 0",
+                                        "x y'' + y' + (x^2 + a) y = 0",
+                                        "y'' + k y = 0; y(0) = 0; y(a) = 0",
+                                        "y'' + a y' + k y = 0; y(0) = 0; y(1) = 0",
+                                        "y'' + k y = 0; y(0) = y(a); y'(0) = y'(a)",
+                                        "EI y'' + a P y = 0; y(0) = 0; y(L) = 0",
+                                        "y'' + k y = 0; y(0) = 0; y'(1) + a y(1) = 0",
+                                        "y'' + k y = 0; y(0) = 0; y'(1) = a y(1)"};
     for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
         RV_SCRATCH;
         g_test_message("%s", texts[i]);
@@ -203,6 +246,43 @@ static void check_wrong_keys(G_GNUC_UNUSED gpointer data)
     g_assert_false(rv_question_passes_check(question));
 }
 
+/* f with 1 added to its number at this place, counted in reading order. */
+static const RvFormula *miswritten(const RvFormula *f, int *place)
+{
+    if (f->kind == RV_F_NUMBER && (*place)-- == 0)
+        return rv_f_int(strtol(f->text, NULL, 10) + 1);
+    RvFormulas parts = {0};
+    RV_EACH (part, f->parts)
+        rv_append(parts, f->kind == RV_F_SUBSCRIPT ? *part : miswritten(*part, place));
+    return parts.length > 0 ? rv_f_node(f->kind, f->text, f->count, parts) : f;
+}
+
+static void check_each_number(gpointer text)
+{
+    RvQuestion *question = sheet_of(TEXTS(text), 1, 1).questions.at;
+    const RvFormula *lines = rv_f_node(RV_F_LIST, NULL, 0, question->key.items.at->formulas);
+    for (int place = 0;; place++) {
+        int left = place;
+        question->key.items.at->formulas = miswritten(lines, &left)->parts;
+        g_test_message("%s", rv_formula_text(rv_f_list(question->key.items.at->formulas)));
+        g_assert_cmpint(rv_question_passes_check(question), ==, left >= 0);
+        g_assert_cmpint(rv_precision(), ==, RV_USUAL_PRECISION);
+        if (left >= 0)
+            return;
+    }
+}
+
+static void test_every_term_of_a_series_is_checked(void)
+{
+    static const char *const texts[] = {
+        "y'' + y cos x = e^x", "y'' + x^14 y = x^15 y'", "x y'' + y' + (x^2 + 1) y = 0",
+        "x^2 y'' + x y' + (x^3 + x - 1) y = 0", "y'' + x y' + x y = 0; y(1) = 1; y'(1) = 2"};
+    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
+        g_autoptr(RvArena) arena = rv_arena_new();
+        g_assert_true(rv_arena_run(arena, check_each_number, (gpointer)texts[i], NULL, NULL));
+    }
+}
+
 static void test_wrong_key_is_caught(void)
 {
     g_autoptr(RvArena) arena = rv_arena_new();
@@ -212,13 +292,8 @@ static void test_wrong_key_is_caught(void)
 /* Tasks are found by their steps' titles, so this also notices a title that has changed. */
 static void test_examples_have_keys(void)
 {
-    static const char *const unchecked[] = {"brand-quotient.rsv",
-                                            "brand-table-powers.rsv",
-                                            "brand-table-waves.rsv",
-                                            "buckling.rsv",
-                                            "epidemic.rsv",
-                                            "power-series.rsv",
-                                            NULL};
+    static const char *const unchecked[] = {"brand-quotient.rsv", "brand-table-powers.rsv",
+                                            "brand-table-waves.rsv", "epidemic.rsv", NULL};
     g_autoptr(GDir) folder = g_dir_open("data/examples", 0, NULL);
     for (const char *name; (name = g_dir_read_name(folder));) {
         RV_SCRATCH;
@@ -246,9 +321,10 @@ static void test_limits(void)
 {
     RV_SCRATCH;
     assert_refused(TEXTS(ROOTS, "y' = y^2 + t; y(0) = 1"), 2, 1, "no exact answer");
-    assert_refused(TEXTS("y'' - t^2 y = t y'"), 1, 0, "no check for an answer of the kind “Series");
+    assert_refused(TEXTS("y'' - t^2 y = t y'; y(0) = 0; y(1) = 1"), 1, 0,
+                   "confirm this answer (“Series");
     assert_refused(TEXTS("y'' + y = 0; y(0) = 0; y(pi) = 1"), 1, 0, "“No solution”");
-    assert_refused(TEXTS("y'' + k y = 0; y(0) = 0; y(1) = 0"), 1, 0, "“Eigenvalues and");
+    assert_refused(TEXTS("y'' + k y = 0; y(0) = 0; y'(1) + h y(1) = 0"), 1, 0, "“Eigenvalues and");
     assert_refused(TEXTS("T(n) = T(n/2) + T(n/3) + n"), 1, 0, "“Growth”");
     assert_refused(TEXTS("{1}/{t}"), 1, 0, "“In terms of the shift s”");
     assert_refused(TEXTS("x' = x(k - y); y' = y(x - 1)"), 1, 0, "could not confirm");
@@ -268,9 +344,13 @@ int main(int argc, char **argv)
     g_test_add_func("/worksheet/case-is-kept", test_case_is_kept);
     g_test_add_func("/worksheet/values-are-put-in", test_values_are_put_in);
     g_test_add_func("/worksheet/keys-are-complete", test_keys_are_complete);
+    g_test_add_func("/worksheet/keys-suit-paper", test_keys_suit_paper);
+    g_test_add_func("/worksheet/rare-variants-are-found", test_rare_variants_are_found);
     g_test_add_func("/worksheet/seed-repeats", test_seed_repeats);
     g_test_add_func("/worksheet/texts-share-the-sheet", test_texts_share_the_sheet);
     g_test_add_func("/worksheet/wrong-key-is-caught", test_wrong_key_is_caught);
+    g_test_add_func("/worksheet/every-term-of-a-series-is-checked",
+                    test_every_term_of_a_series_is_checked);
     g_test_add_func("/worksheet/examples-have-keys", test_examples_have_keys);
     g_test_add_func("/worksheet/limits", test_limits);
     return g_test_run();
