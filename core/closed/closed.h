@@ -36,7 +36,7 @@ const RvClosed *rv_closed_of_family(const RvProblem *problem, const RvNum *near,
 const RvFormula *rv_closed_formula(const RvClosed *closed, int unknown, char letter, int digits);
 
 /* The step that states the solution, its interval and how it was checked, or that there is none.
- * `remark` may be NULL. */
+ * `remark` is on the plot, or NULL. */
 void rv_closed_show(RvSteps *steps, const RvClosed *closed, char letter, const char *remark);
 
 /* constants.c */

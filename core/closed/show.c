@@ -129,7 +129,9 @@ void rv_closed_show(RvSteps *steps, const RvClosed *closed, char letter, const c
                      ? _("General solution")
                      : _("Solution"),
                  sentence->str);
-    steps->items.at[steps->items.length - 1].badge = _("checked");
+    RvStep *step = &steps->items.at[steps->items.length - 1];
+    step->badge = _("checked");
+    step->plot_remark_length = remark ? strlen(remark) + 1 : 0;
     RvWriter w = rv_writer_for_names(steps, problem);
     for (int j = 0; j < problem->shown; j++)
         rv_show_readably(&w, rv_f_symbol(problem->unknowns.at[j]), write_line,

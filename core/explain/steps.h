@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     const char *title;         /* plain text */
     const char *sentence;      /* plain text, or NULL */
+    gsize plot_remark_length;  /* of its end, if that is about the plot; with the space before */
     const char *badge;         /* a word to set beside the title, such as "checked", or NULL */
     RvFormulas formulas;       /* one a line */
     const struct RvCase *when; /* the case of the letters that it is for, or NULL */

@@ -44,7 +44,9 @@ static void put_prose(GString *out, const char *text)
             g_string_append(out, "\\textbackslash{}");
         else if (c == '^' || c == '~')
             g_string_append(out, c == '^' ? "\\textasciicircum{}" : "\\textasciitilde{}");
-        else if (c == '[' || c == ']' || c == '`')
+        else if (c == '`')
+            g_string_append(out, "\\textasciigrave{}");
+        else if (c == '[' || c == ']' || (c == '-' && at[1] == '-'))
             g_string_append_printf(out, "{%c}", (char)c);
         else if (small)
             g_string_append_printf(out, "\\ensuremath{{}%c{%c}}", mark, (char)small);

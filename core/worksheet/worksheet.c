@@ -50,11 +50,9 @@ static void try_variant(gpointer data)
 /* A step may end by relating its constants to those of the plot, which a sheet does not have. */
 static RvStep for_paper(RvStep step)
 {
-    const char *plot = step.sentence ? strstr(step.sentence, _(" plot ")) : NULL;
-    if (plot) {
-        const char *stop = g_strrstr_len(step.sentence, plot - step.sentence, ". ");
-        step.sentence = stop ? rv_strndup(step.sentence, (gsize)(stop + 1 - step.sentence)) : NULL;
-    }
+    if (step.plot_remark_length > 0)
+        step.sentence = rv_strndup(step.sentence, strlen(step.sentence) - step.plot_remark_length);
+    step.plot_remark_length = 0;
     return step;
 }
 

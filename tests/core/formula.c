@@ -97,6 +97,7 @@ static void test_text_stays_text(G_GNUC_UNUSED GRand *random)
         strstr(printed(rv_formula_to_mathml, words), "<mtext>&lt;b&gt;&amp;\\input{x}%</mtext>"));
     g_assert_cmpstr(printed(rv_formula_to_latex, words), ==,
                     "\\text{\\ensuremath{<}b\\ensuremath{>}\\&\\textbackslash{}input\\{x\\}\\%}");
+    g_assert_cmpstr(rv_defer(g_free, rv_latex_escape("a--b `")), ==, "a{-}-b \\textasciigrave{}");
     g_assert_cmpstr(rv_defer(g_free, rv_latex_escape("ξ² é 語")), ==,
                     "\\ensuremath{{\\xi}}\\ensuremath{{}^{2}} é {[}U+8A9E{]}");
     g_assert_cmpstr(rv_language_comment(RV_SYMPY, "a\rb\nc"), ==, "# a b c");

@@ -116,9 +116,8 @@ static void explain_renaming(const RvWriter *general, const RvWriter *w)
         rv_append(terms, rv_write_number(w, RV_ENTRY(related, k, related->rows)));
         rv_append(names, rv_f_equals(w->solution->constants.at[k].formula, rv_f_sum(terms)));
     }
-    rv_steps_add(
-        w->steps, _("Rename the constants"),
-        _("Any values will do for them, so the Summary and the plot may use these instead."));
+    rv_steps_add(w->steps, _("Rename the constants"),
+                 _("Any values will do for them, so these may be used instead."));
     rv_steps_show_run(w->steps, names);
 }
 
