@@ -56,6 +56,27 @@ static RvFacts list_twins(RvRegion *region, RvGeneratorSet generators)
     return pairs;
 }
 
+/* The u − v of a multiple of eᵘ − eᵛ, whose two terms are products of exponentials; or NULL. */
+static const RvQuotient *gap_of_exponents(RvRing *ring, const RvQuotient *p)
+{
+    if (rv_quotient_length(p) != 2 || rv_quotient_generators_below(p))
+        return NULL;
+    const RvQuotientTerm *terms = rv_quotient_collect(p, RV_ALL_GENERATORS).at;
+    const RvQuotient *gap = rv_quotient_int(0);
+    if (!rv_quotient_is_zero(rv_quotient_add(terms[0].coefficient, terms[1].coefficient)))
+        return NULL;
+    for (int g = 0; g < ring->length; g++) {
+        const RvExpr *f = ring->atoms[g].expr;
+        if (!(rv_quotient_generators(p) & RV_GENERATOR(g)))
+            continue;
+        if (!rv_expr_is_call(f, RV_EXP) || !rv_expr_is_real(f))
+            return NULL;
+        gap = rv_quotient_add(gap, rv_quotient_scale(rv_ring_read(ring, f->parts.at[0]),
+                                                     terms[0].powers[g] - terms[1].powers[g], 1));
+    }
+    return rv_quotient_mul(gap, terms[0].coefficient);
+}
+
 const RvQuotient *rv_region_twin(RvRegion *region, const RvQuotient *p)
 {
     RvFacts pairs = list_twins(region, rv_quotient_generators(p));
@@ -64,7 +85,7 @@ const RvQuotient *rv_region_twin(RvRegion *region, const RvQuotient *p)
         if (!rv_quotient_generators(ratio))
             return rv_quotient_mul(ratio, pairs.at[i + 1].q);
     }
-    return NULL;
+    return gap_of_exponents(region->ring, p);
 }
 
 static unsigned own_signs(RvRegion *region, int g)

@@ -160,6 +160,42 @@ static RvMeeting meet_connected(Search *search, RvFacts facts)
                              : rv_cells_meet(facts, NULL, search->point, &search->work);
 }
 
+/* Whether the terms' powers lie on a line, along which that of g falls. Then they make a monomial
+ * times a polynomial in one other. */
+static gboolean are_in_line(RvQuotientTerms terms, int g)
+{
+    const int *first = terms.at[0].powers, *second = terms.at[1].powers;
+    RV_EACH (term, terms)
+        for (int h = 0; h < RV_GENERATORS; h++)
+            if ((first[h] - term->powers[h]) * (first[g] - second[g]) !=
+                (first[h] - second[h]) * (first[g] - term->powers[g]))
+                return FALSE;
+    return first[g] != second[g];
+}
+
+/* As rv_quotient_signs(), but it also knows that x² − xy + y², and every such factor of xⁿ ± yⁿ,
+ * has one sign where x and y are positive. A search for its zeros would be long, and undecided. */
+static unsigned plain_signs(const RvQuotient *p, const unsigned signs[RV_GENERATORS])
+{
+    unsigned plain = rv_quotient_signs(p, signs);
+    if (plain != RV_ANY_SIGN || rv_quotient_length(p) < 3)
+        return plain;
+    RvGeneratorSet used = rv_quotient_generators(p);
+    RvAssignment ones;
+    for (int g = 0; g < RV_GENERATORS; g++) {
+        if (used & RV_GENERATOR(g) && signs[g] != RV_POSITIVE)
+            return plain;
+        ones.at[g] = rv_int(1);
+    }
+    int x = g_bit_nth_lsf(used, -1);
+    if (!are_in_line(rv_quotient_collect(p, RV_ALL_GENERATORS), x))
+        return plain;
+    RV_EACH (root, rv_poly_roots(rv_quotient_poly_at(p, x, &ones)))
+        if (rv_num_is_real(*root) && rv_num_sign(*root) > 0)
+            return plain;
+    return RV_SIGN_SET(rv_num_sign(rv_quotient_at(p, &ones)));
+}
+
 /* Polynomials, each once. FALSE if the signs of their terms already rule the facts out. */
 static gboolean sift(RvFacts *facts)
 {
@@ -171,7 +207,7 @@ static gboolean sift(RvFacts *facts)
         if (fact->signs != RV_NIL && fact->signs != RV_NOT_NIL)
             p = rv_quotient_mul(p, rv_quotient_denominator(fact->q));
         const RvQuotient *negated = rv_quotient_sub(rv_quotient_int(0), p);
-        RvFact own = {p, fact->signs & rv_quotient_signs(p, signs)}, *like = NULL;
+        RvFact own = {p, fact->signs & plain_signs(p, signs)}, *like = NULL;
         RV_EACH (other, kept) {
             gboolean is_opposite = rv_quotient_equal(other->q, negated);
             if (is_opposite || rv_quotient_equal(other->q, p)) {
