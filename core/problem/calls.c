@@ -1,6 +1,8 @@
 /* Functions and cases. */
+#include "core/notation/vocabulary.h"
 #include "core/problem/reader.h"
 #include "core/symbolic/function.h"
+#include "core/symbolic/segments.h"
 
 static const RvExpr *logarithm(const RvExpr *x, const RvExpr *base)
 {
@@ -36,6 +38,15 @@ static const RvExpr *part_of(RvValue *whole, RvReader *reader, const RvNode *nod
     return part.entries[0];
 }
 
+/* Where a sequence's step or impulse f switches at an index, as u(n − m) does, so do the names. */
+static void note_switch(RvReader *reader, const RvNode *node, const RvExpr *f)
+{
+    const RvExpr *slope, *offset;
+    if (reader->scope->calculus == RV_DISCRETE && !(f->holds & RV_HOLDS_UNKNOWN) &&
+        rv_expr_as_line(f, &slope, &offset) && (rv_expr_is(slope, 1) || rv_expr_is(slope, -1)))
+        rv_reader_list_indices(reader, node);
+}
+
 RvValue rv_evaluate_call(RvReader *reader, const RvNode *node)
 {
     if (g_str_equal(node->text, "gcd"))
@@ -58,6 +69,8 @@ RvValue rv_evaluate_call(RvReader *reader, const RvNode *node)
             : g_str_equal(node->text, "log") ? _("%s takes one argument, or two with its base")
                                              : _("%s takes one argument"),
             node->text);
+    if (rv_word_is_one_of(node->text, "heaviside dirac"))
+        note_switch(reader, node, arguments.at[0]);
     return value;
 }
 
@@ -72,6 +85,7 @@ static const RvExpr *indicator(RvValue *whole, RvReader *reader, const RvNode *r
                            (relation->count == '<' || relation->count == RV_T_AT_MOST));
     const RvExpr *left = part_of(whole, reader, relation->parts.at[0]);
     const RvExpr *excess = rv_expr_sub(left, part_of(whole, reader, relation->parts.at[1]));
+    note_switch(reader, relation, excess);
     const RvExpr *above = rv_expr_step(calculus, excess),
                  *below = rv_expr_step(calculus, rv_expr_neg(excess));
     const RvExpr *level =

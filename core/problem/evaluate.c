@@ -201,10 +201,10 @@ int rv_reader_infinity(const RvReader *reader, const RvNode *node)
            rv_scope_role(reader->scope, node->text) == RV_NAME_CONSTANT;
 }
 
-static void list_indices(RvReader *reader, const RvNode *node)
+void rv_reader_list_indices(RvReader *reader, const RvNode *node)
 {
     RV_EACH (part, node->parts)
-        list_indices(reader, *part);
+        rv_reader_list_indices(reader, *part);
     const char *name =
         node->kind == RV_N_NAME ? rv_scope_spelling(reader->scope, node->text) : NULL;
     if (name && rv_names_find(reader->problem->indices, name) < 0)
@@ -225,7 +225,7 @@ static RvValue at(RvReader *reader, const RvNode *node)
                                  ? rv_evaluate_argument(reader, node->parts.at[1]).entries[0]
                                  : definite(reader, node->parts.at[1]);
     if (reader->scope->calculus == RV_DISCRETE)
-        list_indices(reader, node->parts.at[1]);
+        rv_reader_list_indices(reader, node->parts.at[1]);
     if (argument->value)
         check_point(reader, node, argument->value);
     for (int k = 0; k < rv_value_size(function); k++) {

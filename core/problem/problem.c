@@ -153,13 +153,14 @@ static void read_parameter(RvReader *reader, const Defined *defined)
             rv_printf(_("%s is not used. A starting value is written as in y(0) = 1."), name));
     gboolean is_chained = defined->range && defined->range->kind != RV_N_RANGE;
     RvParameter parameter = {.name = name,
-                             .is_index = rv_names_find(reader->problem->indices, name) >= 0,
                              .value_span =
                                  is_chained ? RV_NOWHERE : rv_node_number_span(definition->node)};
     if ((parameter.value_span.begin < 0 && !rv_names_a_constant(name)) ||
         rv_reader_frees(reader, defined->name->text))
         return;
     parameter.value = rv_evaluate_constant(reader, definition->node);
+    parameter.is_index =
+        rv_names_find(reader->problem->indices, name) >= 0 && rv_num_is_integer(parameter.value);
     if (defined->range && !is_chained)
         read_range(reader, defined->range, &parameter.low, &parameter.high);
     rv_append(reader->problem->parameters, parameter);

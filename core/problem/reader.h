@@ -49,6 +49,9 @@ const RvMatrix *rv_evaluate_matrix(RvReader *reader, const RvNode *node);
 /* 1 if the node is ∞, −1 if it is −∞, and otherwise 0. */
 int rv_reader_infinity(const RvReader *reader, const RvNode *node);
 
+/* Notes the node's names as ones that stand in a sequence's index. */
+void rv_reader_list_indices(RvReader *reader, const RvNode *node);
+
 /* bindings.c */
 
 RvValue rv_evaluate_name(RvReader *reader, const RvNode *node);

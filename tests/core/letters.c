@@ -18,6 +18,8 @@ static const struct {
     {"y' + a y = t e^(-b t), y(0) = 1", 2},
     {"y'' + k^2 y = delta(t - a) + u(t - b), y(0) = 0, y'(0) = 1", 2},
     {"u'' - k^2 u = 0, u(0) = A, u(L) = B", 2},
+    {"y'' - (a + b) y' + a b y = 0, y(0) = 0, y(10) = 1", 2},
+    {"y'' - a y' - 2a^2 y = 0, y(0) = 0, y(7) = 1", 2},
     {"y'' = a, y'(0) = b, y'(1) = 1", 2},
     {"y'' + a y' + y = 0, y' + b y = 0", 2},
     {"y''' + a y'' + b y' + y = 0, y(0) = 1, y'(0) = 0, y''(0) = 0", 1},
@@ -116,6 +118,33 @@ static void test_on_each_boundary(G_GNUC_UNUSED GRand *random)
             }
         }
     }
+}
+
+static void test_far_conditions(G_GNUC_UNUSED GRand *random)
+{
+    for (int end = 1; end <= 14; end++) {
+        RV_SCRATCH;
+        const char *text = rv_printf("y'' + c y' + y = 0, y(0) = 0, y(%d) = 1", end);
+        g_assert_cmpint(result_of(text)->cases.length, ==, 4);
+    }
+}
+
+static void test_switches_are_indices(G_GNUC_UNUSED GRand *random)
+{
+    static const struct {
+        const char *text;
+        gboolean is_index;
+    } cases[] = {
+        {"a(n+1) = a(n) + u(n - m); m = 3", TRUE},
+        {"a(n+1) = a(n) + δ(n - m); m = 3", TRUE},
+        {"a(n+1) = a(n) + piecewise(n < m: 1, 0); m = 3", TRUE},
+        {"a(n+1) = a(n) + u(n - m); m = 2.5", FALSE},
+        {"a(n+1) = a(n) - u(a(n) - m); m = 3", FALSE},
+        {"y' = u(t - m); m = 3", FALSE},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
+        g_assert_cmpint(rv_problem_read(cases[i].text)->parameters.at->is_index, ==,
+                        cases[i].is_index);
 }
 
 static const char *summary_of(RvAnswer *answer, RvStyle style)
@@ -234,6 +263,8 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     test_add("/letters/at-random-values", test_at_random_values);
     test_add("/letters/on-each-boundary", test_on_each_boundary);
+    test_add("/letters/far-conditions", test_far_conditions);
+    test_add("/letters/switches-are-indices", test_switches_are_indices);
     test_add("/letters/wording", test_wording);
     test_add("/letters/json", test_json);
     test_add("/letters/sliders-only-move-the-light", test_sliders_only_move_the_light);
