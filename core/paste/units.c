@@ -149,7 +149,16 @@ static gboolean ends_value(const RvToken *token)
            (token->spaced && rv_english_of(token) > RV_ENGLISH_MAYBE && token->text[1]);
 }
 
-/* unit = factor (("*" | "/" | "-" | "per")? factor)* */
+/* divisors = "(" factor ("*"? factor)* ")". Gives what follows them, or NULL. */
+static const RvToken *read_divisors(Measure *measure, const RvToken *open)
+{
+    const RvToken *token = read_factor(measure, open + 1, -1);
+    while (token && token->kind != ')')
+        token = read_factor(measure, token + (token->kind == '*'), -1);
+    return token ? token + 1 : NULL;
+}
+
+/* unit = factor (("*" | "/" | "-" | "per")? factor | "/" divisors)* */
 static gboolean read_unit(Measure *measure, const RvToken *first)
 {
     enum { MOST_FACTORS = 5 };
@@ -158,10 +167,9 @@ static gboolean read_unit(Measure *measure, const RvToken *first)
     for (int count = 1; token && !ends_value(token) && count < MOST_FACTORS; count++) {
         gboolean divides = token->kind == '/' || rv_token_is(token, "per");
         sign = divides ? -1 : sign;
-        token = read_factor(
-            measure,
-            token + (divides || token->kind == '*' || (token->kind == '-' && !token->spaced)),
-            sign);
+        token += divides || token->kind == '*' || (token->kind == '-' && !token->spaced);
+        token = divides && token->kind == '(' ? read_divisors(measure, token)
+                                              : read_factor(measure, token, sign);
     }
     measure->run = (RvRun){first, token};
     return token && ends_value(token) &&

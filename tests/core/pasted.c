@@ -174,6 +174,8 @@ static const char *const PAIRS[][2] = {
     {"x' = A x, A = [[0. 1.]\n [0. 0.]]", "x' = [0 1; 0 0] x"},
 
     /* Units */
+    {"x'' + c x' + x = 0, c = 2 kN/(m s)", "x'' + c x' + x = 0, c = 2000"},
+    {"x'' + c x' + x = 0, c = 2 kg/(cm·s)", "x'' + c x' + x = 0, c = 200"},
     {"$L i' + R i = 0$ with $L = 40\\,\\mu\\text{H}$ and $R = 2\\,\\mathrm{k}\\Omega$",
      "i' = -50000000i"},
     {"T' = -k T, T(0) = 90 °C, k = 2 /min", "T' = -2T, T(0) = 90"},
