@@ -93,10 +93,9 @@ static const RvFormula *write_rule(const Equations *e, int j, int k)
     add_boundary(e, lost, j, k, rv_poly_int(-1));
     const RvFormula *image = rv_write_image(w, e->names.at[j], k), *power = rv_f_pow_int(w->s, k),
                     *kept = e->generating ? capital(e, j) : rv_f_mul(power, capital(e, j));
-    return rv_f_chain(RV_FORMULAS(e->generating ? rv_f_mul(power, rv_f_braces(image))
-                                                : rv_f_mul(rv_f_symbol("L"), rv_f_braces(image)),
-                                  rv_f_add(kept, write_starts(e, lost, TRUE)),
-                                  rv_f_add(kept, write_starts(e, lost, FALSE))));
+    return rv_f_chain(RV_FORMULAS(
+        e->generating ? rv_f_mul(power, rv_f_braces(image)) : rv_f_operated("ℒ", FALSE, image),
+        rv_f_add(kept, write_starts(e, lost, TRUE)), rv_f_add(kept, write_starts(e, lost, FALSE))));
 }
 
 static void explain_problem(const Equations *e)
@@ -164,11 +163,11 @@ static void explain_rules(const Equations *e)
                   origin));
     rv_steps_show_run(w->steps, rules);
     for (int row = 0; row < e->p.rows; row++) {
-        const RvFormula *source = rv_f_braces(rv_write_signal(w, e->f.at[row]));
+        const RvFormula *source = rv_write_signal(w, e->f.at[row]);
         if (e->f.at[row]->pieces.length > 0)
-            rv_steps_show(w->steps,
-                          rv_f_equals(e->generating ? source : rv_f_mul(rv_f_symbol("L"), source),
-                                      rv_write_transform(w, e->forcing.at[row], TRUE)));
+            rv_steps_show(w->steps, rv_f_equals(e->generating ? rv_f_braces(source)
+                                                              : rv_f_operated("ℒ", FALSE, source),
+                                                rv_write_transform(w, e->forcing.at[row], TRUE)));
     }
 }
 
