@@ -149,6 +149,16 @@ static void show_equation(RvTransformer *tr, const char *name, const RvExpr *y, 
     rv_steps_show(tr->w.steps, rv_f_list(conditions));
 }
 
+/* X(1/ξ). Reversing the coefficients keeps it in lowest terms, so no GCD is needed. */
+static RvRatio at_reciprocal(RvRatio x)
+{
+    int degree = MAX(rv_poly_degree(x.numerator), rv_poly_degree(x.denominator));
+    const RvPoly *below = rv_poly_reverse(x.denominator, degree);
+    return (RvRatio){
+        rv_poly_scale(rv_poly_reverse(x.numerator, degree), rv_num_inv(rv_poly_leading(below))),
+        rv_poly_monic(below)};
+}
+
 /* X(1/s), with the constant terms 1 below the line. */
 static const RvFormula *generating_function(RvTransformer *tr, const RvExpr *image)
 {
@@ -161,7 +171,7 @@ static const RvFormula *generating_function(RvTransformer *tr, const RvExpr *ima
             (RvLetterPieces){
                 &(RvLetterPiece){NULL, rv_letter_read(tr->work, rv_expr_div(image, x))}, 1},
             tr->w.s, RV_AS_ONE_FRACTION);
-    RvFractions split = rv_rational_split(rv_ratio_read(tr->problem, turned));
+    RvFractions split = rv_rational_split(at_reciprocal(rv_ratio_read(tr->problem, image)));
     return rv_formula_shorter(rv_write_combined(&tr->w, split, TRUE),
                               rv_write_fractions(&tr->w, split, TRUE));
 }
