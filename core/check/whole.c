@@ -2,6 +2,9 @@
  * its constants can take it anywhere in as many independent directions. */
 #include "core/check/hearing.h"
 
+#include "core/kinds/nonlinear/nonlinear.h"
+#include "core/nonlinear/isolate.h"
+
 enum { RANK_BITS = 1024 };
 
 /* How many of the constants' effects are independent, at values in general position. */
@@ -118,6 +121,36 @@ static const char *describe_shortfall(int has, int rank, int needed)
     return rv_printf(_("But the general solution needs %s, and %s."), count_constants(needed), own);
 }
 
+/* Whether it is shown that no value of the one constant makes the proposal y. */
+static gboolean misses(const RvHearing *hearing, const RvExpr *y)
+{
+    const RvExpr *constant = rv_expr_symbol(hearing->proposal->constants.at[0]),
+                 *gap = rv_expr_sub(hearing->unknowns.at[0], y);
+    RvInversions values = {0};
+    if (rv_numerator_in(gap, constant).length != 1 &&
+        !rv_isolate(gap, rv_expr_int(0), constant, &values))
+        return FALSE;
+    RV_EACH (each, values)
+        if (rv_expr_test_zero(rv_expr_derivative(each->value), hearing->sheet.near))
+            return FALSE;
+    return !rv_expr_test_zero(gap, hearing->sheet.near);
+}
+
+/* A nonlinear equation's family is right though it lacks some solutions, as a textbook's does. */
+static void mention_lost(gpointer data)
+{
+    RvHearing *hearing = data;
+    RV_EACH (lost, rv_nonlinear_losable(hearing->solved)) {
+        const RvExpr *y = rv_expr_substitute(*lost, rv_expr_symbol(RV_TURNS), rv_expr_int(1));
+        if (misses(hearing, y))
+            rv_hearing_find(hearing, RV_RIGHT,
+                            rv_printf(_("No value of its constant gives the solution %s = %s."),
+                                      hearing->problem->unknowns.at[0],
+                                      rv_sheet_text(&hearing->sheet, y)),
+                            NULL);
+    }
+}
+
 void rv_try_family(RvHearing *hearing)
 {
     const RvSolved *solved = hearing->solved;
@@ -130,6 +163,8 @@ void rv_try_family(RvHearing *hearing)
                         NULL);
         return;
     }
+    if (hearing->proposal->constants.length == 1)
+        rv_attempt(mention_lost, hearing);
     if (needed == 0)
         return;
     RvExprs unknowns = hearing->unknowns;

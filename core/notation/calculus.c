@@ -117,8 +117,10 @@ static const RvToken *rewrite_integral(Rewriter *r, const RvToken *sign, const R
     RvRun limits[2] = {{0}, {0}};
     const RvToken *first = sign + 1, *d;
     take_limits(&first, limits);
-    for (d = first; d < end && d->kind != '=' && !rv_token_is(d, "∫") && !differential_of(d);)
-        d = rv_token_after(d);
+    int inner = 0; /* the integrals within it that still wait for their own d */
+    for (d = first; d < end && d->kind != '=' && (inner > 0 || !differential_of(d));
+         d = rv_token_after(d))
+        inner += rv_token_is(d, "∫") - (differential_of(d) != NULL);
     if (d >= end || !differential_of(d) || !limits[0].first != !limits[1].first)
         rv_refuse(RV_FAULT_SYNTAX, sign->span,
                   _("Write it as in \\int_0^t y(s) ds, or integral(y(s), s, 0, t)."),
@@ -193,7 +195,7 @@ static RvStatement with_left_argument(RvStatement statement)
     const RvToken *name = statement.tokens.at, *limit = NULL;
     gboolean recurs = FALSE;
     RV_EACH (token, statement.tokens) {
-        limit = rv_token_is(token, "∫") && rv_token_opens(token + 1)
+        limit = rv_token_is(token, "∫") && rv_token_opens(token + 1) && (!limit || token > limit)
                     ? rv_token_partner(token + 1) - 1
                     : limit;
         recurs |= limit && name->kind == RV_T_NAME && rv_token_is(token, name->text);

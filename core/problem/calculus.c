@@ -65,6 +65,14 @@ static const RvExpr *sum_of(const RvReader *reader, const RvNode *node, const Rv
     return rv_expr_over(RV_X_SERIES, body, k, from, to);
 }
 
+static gboolean holds_integral(const RvExpr *f)
+{
+    RV_EACH (part, f->parts)
+        if ((*part)->holds & RV_HOLDS_LETTER && holds_integral(*part))
+            return TRUE;
+    return f->kind == RV_X_INTEGRAL;
+}
+
 static const RvExpr *over(RvReader *reader, const RvNode *node)
 {
     const RvExpr *body = scalar(reader, node->parts.at[0]),
@@ -79,6 +87,11 @@ static const RvExpr *over(RvReader *reader, const RvNode *node)
         rv_refuse(RV_FAULT_MEANING, node->span,
                   rv_printf(_("Let it end at %s."), reader->problem->variable),
                   _("only a sum in the forcing of an ODE can go on to infinity"));
+    if (!is_sum && body->holds & RV_HOLDS_UNKNOWN && holds_integral(body))
+        rv_refuse(
+            RV_FAULT_MEANING, node->span,
+            _("Write two integrals of y from 0 as one, as in integral((t - s) y(s), s, 0, t)."),
+            _("an unknown can't stand under two integrals"));
     const RvExpr *from = scalar(reader, node->parts.at[2]),
                  *to = is_endless ? rv_expr_symbol(RV_INFINITY) : scalar(reader, node->parts.at[3]);
     if (g_str_equal(symbol->name, reader->problem->variable)) { /* ∫₀ᵗ y(t) dt */
@@ -170,14 +183,6 @@ RvValue rv_evaluate_calculus(RvReader *reader, const RvNode *call)
     RvValue value = f ? rv_value_known(f) : (RvValue){0};
     value.lowest = f && f->holds & RV_HOLDS_UNKNOWN ? 0 : value.lowest;
     return value;
-}
-
-static gboolean holds_integral(const RvExpr *f)
-{
-    RV_EACH (part, f->parts)
-        if ((*part)->holds & RV_HOLDS_LETTER && holds_integral(*part))
-            return TRUE;
-    return f->kind == RV_X_INTEGRAL;
 }
 
 gboolean rv_problem_has_integrals(const RvProblem *problem)

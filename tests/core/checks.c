@@ -83,6 +83,11 @@ static const struct {
     {"y' = sum(sin(k t)/k^2, k, 1, inf), y(0) = 0", "y = t", "undecided", "residual"},
 
     {"y' = y^2, y(0) = 1", "y = 1/(1 - t)", "right", ""},
+    {"y' = y^2", "y = 1/(C - t)", "right", "gives the solution y = 0."},
+    {"y' = y(1 - y)", "y = 1/(1 + C e^-t)", "right",
+     "equation. No value of its constant gives the solution y = 0."},
+    {"y' = y(1 - y)", "y = C/(C + e^-t)", "right",
+     "equation. No value of its constant gives the solution y = 1."},
     {"y y' = -t, y(0) = 1", "y = sqrt(1 - t^2)", "right", ""},
     {"y' = -2 sqrt(y), y(0) = 1", "y = (1 - t)^2", "right", ""},
     {"y' = -|y| - 1, y(0) = 1", "y = 2e^-t - 1", "wrong", "= 2 − 4e^(−t)"},

@@ -102,6 +102,7 @@ static void test_transforms_of_integrals(G_GNUC_UNUSED GRand *random)
         double at_3;
     } cases[] = {
         {"L{integral(floor(u) (t - u), u, 0, t)}", 1 / (27 * expm1(3))},
+        {"L{\\int_0^t \\int_0^u r dr du}", 1.0 / 81},
         {"L{integral(sin(u)/u, u, 0, t)}", atan(1.0 / 3) / 3},
         {"L{2 integral(sqrt(u), u, 0, t)}", sqrt(G_PI) / pow(3, 2.5)},
     };

@@ -188,15 +188,15 @@ static void show_iteration(const RvScribe *s, const RvDivide *d)
                  d->is_bare ? describe_rounding(d) : _("Each term comes from earlier ones."));
     for (long k = d->first; k < d->first + STEPS_WORKED; k++) {
         const RvNum *n = rv_int(k);
+        RvCombination term = rv_divide_term(d, n, known);
         RvFormulas terms = {0};
         RV_EACH (portion, d->portions)
             rv_append(terms,
                       rv_f_scaled(rv_num_formula(rv_expr_at(portion->weight, n, FALSE), s->digits),
                                   term_at(s, rv_num_formula(rv_divide_index(d, portion, n), 0))));
         rv_append(terms, rv_num_formula(rv_expr_at(d->forcing, n, FALSE), s->digits));
-        rv_steps_show(s->steps, rv_f_chain(RV_FORMULAS(
-                                    term_at(s, rv_f_int(k)), rv_f_sum(terms),
-                                    rv_scribe_combination(s, rv_divide_term(d, n, known)))));
+        rv_steps_show(s->steps, rv_f_chain(RV_FORMULAS(term_at(s, rv_f_int(k)), rv_f_sum(terms),
+                                                       rv_scribe_combination(s, term))));
     }
 }
 

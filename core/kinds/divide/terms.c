@@ -129,6 +129,32 @@ static const RvCombination *recall(const RvDivide *d, const RvNum *n, GHashTable
     return g_hash_table_lookup(known, rv_num_to_fraction(n));
 }
 
+typedef struct {
+    const RvExpr *f;
+    const RvNum *n, *value;
+} Evaluation;
+
+static void evaluate(gpointer data)
+{
+    Evaluation *it = data;
+    it->value = rv_expr_at(it->f, it->n, FALSE);
+}
+
+/* A weight or the forcing at n. */
+static const RvNum *part_at(const RvDivide *d, const RvExpr *f, const RvNum *n)
+{
+    Evaluation it = {f, n, f->value};
+    const GError *refusal = it.value ? NULL : rv_attempt(evaluate, &it);
+    if (refusal && refusal->code != RV_FAULT_UNDEFINED)
+        rv_abandon(g_error_copy(refusal));
+    if (refusal)
+        rv_refuse(RV_FAULT_UNDEFINED, d->problem->equations.at->span,
+                  _("Give base cases as far as that index."),
+                  _("the recurrence is undefined at %s = %s"), d->problem->variable,
+                  rv_num_to_fraction(n));
+    return it.value;
+}
+
 RvCombination rv_divide_term(const RvDivide *d, const RvNum *n, GHashTable *known)
 {
     RvNums pending = {0};
@@ -144,7 +170,7 @@ RvCombination rv_divide_term(const RvDivide *d, const RvNum *n, GHashTable *know
             const RvNum *index = rv_divide_index(d, portion, m);
             const RvCombination *part = recall(d, index, known);
             if (part) {
-                *sum = rv_combination_addmul(*sum, rv_expr_at(portion->weight, m, FALSE), *part);
+                *sum = rv_combination_addmul(*sum, part_at(d, portion->weight, m), *part);
                 continue;
             }
             if (++work > RV_MAX_DIVIDED_TERMS)
@@ -157,7 +183,7 @@ RvCombination rv_divide_term(const RvDivide *d, const RvNum *n, GHashTable *know
         }
         if (sum) {
             *sum = rv_combination_addmul(*sum, rv_int(1),
-                                         rv_combination_number(rv_expr_at(d->forcing, m, FALSE)));
+                                         rv_combination_number(part_at(d, d->forcing, m)));
             g_hash_table_insert(known, (gpointer)rv_num_to_fraction(m), sum);
         }
     }

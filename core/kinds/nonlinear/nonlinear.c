@@ -3,6 +3,8 @@
 #include "core/engine/model.h"
 #include "core/letters/work.h"
 #include "core/problem/value.h"
+#include "core/symbolic/normal/forms.h"
+#include "core/symbolic/simplify.h"
 
 #include <math.h>
 
@@ -28,11 +30,39 @@ static void check_indices(const RvProblem *problem, const RvExpr *f)
             check_indices(problem, *part);
 }
 
+/* The first place where f holds this unknown; or NULL. */
+static const RvExpr *find_unknown(const RvExpr *f, int index)
+{
+    const RvExpr *found = f->kind == RV_X_UNKNOWN && f->index == index ? f : NULL;
+    RV_EACH (part, f->parts)
+        found = found ? found : find_unknown(*part, index);
+    return found;
+}
+
+/* With too few equations: the f of y′ = f(t) y counts as an unknown, but was meant to be known. */
+static void refuse_formless(const RvProblem *problem)
+{
+    RvInts orders = rv_problem_orders(problem);
+    int index = problem->inputs.length > 0 ? problem->inputs.at[0] : 0;
+    while (problem->inputs.length == 0 && index < orders.length && orders.at[index] > 0)
+        index++;
+    RV_EACH (equation, problem->equations) {
+        const RvExpr *f = find_unknown(equation->expr, index);
+        if (f)
+            rv_refuse(RV_FAULT_MEANING, f->span,
+                      _("Give it one. Only the input of a linear equation with constant "
+                        "coefficients can do without."),
+                      _("%s is no known function, and has no formula or equation"), f->name);
+    }
+}
+
 static gpointer recognise(const RvProblem *problem)
 {
     if (problem->form != RV_FORM_EQUATIONS || !is_nonlinear(problem))
         return NULL;
     int spare = problem->equations.length - problem->unknowns.length;
+    if (spare < 0)
+        refuse_formless(problem);
     if (spare != 0)
         rv_refuse(RV_FAULT_MEANING,
                   problem->equations.at[spare > 0 ? problem->equations.length - 1 : 0].span,
@@ -165,3 +195,30 @@ const RvKind rv_kind_nonlinear = {
     .letters = RV_WITH_OR_WITHOUT_LETTERS,
     .takes_near = TRUE,
 };
+
+/* The constant solution that a branch of the general one is at C = 0; or NULL. */
+static const RvExpr *rest_at_zero(const RvExpr *branch, gpointer solved)
+{
+    const RvDynamics *d = ((const RvNonlinear *)((const RvSolved *)solved)->data)->d;
+    const RvExpr *y =
+        rv_expr_substitute(branch, rv_nonlinear_curve(solved)->constant, rv_expr_int(0));
+    return y->value && rv_expr_test_zero(rv_dynamics_put(d, d->slopes.at[0], RV_EXPRS(y)), NULL)
+               ? y
+               : NULL;
+}
+
+RvExprs rv_nonlinear_losable(const RvSolved *solved)
+{
+    gboolean is_general = solved->kind == &rv_kind_nonlinear && solved->searches &&
+                          solved->problem->conditions.length == 0;
+    const RvClosedCurve *curve = is_general ? rv_nonlinear_curve(solved) : NULL;
+    RvExprs rests = {0};
+    if (!curve)
+        return rests;
+    RV_EACH (branch, curve->branches) {
+        const RvExpr *y = rv_expr_attempt(rest_at_zero, *branch, (gpointer)solved);
+        if (y)
+            rv_append(rests, y);
+    }
+    return rv_exprs_joined(rests, curve->levels.lost);
+}

@@ -14,6 +14,10 @@ typedef struct {
 /* nonlinear.c: the closed form, or NULL. */
 const RvClosedCurve *rv_nonlinear_curve(const RvSolved *solved);
 
+/* The solutions that dividing loses, so that a general one may lack them. None for a problem that
+ * has conditions, or is of another kind. */
+RvExprs rv_nonlinear_losable(const RvSolved *solved);
+
 /* Where the solution stops within its range. */
 typedef struct {
     RvFate fate;

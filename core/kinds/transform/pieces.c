@@ -13,13 +13,16 @@ static const RvExpr *delay_factor(const RvTransformer *tr, const RvExpr *at)
 static const RvExpr *of_step(RvTransformer *tr, const RvExpr *at, const RvExpr *g)
 {
     const RvExpr *x = rv_expr_variable(), *ahead = rv_expr_compose(g, rv_expr_add(x, at)),
-                 *inner = rv_transform_smooth(tr, ahead), *wait = delay_factor(tr, at);
+                 *term = rv_expr_mul(rv_expr_step(tr->problem->calculus, rv_expr_sub(x, at)), g),
+                 *outer = tr->delayed;
+    tr->delayed = outer ? outer : term;
+    const RvExpr *inner = rv_transform_smooth(tr, ahead), *wait = delay_factor(tr, at);
+    tr->delayed = outer;
     return rv_by_rule(
         tr, is_discrete(tr) ? _("The delay rule") : _("The second shifting theorem"),
         is_discrete(tr) ? _("For u[n − k] g(n), transform g(n + k) and divide by zᵏ.")
                         : _("For u(t − a) g(t), transform g(t + a) and multiply by e^(−as)."),
-        rv_expr_mul(rv_expr_step(tr->problem->calculus, rv_expr_sub(x, at)), g),
-        rv_f_mul(rv_in_image(tr, wait), rv_transform_named(tr, ahead)),
+        term, rv_f_mul(rv_in_image(tr, wait), rv_transform_named(tr, ahead)),
         inner->kind == RV_X_SUM
             ? rv_expr_node((RvExpr){
                   .kind = RV_X_PRODUCT, .parts = RV_EXPRS(wait, inner), .is_arranged = TRUE})

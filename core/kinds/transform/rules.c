@@ -39,7 +39,7 @@ static G_NORETURN void refuse_term(const RvTransformer *tr, const RvExpr *f)
                 "periodic repeats."),
               is_discrete(tr) ? _("no z transform was found for %s")
                               : _("no Laplace transform was found for %s"),
-              rv_formula_text(rv_in_time(tr, f)));
+              rv_formula_text(rv_in_time(tr, tr->delayed ? tr->delayed : f)));
 }
 
 /* Whether a factor is scale·e^(rate·t), or scale·rateⁿ. */

@@ -22,7 +22,8 @@ typedef struct {
     const RvOrdering *order;
     RvWriter w;
     const RvFormula *z;
-    gboolean in_full; /* the working is wanted, and not the results alone */
+    gboolean in_full;      /* the working is wanted, and not the results alone */
+    const RvExpr *delayed; /* the term whose shifted form is being transformed; or NULL */
     RV_ARRAY(RvFinding) findings;
 } RvTransformer;
 
