@@ -190,9 +190,12 @@ static unsigned plain_signs(const RvQuotient *p, const unsigned signs[RV_GENERAT
     int x = g_bit_nth_lsf(used, -1);
     if (!are_in_line(rv_quotient_collect(p, RV_ALL_GENERATORS), x))
         return plain;
-    RV_EACH (root, rv_poly_roots(rv_quotient_poly_at(p, x, &ones)))
-        if (rv_num_is_real(*root) && rv_num_sign(*root) > 0)
-            return plain;
+    RV_EACH (factor, rv_quotient_factor(p).factors) /* only simple roots can be isolated */
+        RV_EACH (root, rv_quotient_length(factor->base) > 1
+                           ? rv_poly_roots(rv_quotient_poly_at(factor->base, x, &ones))
+                           : (RvNums){0})
+            if (rv_num_is_real(*root) && rv_num_sign(*root) > 0)
+                return plain;
     return RV_SIGN_SET(rv_num_sign(rv_quotient_at(p, &ones)));
 }
 

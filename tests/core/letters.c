@@ -12,6 +12,7 @@ static const struct {
     {"m x'' + c x' + k x = F cos(w t), x(0) = a, x'(0) = b", 4},
     {"m x'' + c x' + k x = 0, x(0) = 1, x'(0) = v; m, c, k > 0", 3},
     {"x'' + w0^2 x = F sin(w t), x(0) = 0, x'(0) = 0", 3},
+    {"x'' + w0^2 x = F cos(w t), x(0) = 0, x'(0) = 0; w0, w > 0", 2},
     {"y' = k y, y(a) = b", 1},
     {"m v' = m g - k v, v(0) = v0", 2},
     {"L I' + R I = E sin(w t), I(0) = 0", 2},
@@ -201,6 +202,7 @@ static void test_json(G_GNUC_UNUSED GRand *random)
 {
     static const char *const cases[][2] = {
         {"y'' + λy = 0, y(0) = y(pi) = 0; λ <= 4", "\"eigenvalues\":[\"1\",\"4\"]"},
+        {"x'' + w0^2 x = F cos(w t), x(0) = x'(0) = 0; w0, w > 0", "\"name\":\"Resonance\""},
         {"(x^3 + a) mod (x^2 + b)", "\"name\":\"In general\""},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
