@@ -38,16 +38,35 @@ static gboolean may_divide_tens(const char *digits)
     return rest == 1;
 }
 
+/* What is left of a product without its whole number, which goes to `*number`. */
+static const RvFormula *without_number(const RvFormula *f, const RvFormula **number)
+{
+    RvFormulas factors = f->kind == RV_F_PRODUCT ? f->parts : RV_FORMULAS(f);
+    gboolean has_number = is_whole(factors.at[0]);
+    *number = has_number ? factors.at[0] : rv_f_int(1);
+    return rv_f_product((RvFormulas){factors.at + has_number, factors.length - has_number});
+}
+
+/* 14γ/(5ω) as 2.8γ/ω; or NULL. The 2 of c/(2m) came from no decimal, and stays. */
+static const RvFormula *with_ratio_above(const RvFormula *fraction)
+{
+    const RvFormula *top, *bottom, *above = without_number(fraction->parts.at[0], &top),
+                                   *below = without_number(fraction->parts.at[1], &bottom);
+    if (rv_formula_is(bottom, "1") || rv_formula_holds(above, RV_F_FRACTION) ||
+        rv_formula_has_decimals(above) || !rv_formula_holds(below, RV_F_SYMBOL) ||
+        (rv_formula_is(top, "1") && !strchr("05", bottom->text[strlen(bottom->text) - 1])))
+        return NULL;
+    const RvFormula *ratio = rv_formula_in_decimals(rv_f_div(top, bottom));
+    return ratio->kind == RV_F_NUMBER ? rv_f_div(rv_f_mul(ratio, rv_formula_in_decimals(above)),
+                                                 rv_formula_in_decimals(below))
+                                      : NULL;
+}
+
 /* 9z/10 as (9/10)z. */
 static const RvFormula *with_ratio_in_front(const RvFormula *fraction)
 {
-    const RvFormula *above = fraction->parts.at[0];
-    RvFormulas factors = above->kind == RV_F_PRODUCT ? above->parts : RV_FORMULAS(above);
-    gboolean has_number = is_whole(factors.at[0]);
-    const RvFormula *ratio = rv_formula_in_decimals(
-                        rv_f_div(has_number ? factors.at[0] : rv_f_int(1), fraction->parts.at[1])),
-                    *rest = rv_f_product(
-                        (RvFormulas){factors.at + has_number, factors.length - has_number});
+    const RvFormula *top, *rest = without_number(fraction->parts.at[0], &top),
+                          *ratio = rv_formula_in_decimals(rv_f_div(top, fraction->parts.at[1]));
     return ratio->kind == RV_F_NUMBER && rest->kind != RV_F_SUM &&
                    !rv_formula_holds(rest, RV_F_CONSTANT) && !rv_formula_holds(rest, RV_F_ROOT)
                ? rv_f_mul(ratio, rv_formula_in_decimals(rest))
@@ -58,7 +77,9 @@ const RvFormula *rv_formula_in_decimals(const RvFormula *formula)
 {
     gboolean has_ratio = formula->kind == RV_F_FRACTION && is_whole(formula->parts.at[1]) &&
                          formula->parts.at[0]->kind != RV_F_NUMBER;
-    const RvFormula *scaled = has_ratio ? with_ratio_in_front(formula) : NULL;
+    const RvFormula *scaled = has_ratio                        ? with_ratio_in_front(formula)
+                              : formula->kind == RV_F_FRACTION ? with_ratio_above(formula)
+                                                               : NULL;
     if (scaled)
         return scaled;
     if (formula->kind == RV_F_FRACTION && is_whole(formula->parts.at[0]) &&

@@ -409,8 +409,7 @@ const RvFormula *rv_write_transform_name(const RvWriter *w, const char *name)
     if (g_ascii_islower(name[0]) && !g_ascii_isalpha(name[1]) &&
         rv_names_find(w->printing.taken, capital) < 0)
         return rv_f_apply(rv_f_symbol(capital), w->s);
-    return rv_f_mul(rv_f_symbol(w->calculus == RV_DISCRETE ? "G" : "L"),
-                    rv_f_braces(rv_f_symbol(name)));
+    return rv_f_operated(w->calculus == RV_DISCRETE ? "G" : "ℒ", FALSE, rv_f_symbol(name));
 }
 
 const RvFormula *rv_write_propagator_name(const RvWriter *w, const RvFormula *a, const RvFormula *x)

@@ -123,6 +123,19 @@ static gboolean ends_in_bracket(const RvFormula *call)
     return shape == RV_CALL_INDEXED ? call->parts.length > 1 : shape != RV_CALL_PLAIN;
 }
 
+/* The step of y_step is a word, and stands upright. The ij of a_ij is two letters. */
+static const RvFormula *subscript_of(const char *text)
+{
+    enum { SHORTEST_WORD = 3 };
+    const char *comma = strchr(text, ',');
+    const RvFormula *last = comma ? subscript_of(comma + 1) : NULL;
+    if (last && last->kind == RV_F_WORDS)
+        return rv_f_words(text);
+    gsize length = strspn(text, "abcdefghijklmnopqrstuvwxyz");
+    return length >= SHORTEST_WORD && !text[length] && !rv_greek_letter(text) ? rv_f_words(text)
+                                                                              : rv_f_symbol(text);
+}
+
 /* A base with an optional index and exponent; a symbol's own subscript joins the index. */
 static void put_scripts(RvMarkup *row, const RvFormula *base, const RvFormula *index,
                         const RvFormula *exponent)
@@ -139,7 +152,7 @@ static void put_scripts(RvMarkup *row, const RvFormula *base, const RvFormula *i
         return;
     }
     if (*own)
-        index = index ? rv_f_list(RV_FORMULAS(rv_f_symbol(own), index)) : rv_f_symbol(own);
+        index = index ? rv_f_list(RV_FORMULAS(subscript_of(own), index)) : subscript_of(own);
 
     RvMarkup *scripts = put_node(row, RV_M_SCRIPTS);
     RvFormulaKind kind = rv_formula_untagged(base)->kind;

@@ -172,11 +172,10 @@ static const RvFormula *transform(const Reader *r, const RvFormula *sign, const 
 {
     gboolean is_inverse = sign->kind == RV_F_POWER, is_discrete = r->context->is_discrete;
     sign = is_inverse ? sign->parts.at[0] : sign;
-    const char *name = rv_formula_is_symbol(sign, "ℒ")                   ? "laplace"
-                       : rv_formula_is_symbol(sign, "L") && !is_discrete ? "laplace"
-                       : rv_formula_is_symbol(sign, "𝒵")                 ? "ztransform"
-                       : rv_formula_is_symbol(sign, "G") && is_discrete  ? "generating"
-                                                                         : NULL;
+    const char *name = rv_formula_is_symbol(sign, "ℒ")                  ? "laplace"
+                       : rv_formula_is_symbol(sign, "𝒵")                ? "ztransform"
+                       : rv_formula_is_symbol(sign, "G") && is_discrete ? "generating"
+                                                                        : NULL;
     if (!name || !is_understood(r, operand, r->context->variable))
         return rv_strict_nothing();
     const char *to = is_inverse ? (*name == 'z' ? "n" : "t") : (*name == 'z' ? "z" : "s");

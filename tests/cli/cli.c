@@ -70,7 +70,7 @@ static void test_solve(void)
                 "\"y\" : \"2*exp(-t) - exp(-2*t)\"");
     assert_says(RUN("solve", "-e", SPRING, "--steps"), 0, "r² + 3r + 2 = (r + 1)(r + 2) = 0");
     assert_says(RUN("solve", "-e", SPRING, "--method=closed-form"), 0,
-                "L{y″} = s² Y(s) − sy(0) − y′(0)");
+                "ℒ{y″} = s² Y(s) − sy(0) − y′(0)");
     assert_says(RUN("solve", "-e", "y' = t - y, y(0) = 1", "--method=euler", "--step=1/2"), 0,
                 "y₁ = 1 + 0.5(−1) = 0.5");
     assert_says(RUN("solve", "-e", SPRING, "--step=1"), 2, "--step goes with");

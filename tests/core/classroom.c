@@ -229,6 +229,15 @@ static void test_parts_add_up(G_GNUC_UNUSED GRand *random)
     }
 }
 
+static void test_variation_waits_for_forcing(G_GNUC_UNUSED GRand *random)
+{
+    RvNames unforced = rv_answer_get_outline(answer_of("x' = 3x - 2y; y' = 4x - y"))->methods,
+            forced = rv_answer_get_outline(answer_of("y'' + y = t"))->methods;
+    g_assert_cmpstr(unforced.at[1], ==, "closed-form");
+    g_assert_cmpstr(unforced.at[2], ==, "variation");
+    g_assert_cmpint(rv_names_find(forced, "variation"), <, rv_names_find(forced, "closed-form"));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -241,5 +250,6 @@ int main(int argc, char **argv)
     test_add("/classroom/steps-by-hand", test_by_hand);
     test_add("/classroom/summary", test_summary);
     test_add("/classroom/parts-add-up", test_parts_add_up);
+    test_add("/classroom/variation-waits-for-forcing", test_variation_waits_for_forcing);
     return g_test_run();
 }

@@ -168,6 +168,8 @@ static void test_wording(G_GNUC_UNUSED GRand *random)
         {"x' = a x + b y, y' = b x + a y", "e^((a+b)t)", "t(a"},
         {"m x'' + c x' + k x = F cos(w t), x(0) = x'(0) = 0", "x = (F/((k − mw²)² + c² w²))(",
          "(c² − 4mk)("},
+        {"m x'' + c x' + k x = 0; x(0) = 2.8, x'(0) = 0", "(2.8γ/ω) sin ωt)\n    where  γ = c/(2m)",
+         "(5"},
         {"y' = k y + sin t", "− (cos t + k sin t)/(k² + 1)", "(−cos"},
         {"T(n) = a T(n/2) + n, T(1) = 1", "Taking a > 0.", "log₂ 1"},
         {"y'' + a y' + y = 0, y' + b y = 0", "y′ + by = 0", "a − b"},

@@ -32,6 +32,14 @@ static const RvMethod *usual_method(const RvSolution *solution)
     return &rv_method_closed_form;
 }
 
+static gboolean is_forced(const RvSolution *solution)
+{
+    RV_EACH (f, solution->forcing)
+        if ((*f)->pieces.length > 0)
+            return TRUE;
+    return FALSE;
+}
+
 RvNames rv_constant_methods(const RvSolved *solved)
 {
     const RvMethod *usual = usual_method(solved->solution);
@@ -40,6 +48,10 @@ RvNames rv_constant_methods(const RvSolved *solved)
     for (const RvMethod *const *method = rv_methods(); *method; method++)
         if (*method != usual && can_work(*method, solved->solution))
             rv_append(names, (*method)->name);
+    /* With nothing to vary for, its working only repeats the first method's. */
+    int varied = rv_names_find(names, rv_method_variation.name);
+    if (varied > 0 && varied + 1 < names.length && !is_forced(solved->solution))
+        names.at[varied] = names.at[varied + 1], names.at[varied + 1] = rv_method_variation.name;
     return names;
 }
 

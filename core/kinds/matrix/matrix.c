@@ -72,11 +72,20 @@ static RvNames write_json(const RvSolved *solved, JsonBuilder *json)
     return (RvNames){0};
 }
 
+static const RvMember *member(const RvSolved *solved, RvPurpose purpose)
+{
+    RvMember *flow = rv_new(RvMember, 1);
+    *flow = *rv_constant_member(solved, purpose);
+    flow->caption = rv_printf(_("The curves solve x′ = %sx."),
+                              rv_formula_text(rv_f_symbol(solved->problem->matrix_name)));
+    return flow;
+}
+
 const RvKind rv_kind_matrix = {
     .recognise = recognise,
     .solve = solve,
     .summary = summary,
     .working = working,
     .json = write_json,
-    .member = rv_constant_member,
+    .member = member,
 };
