@@ -109,6 +109,7 @@ static const Written *keep(RvDesk *desk, const Written *written)
     RV_EACH (step, written->steps.items) {
         rv_append(kept->steps.items, {.title = copy_text(step->title),
                                       .sentence = copy_text(step->sentence),
+                                      .plot_remark_length = step->plot_remark_length,
                                       .badge = step->badge,
                                       .when = step->when});
         RV_EACH (formula, step->formulas)

@@ -112,14 +112,16 @@ static gboolean only_subtracts(const RvExpr *sum)
     return TRUE;
 }
 
-/* As mω² − k does, whose square is written (k − mω²)². */
+/* As mω² − k does, whose square is written (k − mω²)². The odd numbers stay 2n − 1. */
 static gboolean ends_simpler(const RvQuotient *p)
 {
     RvQuotientTerms terms = rv_quotient_collect(p, RV_ALL_GENERATORS);
     int excess = 0;
     for (int g = 0; g < RV_GENERATORS; g++)
         excess += terms.at[0].powers[g] - terms.at[terms.length - 1].powers[g];
-    return excess > 0;
+    const RvQuotient *sum =
+        rv_quotient_add(terms.at[0].coefficient, terms.at[terms.length - 1].coefficient);
+    return excess > 1 || (excess == 1 && rv_num_sign(rv_quotient_value(sum)) <= 0);
 }
 
 typedef struct {
@@ -146,7 +148,7 @@ static const RvExpr *factored_anew(Pen pen, const RvQuotient *q)
     if (rv_attempt(factor, &factoring))
         return rv_expr_div(collected(pen, rv_quotient_numerator(q), RV_ALL_GENERATORS),
                            collected(pen, rv_quotient_denominator(q), RV_ALL_GENERATORS));
-    const RvNum *unit = factoring.found.unit;
+    const RvNum *unit = factoring.found.unit, *constant = rv_int(1); /* such as π */
     RvExprs factors = {0};
     RV_EACH (each, factoring.found.factors) {
         gboolean turns = (each->power % 2 ? rv_num_sign(unit) < 0 : ends_simpler(each->base)) &&
@@ -155,8 +157,13 @@ static const RvExpr *factored_anew(Pen pen, const RvQuotient *q)
         if (turns && only_subtracts(base)) /* a sum of squares */
             turns = FALSE, base = irreducible(pen, each->base);
         unit = turns && each->power % 2 ? rv_num_neg(unit) : unit;
-        rv_append(factors, rv_expr_pow_int(base, each->power));
+        const RvExpr *power = rv_expr_pow_int(base, each->power);
+        if (power->value)
+            constant = rv_num_mul(constant, power->value);
+        else
+            rv_append(factors, power);
     }
+    unit = rv_num_mul(unit, constant);
     const RvExpr *product = rv_expr_product(factors);
     if (product->kind == RV_X_SUM && !rv_num_is_one(unit))
         return rv_expr_node(

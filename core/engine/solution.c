@@ -44,11 +44,14 @@ static void refuse_singular_sources(const RvSolution *solution)
             if (!piece->source || rv_source_can_start(piece->source, piece->anchor,
                                                       solution->calculus == RV_CONTINUOUS))
                 continue;
-            rv_refuse(RV_FAULT_UNDEFINED, solution->problem->equations.at[i].span,
-                      _("Give the conditions at a point where the forcing is defined."),
-                      _("the forcing is undefined at %s = %s, where it starts to act"),
-                      solution->problem->variable,
-                      rv_formula_text(rv_num_formula(piece->anchor, 0)));
+            rv_refuse(
+                RV_FAULT_UNDEFINED, solution->problem->equations.at[i].span,
+                _("Give the conditions at a point where the forcing is defined."),
+                _("the forcing is undefined at %s = %s, where it starts to act"),
+                solution->problem->variable,
+                rv_formula_text(rv_num_formula(
+                    rv_num_add(piece->anchor, rv_int(solution->problem->equations.at[i].shift)),
+                    0)));
         }
     }
 }

@@ -4,6 +4,7 @@
 #include "core/base/fault.h"
 #include "core/base/limits.h"
 #include "core/engine/modes.h"
+#include "core/symbolic/polynomial.h"
 
 #include <math.h>
 
@@ -54,6 +55,30 @@ gboolean rv_source_can_start(const RvExpr *source, const RvNum *x, int direction
     return germ.factor &&
            rv_num_compare(germ.power, rv_ratio(1 - MOST_STRETCH, MOST_STRETCH)) >= 0 &&
            rv_num_equal(x, rv_num_from_double(rv_num_to_double(x)));
+}
+
+/* Adds the whole zeros of the polynomials that f divides by, or takes a function of. */
+static void list_suspects(const RvExpr *f, RvNums *rising)
+{
+    const RvPoly *p =
+        f->kind == RV_X_POWER || f->kind == RV_X_CALL ? rv_expr_to_poly(f->parts.at[0]) : NULL;
+    RV_EACH (factor, p && rv_poly_degree(p) > 0 ? rv_poly_factor(p) : (RvFactors){0}) {
+        const RvNum *root = rv_num_neg(rv_poly_coefficient(factor->base, 0));
+        if (rv_poly_degree(factor->base) == 1 && rv_num_is_integer(root))
+            rv_nums_insert(rising, root);
+    }
+    RV_EACH (part, f->parts)
+        list_suspects(*part, rising);
+}
+
+const RvNum *rv_source_first_gap(const RvExpr *source, const RvNum *from)
+{
+    RvNums suspects = {0};
+    list_suspects(source, &suspects);
+    RV_EACH (n, suspects)
+        if (rv_num_compare(*n, from) >= 0 && !is_defined(source, *n))
+            return *n;
+    return NULL;
 }
 
 typedef struct {

@@ -15,6 +15,10 @@ const RvNum *rv_source_direct(RvCalculus calculus, const RvPiece *piece, const R
  */
 gboolean rv_source_can_start(const RvExpr *source, const RvNum *x, int direction);
 
+/* The first index from `from` on at which a sequence's source has no value, of those where a
+ * polynomial in it vanishes; or NULL. */
+const RvNum *rv_source_first_gap(const RvExpr *source, const RvNum *from);
+
 typedef const RvNum *(*RvWeight)(const RvNum *u, gpointer data); /* analytic everywhere */
 
 /* A ball around ∫ weight(u) source(u) du. */

@@ -86,6 +86,8 @@ static void test_names_stay_apart(G_GNUC_UNUSED GRand *random)
     RvWriter w = rv_writer_new(&(RvSteps){0}, solution_of("x' = X; X' = y; y' = x"));
     g_assert_cmpstr(rv_formula_text(rv_write_transform_name(&w, "x")), ==, "ℒ{x}");
     g_assert_cmpstr(rv_formula_text(rv_write_transform_name(&w, "y")), ==, "Y(s)");
+    g_assert_cmpstr(printed(rv_formula_to_latex, rv_f_symbol("v_max")), ==, "v_{\\text{max}}");
+    g_assert_cmpstr(printed(rv_formula_to_latex, rv_f_symbol("a_ij")), ==, "a_{ij}");
     g_assert_cmpstr(printed(rv_formula_to_latex, rv_f_call("gamma", w.x)), ==,
                     "\\operatorname{\\Gamma }(t)");
 }

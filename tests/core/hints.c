@@ -215,6 +215,7 @@ static const char *const CAUSES[][2] = {
     {"y' = y^2 + i, y(0) = 0", "needs real coefficients"},
     {"y' = y^2, y(0) = 1, y'(0) = 1", "fixes this starting value itself"},
     {"x' = x^2, x'' = x", "as many equations as unknown functions"},
+    {"a(n) = a(n-1) + 1/(n-1), a(0) = 1", "undefined at n = 1, where it starts"},
     {"y' = airyai(t) y", "airyai is no known function"},
     {"y' + p(t) y = q(t)", "p is no known function"},
     {"a(n) = f(n) a(n-1)", "f is no known function"},

@@ -196,6 +196,8 @@ static void test_sentences(G_GNUC_UNUSED GRand *random)
          "At n = 3 the leading coefficient vanishes: there the recurrence says a(2) = −1"},
         {"a(n+1) = n a(n)", NULL, "It starts at a(1)"},
         {"a(n+1) = a(n)/(n-4), a(0) = 1", NULL, "undefined at n = 4, so the terms end with a(4)"},
+        {"a(n) = a(n-1) + 1/(n-5), a(0) = 1", NULL, "The forcing is undefined at n = 5, so"},
+        {"a(n+1) = 2a(n) + ln(7-n)/(n+2)", NULL, "The forcing is undefined at n = 7, so"},
         {"a(n) = a(n-1) + (n-1) a(n-2)", NULL, "No closed form was found"},
         {"a(n) = n a(n-1), a(0) = 1", NULL, "checked by substitution"},
         {"a(n) = 2^n a(n-1), a(0) = 1", NULL, "checked against the first 18 terms"},

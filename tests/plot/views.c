@@ -334,6 +334,12 @@ static void test_root_paths(void)
     g_assert_cmpfloat_with_epsilon(highest, 2, 1e-9);
 }
 
+static void test_matrix_says_what_is_drawn(void)
+{
+    g_autoptr(RvFigure) figure = figure_of("[[1, 2], [3, 4]]", (RvViewOptions){RV_VIEW_SOLUTION});
+    assert_contains(figure->caption, "The curves solve x′ = Ax.");
+}
+
 static void test_trace_and_determinant(void)
 {
     RvViewOptions options = {RV_VIEW_TRACE, .sweep = {"a", -2, 2}};
@@ -542,6 +548,7 @@ int main(int argc, char **argv)
     g_test_add_func("/views/slopes", test_slopes);
     g_test_add_func("/views/root-paths", test_root_paths);
     g_test_add_func("/views/trace-and-determinant", test_trace_and_determinant);
+    g_test_add_func("/views/matrix-says-what-is-drawn", test_matrix_says_what_is_drawn);
     g_test_add_func("/views/shared-roots", test_shared_roots);
     g_test_add_func("/views/portrait-names", test_portrait_names);
     g_test_add_func("/views/orbits-keep-their-energy", test_orbits_keep_their_energy);

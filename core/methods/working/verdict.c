@@ -1,5 +1,6 @@
 /* The closed form, or why there is none. */
 #include "core/closed/closed.h"
+#include "core/engine/source.h"
 #include "core/methods/working.h"
 
 static const char *lines_of(const RvProblem *problem, RvInts indices, gboolean of_conditions)
@@ -63,6 +64,22 @@ const char *rv_swelling_remark(void)
     return _("The exact form would be very long, so the constants are certified decimals.");
 }
 
+/* The first typed index at which a recurrence's forcing is found to have no value; or NULL. */
+static const RvNum *first_gap(const RvSolution *solution)
+{
+    RvNums gaps = {0};
+    for (int i = 0; solution->calculus == RV_DISCRETE && i < solution->forcing.length; i++) {
+        RV_EACH (piece, solution->forcing.at[i]->pieces) {
+            const RvNum *n =
+                piece->source ? rv_source_first_gap(piece->source, piece->anchor) : NULL;
+            if (n)
+                rv_nums_insert(&gaps,
+                               rv_num_add(n, rv_int(solution->problem->equations.at[i].shift)));
+        }
+    }
+    return gaps.length > 0 ? gaps.at[0] : NULL;
+}
+
 static const char *qualifications(const RvSolution *solution)
 {
     GString *text = rv_string_new();
@@ -76,6 +93,12 @@ static const char *qualifications(const RvSolution *solution)
     if (solution->calculus == RV_DISCRETE && !rv_num_is_zero(solution->start))
         g_string_append_printf(text, _(" It holds for %s ≥ %s."), solution->problem->variable,
                                rv_formula_text(rv_num_formula(solution->start, 0)));
+    const RvNum *gap = first_gap(solution);
+    if (gap)
+        g_string_append_printf(text,
+                               _(" The forcing is undefined at %s = %s, so the terms end before "
+                                 "the first that needs it."),
+                               solution->problem->variable, rv_num_to_fraction(gap));
     if (solution->swells)
         g_string_append_printf(text, " %s", rv_swelling_remark());
     else if (!solution->is_exact)
