@@ -15,8 +15,8 @@ static void divide_by_rows(fmpq_poly_t q, fmpq_poly_t r, const fmpq_poly_t a, co
     fmpq_poly_canonicalise(r);
 }
 
-static void divide(const RvPoly *a, const RvPoly *b, const RvPoly **quotient,
-                   const RvPoly **remainder)
+void rv_poly_divide(const RvPoly *a, const RvPoly *b, const RvPoly **quotient,
+                    const RvPoly **remainder)
 {
     g_assert(!rv_poly_is_zero(b));
     if (rv_poly_degree(a) < rv_poly_degree(b)) {
@@ -50,7 +50,7 @@ static void divide(const RvPoly *a, const RvPoly *b, const RvPoly **quotient,
 const RvPoly *rv_poly_quotient(const RvPoly *a, const RvPoly *b)
 {
     const RvPoly *quotient, *remainder;
-    divide(a, b, &quotient, &remainder);
+    rv_poly_divide(a, b, &quotient, &remainder);
     return quotient;
 }
 
@@ -59,7 +59,7 @@ const RvPoly *rv_poly_mod(const RvPoly *a, const RvPoly *b)
     const RvPoly *quotient, *remainder;
     if (rv_poly_degree(a) < rv_poly_degree(b))
         return a;
-    divide(a, b, &quotient, &remainder);
+    rv_poly_divide(a, b, &quotient, &remainder);
     return remainder;
 }
 
@@ -134,7 +134,7 @@ const RvPoly *rv_poly_inverse_mod(const RvPoly *a, const RvPoly *modulus)
     const RvPoly *r0 = modulus, *u0 = rv_poly_int(0), *r1 = a, *u1 = rv_poly_int(1);
     while (rv_poly_degree(r1) > 0) {
         const RvPoly *quotient, *r2;
-        divide(r0, r1, &quotient, &r2);
+        rv_poly_divide(r0, r1, &quotient, &r2);
         const RvPoly *u2 = rv_poly_sub(u0, rv_poly_mul(quotient, u1));
         r0 = r1, u0 = u1, r1 = r2, u1 = u2;
     }

@@ -88,9 +88,9 @@ RvFractions rv_fractions_zero(void)
 static void add_term(RvFractions *sum, RvFraction term)
 {
     if (rv_poly_degree(term.numerator) >= rv_poly_degree(term.denominator)) {
-        const RvPoly *whole = rv_poly_quotient(term.numerator, term.denominator);
+        const RvPoly *whole;
+        rv_poly_divide(term.numerator, term.denominator, &whole, &term.numerator);
         sum->polynomial = rv_poly_add(sum->polynomial, whole);
-        term.numerator = rv_poly_sub(term.numerator, rv_poly_mul(whole, term.denominator));
     }
     for (int i = 0; i < sum->terms.length; i++) {
         RvFraction *like = &sum->terms.at[i];

@@ -35,6 +35,8 @@ const RvPoly *rv_poly_compose(const RvPoly *p, const RvPoly *inner);
 const RvPoly *rv_poly_reverse(const RvPoly *p, int degree); /* ξ^degree p(1/ξ) */
 const RvNum *rv_poly_at(const RvPoly *p, const RvNum *x);   /* x may be a ball */
 
+void rv_poly_divide(const RvPoly *a, const RvPoly *b, const RvPoly **quotient,
+                    const RvPoly **remainder);
 const RvPoly *rv_poly_quotient(const RvPoly *a, const RvPoly *b);
 const RvPoly *rv_poly_mod(const RvPoly *a, const RvPoly *b);
 gboolean rv_poly_divides(const RvPoly *divisor, const RvPoly *p);

@@ -163,8 +163,9 @@ def run(programs: Programs) -> None:
 
     def row(name: str, times: dict[int, float]) -> list[str]:
         shared = [ours[index] for index in times if index in ours]
-        medians = (duration(statistics.median(each)) for each in (times.values(), shared))
-        return [name, f"{len(times)} of {len(PROBLEMS)}", *medians]
+        theirs, own = (statistics.median(each) for each in (times.values(), shared))
+        shown = duration(theirs) if theirs > 0 else "under a tick"
+        return [name, f"{len(times)} of {len(PROBLEMS)}", shown, duration(own)]
 
     peers = {"Giac": giac, "Maxima": maxima, "SymPy": with_sympy}
     print_table(
