@@ -29,9 +29,23 @@ static void test_raising(void)
     }
 }
 
+static void test_equations_stay_whole(void)
+{
+    PangoAttrList *scripts = pango_attr_list_new();
+    g_autofree char *text = rv_prose_raise("so C = −1 here", scripts);
+    PangoLogAttr places[sizeof "so C = -1 here"];
+    pango_get_log_attrs(text, -1, 0, NULL, places, G_N_ELEMENTS(places));
+    pango_attr_break(text, (int)strlen(text), scripts, 0, places, G_N_ELEMENTS(places));
+    for (gsize i = 1; i + 1 < G_N_ELEMENTS(places); i++)
+        g_assert_cmpint(places[i].is_line_break, ==,
+                        i == strlen("so ") || i == strlen("so C = -1 "));
+    pango_attr_list_unref(scripts);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/prose/raising", test_raising);
+    g_test_add_func("/prose/equations-stay-whole", test_equations_stay_whole);
     return g_test_run();
 }

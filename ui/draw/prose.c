@@ -9,6 +9,13 @@ static void mark(PangoAttrList *scripts, PangoAttribute *attribute, gsize begin,
     pango_attr_list_insert(scripts, attribute);
 }
 
+static void tie_equations(const char *text, PangoAttrList *scripts)
+{
+    for (const char *at = text; (at = strstr(at, " = ")) && at[3]; at += 2)
+        mark(scripts, pango_attr_allow_breaks_new(FALSE), (gsize)(at - text),
+             (gsize)(g_utf8_next_char(at + 3) - text));
+}
+
 char *rv_prose_raise(const char *sentence, PangoAttrList *scripts)
 {
     GString *text = g_string_new(NULL);
@@ -27,5 +34,6 @@ char *rv_prose_raise(const char *sentence, PangoAttrList *scripts)
         mark(scripts, pango_attr_allow_breaks_new(FALSE), MAX(begin, 1) - 1, text->len);
         at = end;
     }
+    tie_equations(text->str, scripts);
     return g_string_free(text, FALSE);
 }

@@ -5,5 +5,5 @@
 #include <pango/pango.h>
 
 /* The sentence without the carets and their brackets, and in `scripts` the attributes that raise
- * what they marked. The caller frees the text. */
+ * what they marked and keep a line from ending beside an =. The caller frees the text. */
 char *rv_prose_raise(const char *sentence, PangoAttrList *scripts);
