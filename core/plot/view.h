@@ -73,8 +73,9 @@ gboolean rv_view_suits(RvViewKind kind, const RvAnswer *answer);
  * list them. It is quick. The caller frees the array. */
 GPtrArray *rv_view_list_methods(const RvAnswer *answer);
 
-/* Names for the command line: "solution", "compare" and so on. */
 const char *rv_view_kind_title(RvViewKind kind); /* what people call it */
+
+/* Names for the command line: "solution", "compare" and so on. */
 const char *rv_view_kind_name(RvViewKind kind);
 gboolean rv_view_kind_parse(const char *name, RvViewKind *kind);
 gboolean rv_parts_parse(const char *name, RvPartsShown *parts); /* "modes" or "responses" */
