@@ -336,7 +336,8 @@ static void test_root_paths(void)
 
 static void test_matrix_says_what_is_drawn(void)
 {
-    g_autoptr(RvFigure) figure = figure_of("[[1, 2], [3, 4]]", (RvViewOptions){RV_VIEW_SOLUTION});
+    g_autoptr(RvFigure) figure =
+        figure_of("[[1, 2], [3, 4]]", (RvViewOptions){.kind = RV_VIEW_SOLUTION});
     assert_contains(figure->caption, "The curves solve x′ = Ax.");
 }
 
