@@ -24,15 +24,6 @@ static const RvExpr *stretch_of(const RvExpr *f, const RvNum *x, RvSide side)
     return rv_expr_beside(in_steps(f, NULL), x, side);
 }
 
-static const RvExpr *substituted(const RvExpr *f, gpointer data)
-{
-    const RvExprs *unknowns = data;
-    return f->kind == RV_X_UNKNOWN
-               ? rv_expr_compose(rv_expr_nth_derivative(unknowns->at[f->index], f->order),
-                                 f->parts.at[0])
-               : rv_expr_map(f, substituted, data);
-}
-
 static RvExprs unknowns_after(const RvHearing *hearing, const RvNum *x)
 {
     RvExprs unknowns = {0};
@@ -76,7 +67,7 @@ static const RvNum *next_seam(const RvHearing *hearing, const RvNum *x)
     RV_EACH (equation, hearing->problem->equations) {
         const RvExpr *f = stretch_of(equation->expr, x, RV_AFTER);
         if (!rv_expr_is_smooth(f))
-            rv_append(residuals, substituted(f, &own));
+            rv_append(residuals, rv_expr_with_unknowns(f, own));
     }
     RvExprs fs = rv_exprs_joined(own, residuals);
     RvDomain domain = rv_expr_domain(fs, x);
@@ -135,7 +126,7 @@ static void try_equation(RvHearing *hearing, const RvEquation *equation, RvNums 
         const RvNum *x = starts.at[i];
         RvExprs unknowns = unknowns_after(hearing, x);
         const RvExpr *f = stretch_of(equation->expr, x, RV_AFTER),
-                     *residual = rv_expr_integrated(substituted(f, &unknowns));
+                     *residual = rv_expr_integrated(rv_expr_with_unknowns(f, unknowns));
         RvZero zero = rv_expr_test_zero(residual, x);
         if (zero == RV_ZERO_AT_SAMPLES)
             hearing->proviso =

@@ -47,10 +47,8 @@ static const RvSignal *less(const RvSignal *a, const RvSignal *b)
 
 static gboolean is_unforced(const RvModel *model, int unknown)
 {
-    RV_EACH (input, model->state.input)
-        if ((*input)->pieces.length > 0)
-            return FALSE;
-    return model->state.feedthrough.at[unknown]->pieces.length == 0;
+    return rv_signals_are_zero(model->state.input) &&
+           model->state.feedthrough.at[unknown]->pieces.length == 0;
 }
 
 const RvSignal *rv_model_forced_response(const RvModel *model, int unknown)

@@ -51,6 +51,14 @@ RvSignals rv_signals_zero(RvCalculus calculus, int count)
     return y;
 }
 
+gboolean rv_signals_are_zero(RvSignals signals)
+{
+    RV_EACH (y, signals)
+        if ((*y)->pieces.length > 0)
+            return FALSE;
+    return TRUE;
+}
+
 const RvSignal *rv_signal_new(RvCalculus calculus, RvPiece piece)
 {
     RvSignal *y = signal_new(calculus);

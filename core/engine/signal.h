@@ -33,6 +33,7 @@ typedef RV_ARRAY(const RvSignal *) RvSignals;
 
 const RvSignal *rv_signal_zero(RvCalculus calculus);
 RvSignals rv_signals_zero(RvCalculus calculus, int count);
+gboolean rv_signals_are_zero(RvSignals signals); /* none has a piece */
 const RvSignal *rv_signal_new(RvCalculus calculus, RvPiece piece);
 
 /* The signal whose transform about `anchor` is the proper part of numerator/denominator. */

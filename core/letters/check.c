@@ -64,9 +64,7 @@ static const RvNum *answer_at(const Test *test, const RvExpr *f)
     Test there = *test;
     there.x = rv_expr_value(f->parts.at[0], rv_values_with("", test->x, test->values), FALSE);
     there.side = f->side;
-    const RvExpr *y = beside(test->unknowns.at[f->index], &there);
-    for (int k = 0; k < f->order; k++)
-        y = rv_expr_derivative(y);
+    const RvExpr *y = rv_expr_nth_derivative(beside(test->unknowns.at[f->index], &there), f->order);
     return rv_num_ball(rv_expr_value(y, rv_values_with("", there.x, test->values), FALSE));
 }
 

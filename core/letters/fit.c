@@ -118,8 +118,7 @@ static const RvQuotient *value_of(RvLetterWork *w, RvLetterTerms terms, const Rv
         if (term->from && !is_on(w, term->from, y))
             continue;
         const RvExpr *f = rv_letter_term_shape(term);
-        for (int k = 0; k < y->order; k++)
-            f = rv_expr_derivative(f);
+        f = rv_expr_nth_derivative(f, y->order);
         const RvQuotient *value = rv_letter_read(w, with_pulses(rv_expr_compose(f, point), w));
         rv_letter_guard(w, value);
         sum = rv_quotient_add(sum, rv_quotient_mul(term->weight, value));

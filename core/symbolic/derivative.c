@@ -105,3 +105,17 @@ const RvExpr *rv_expr_nth_derivative(const RvExpr *f, int order)
         f = rv_expr_derivative(f);
     return f;
 }
+
+static const RvExpr *with_unknowns(const RvExpr *f, gpointer data)
+{
+    const RvExprs *formulas = data;
+    return f->kind == RV_X_UNKNOWN
+               ? rv_expr_compose(rv_expr_nth_derivative(formulas->at[f->index], f->order),
+                                 f->parts.at[0])
+               : rv_expr_map(f, with_unknowns, data);
+}
+
+const RvExpr *rv_expr_with_unknowns(const RvExpr *f, RvExprs formulas)
+{
+    return with_unknowns(f, &formulas);
+}

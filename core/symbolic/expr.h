@@ -221,6 +221,7 @@ void rv_expr_list_letters(const RvExpr *f, RvNames *letters);
 
 const RvExpr *rv_expr_derivative(const RvExpr *f);
 const RvExpr *rv_expr_nth_derivative(const RvExpr *f, int order);
+const RvExpr *rv_expr_with_unknowns(const RvExpr *f, RvExprs formulas); /* one for each */
 const RvExpr *rv_expr_partial(const RvExpr *f, const RvExpr *symbol);
 
 /* print.c. `x` stands for the variable, and `digits` is as for rv_num_formula(). */

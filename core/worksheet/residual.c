@@ -28,18 +28,11 @@ static const RvExpr *proposed(const RvProblem *problem)
     return problem->proposals.at[problem->proposals.length - 1].unknowns.at[0];
 }
 
-static const RvExpr *with_proposal(const RvExpr *f, gpointer problem)
-{
-    return f->kind == RV_X_UNKNOWN
-               ? rv_expr_compose(rv_expr_nth_derivative(proposed(problem), f->order),
-                                 f->parts.at[0])
-               : rv_expr_map(f, with_proposal, problem);
-}
-
 /* What the proposal leaves of an equation or a condition. */
 static const RvNum *left_of(const RvProblem *problem, const RvExpr *f, const RvValues *values)
 {
-    const RvNum *x = rv_num_ball(rv_expr_value(with_proposal(f, (gpointer)problem), values, FALSE));
+    const RvNum *x = rv_num_ball(
+        rv_expr_value(rv_expr_with_unknowns(f, RV_EXPRS(proposed(problem))), values, FALSE));
     rv_key_require(rv_num_is_finite(x));
     return x;
 }

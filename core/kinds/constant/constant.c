@@ -32,14 +32,6 @@ static const RvMethod *usual_method(const RvSolution *solution)
     return &rv_method_closed_form;
 }
 
-static gboolean is_forced(const RvSolution *solution)
-{
-    RV_EACH (f, solution->forcing)
-        if ((*f)->pieces.length > 0)
-            return TRUE;
-    return FALSE;
-}
-
 RvNames rv_constant_methods(const RvSolved *solved)
 {
     const RvMethod *usual = usual_method(solved->solution);
@@ -50,7 +42,7 @@ RvNames rv_constant_methods(const RvSolved *solved)
             rv_append(names, (*method)->name);
     /* With nothing to vary for, its working only repeats the first method's. */
     int varied = rv_names_find(names, rv_method_variation.name);
-    if (varied > 0 && varied + 1 < names.length && !is_forced(solved->solution))
+    if (varied > 0 && varied + 1 < names.length && rv_signals_are_zero(solved->solution->forcing))
         names.at[varied] = names.at[varied + 1], names.at[varied + 1] = rv_method_variation.name;
     return names;
 }

@@ -162,9 +162,10 @@ static RvRatio at_reciprocal(RvRatio x)
 /* X(1/s), with the constant terms 1 below the line. */
 static const RvFormula *generating_function(RvTransformer *tr, const RvExpr *image)
 {
-    const RvExpr *x = rv_expr_variable(), *turned = rv_expr_compose(image, rv_expr_pow_int(x, -1));
+    const RvExpr *x = rv_expr_variable();
     if (!rv_expr_is_rational(image))
-        return rv_in_terms_of(tr, rv_expr_simplify(turned, NULL), tr->w.s);
+        return rv_in_terms_of(
+            tr, rv_expr_simplify(rv_expr_compose(image, rv_expr_pow_int(x, -1)), NULL), tr->w.s);
     if (tr->work)
         return rv_letter_show_transform(
             tr->work,

@@ -217,9 +217,7 @@ static void explain(RvSteps *steps, const RvSolution *solution, const RvModel *m
         unfitted.solution = general_solution(&w, basis, particular, 'c');
     unfitted.printing.digits = unfitted.digits = steps->style.decimal ? RV_SHOWN_DIGITS : 0;
 
-    gboolean is_forced = FALSE;
-    RV_EACH (y, particular)
-        is_forced |= (*y)->pieces.length > 0;
+    gboolean is_forced = !rv_signals_are_zero(particular);
     RvFormulas terms = {0};
     for (int k = 0; k < solutions.length; k++)
         rv_append(terms,

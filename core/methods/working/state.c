@@ -26,10 +26,7 @@ static const RvFormula *input_name(const RvWriter *w, const RvFormula *at)
 
 static gboolean is_forced(const RvModel *model)
 {
-    RV_EACH (input, model->state.input)
-        if ((*input)->pieces.length > 0)
-            return TRUE;
-    return FALSE;
+    return !rv_signals_are_zero(model->state.input);
 }
 
 void rv_explain_system(const RvWriter *w, const RvModel *model)
